@@ -1,0 +1,180 @@
+package pipeline
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"hydronote/calc/internal/friction"
+	"hydronote/calc/internal/sheet"
+)
+
+const (
+	// The passes end when no Reynolds number moves by more than this share.
+	convergence = 0.001
+	maxPasses   = 20
+
+	coriolisTurbulent = 1.1
+	coriolisLaminar   = 2.0
+
+	resistance = "(lambda*(length_sum/d) + zeta_sum)*(S_outlet/S)^2"
+)
+
+// flow is stages 3 to 6: λ and the flow, each found from the other.
+type flow struct {
+	pipes    []string
+	velocity string // the formula of the outlet velocity
+}
+
+// pass is one round of the iteration, by pipe.
+type pass struct {
+	lambda, re   []float64
+	outlet, rate float64
+	change       float64
+}
+
+func findFlow(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
+	f := flow{pipes: l.pipes, velocity: "sqrt(2*g*H_available/(alpha_outlet"}
+	if nozzleAtOutlet {
+		f.velocity += " + zeta_nozzle"
+	}
+	for _, pipe := range l.pipes {
+		f.velocity += " + resistance_" + pipe
+	}
+	f.velocity += "))"
+
+	for _, pipe := range l.pipes {
+		firstFriction(s, l, pipe)
+	}
+	s.Given("alpha_outlet", "", f.outletCoriolis(s), sheet.Positive)
+	f.firstFlow(s)
+
+	passes := f.iterate(s)
+	f.tabulate(s, passes)
+	for i, re := range f.settle(s, passes) {
+		s.In(f.pipes[i]).Found("Re", "", re, sheet.Positive)
+	}
+	for _, pipe := range l.pipes {
+		in := s.In(pipe)
+		in.Calc("Re_relative", "", "Re*(roughness/d)")
+		laws.Record(in)
+		in.Calc("resistance", "", resistance)
+	}
+	s.Calc("v_outlet", "m/s", f.velocity, sheet.Positive)
+	s.Calc("Q", "m3/s", "v_outlet*S_outlet", sheet.Positive)
+	for _, pipe := range l.pipes {
+		s.In(pipe).Calc("v", "m/s", "Q/S")
+	}
+}
+
+// first is the scope of a pipe's first approximation.
+func first(s sheet.Sheet, pipe string) sheet.Sheet { return s.In(pipe).In("first_" + pipe) }
+
+// firstFriction starts from the edge of the rough zone, or of laminar flow.
+func firstFriction(s sheet.Sheet, l *line, pipe string) {
+	laminar := slices.ContainsFunc(l.runs(), func(p *part) bool {
+		return p.Pipe == pipe && p.values.Value("regime").Text == "laminar"
+	})
+	in := first(s, pipe)
+	if laminar {
+		in.Label("regime", "laminar")
+		in.Calc("Re", "", "Re_critical", sheet.Positive)
+		in.Calc("lambda", "", friction.Stokes.String())
+		return
+	}
+	in.Label("regime", "turbulent")
+	in.Calc("Re", "", "500*(d/roughness)", sheet.Positive)
+	in.Calc("lambda", "", friction.Altshul.String())
+}
+
+// outletCoriolis finds the regime in the jet by a trial run with the turbulent α.
+func (f flow) outletCoriolis(s sheet.Sheet) float64 {
+	trial := s.Trial()
+	trial.Given("alpha_outlet", "", coriolisTurbulent)
+	passes := f.iterate(trial)
+	return coriolis(passes[len(passes)-1].outlet * s.Get("d_nozzle") / s.Get("nu"))
+}
+
+func coriolis(re float64) float64 {
+	if re < friction.CriticalRe {
+		return coriolisLaminar
+	}
+	return coriolisTurbulent
+}
+
+// firstFlow records the first pass in full: stage 4 and the start of stage 5.
+func (f flow) firstFlow(s sheet.Sheet) {
+	whole := s.In("first")
+	for _, pipe := range f.pipes {
+		first(s, pipe).Calc("resistance", "", resistance)
+		whole.Alias("resistance_"+pipe, first(s, pipe).Key("resistance"))
+	}
+	whole.Calc("v_outlet", "m/s", f.velocity)
+	whole.Calc("Q", "m3/s", "v_outlet*S_outlet")
+	for _, pipe := range f.pipes {
+		in := first(whole, pipe)
+		in.Calc("v", "m/s", "Q/S")
+		in.Calc("Re_next", "", friction.Reynolds)
+	}
+}
+
+func (f flow) iterate(s sheet.Sheet) []pass {
+	var lambda, re []float64
+	for _, pipe := range f.pipes {
+		lambda, re = append(lambda, first(s, pipe).Get("lambda")), append(re, first(s, pipe).Get("Re"))
+	}
+	trial := s.Trial()
+	var passes []pass
+	for len(passes) < maxPasses {
+		p := pass{lambda: lambda}
+		for i, pipe := range f.pipes {
+			trial.In(pipe).Given("lambda", "", lambda[i])
+			trial.In(pipe).Calc("resistance", "", resistance)
+		}
+		p.outlet = trial.Calc("v_outlet", "m/s", f.velocity)
+		p.rate = trial.Calc("Q", "m3/s", "v_outlet*S_outlet")
+		lambda = nil
+		for i, pipe := range f.pipes {
+			in := trial.In(pipe)
+			in.Calc("v", "m/s", "Q/S")
+			p.re = append(p.re, in.Calc("Re", "", friction.Reynolds))
+			p.change = max(p.change, math.Abs(p.re[i]/re[i]-1))
+			lambda = append(lambda, laws.Factor(s, p.re[i], s.Get("roughness"), in.Get("d")))
+		}
+		passes, re = append(passes, p), p.re
+		// The first pass did not take λ by zone, so it cannot be the last.
+		if p.change < convergence && len(passes) > 1 {
+			break
+		}
+	}
+	return passes
+}
+
+// settle returns the final Reynolds numbers. Where λ jumps at a zone's limit the
+// passes swing for ever; the larger flow then lies in the zone with the larger λ,
+// which is the safe one to take.
+func (f flow) settle(s sheet.Sheet, passes []pass) []float64 {
+	last := passes[len(passes)-1]
+	if last.change < convergence {
+		return last.re
+	}
+	s.Warn("zone_limit", "the flow lies at the limit between two friction zones: the larger λ is taken")
+	if before := passes[len(passes)-2]; before.rate > last.rate {
+		return before.re
+	}
+	return last.re
+}
+
+func (f flow) tabulate(s sheet.Sheet, passes []pass) {
+	for n, p := range passes {
+		cells := []sheet.Cell{sheet.Word("pass", strconv.Itoa(n+1))}
+		for i, pipe := range f.pipes {
+			cells = append(cells, sheet.Num("lambda_"+pipe, "", p.lambda[i]))
+		}
+		cells = append(cells, sheet.Num("v_outlet", "m/s", p.outlet), sheet.Num("Q", "m3/s", p.rate))
+		for i, pipe := range f.pipes {
+			cells = append(cells, sheet.Num("Re_"+pipe, "", p.re[i]))
+		}
+		s.Row("passes", append(cells, sheet.Num("Re_change", "", math.Round(p.change*1e4)/1e4))...)
+	}
+}

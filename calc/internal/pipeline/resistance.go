@@ -1,0 +1,111 @@
+package pipeline
+
+import (
+	"cmp"
+	"fmt"
+
+	"hydronote/calc/formula"
+	"hydronote/calc/internal/fitting"
+	"hydronote/calc/internal/sheet"
+)
+
+// A nozzle narrower than this share of its pipe is most likely a misprint:
+// the manual's other rows have 0.22 and more.
+const narrowestNozzle = 0.15
+
+// resistances is the part of stage 3 that does not depend on the flow.
+func resistances(s sheet.Sheet, l *line, file *schemeFile, sc *scheme) {
+	const mm formula.Unit = "mm"
+	rough, valve := file.Roughness, file.Valve[sc.Valve]
+	s.Assume("roughness", "m", mm.ToBase(rough.Value), sheet.Positive, sheet.Within(0, 0.01),
+		sheet.Allowed(mm.ToBase(rough.Allowed[0]), mm.ToBase(rough.Allowed[1])))
+	s.Assume("zeta_entry", "", file.ZetaEntry)
+	s.Label("valve", sc.Valve)
+	s.Assume("zeta_valve", "", valve.Value, sheet.Allowed(valve.Allowed[0], valve.Allowed[1]))
+	s.Given("zeta_nozzle", "", file.ZetaNozzle)
+	s.Label("nozzle_velocity", file.NozzleVelocity)
+	s.Assumption("nozzle", "the nozzle's loss is taken at the velocity of the "+file.NozzleVelocity)
+
+	for _, pipe := range l.pipes {
+		s.In(pipe).Calc("S", "m2", "pi*d^2/4", sheet.Positive)
+	}
+	s.In("outlet").Calc("S", "m2", "pi*d_nozzle^2/4", sheet.Positive)
+
+	bends := map[string]*part{}
+	for i, p := range l.parts {
+		switch p.kind {
+		case kindEntry, kindValve, kindNozzle:
+			p.values.Alias("zeta", "zeta_"+p.kind)
+		case kindOther:
+			p.values.Assume("zeta", "", p.Zeta)
+		case kindBend:
+			bend(s, p, bends)
+		case kindExpansion, kindContraction:
+			changeOfSection(s, p, l.parts[i-1].Pipe, l.parts[i+1].Pipe)
+		}
+	}
+	for _, p := range l.fittings() {
+		bore := p.values.Get("d")
+		if p.kind == kindNozzle && file.NozzleVelocity == "outlet" {
+			bore = s.Get("d_nozzle")
+		}
+		s.Row("resistances", sheet.Word("place", p.number), sheet.Word("fitting", cmp.Or(p.Name, p.kind)),
+			sheet.Num("bore", "m", bore), p.values.Cell("zeta"))
+	}
+	for _, pipe := range l.pipes {
+		s.In(pipe).Calc("length_sum", "m", sumOf("length", l.only(func(p *part) bool { return p.kind == kindRun && p.Pipe == pipe })))
+		s.In(pipe).Calc("zeta_sum", "", sumOf("zeta", l.only(func(p *part) bool {
+			return p.kind != kindRun && p.Pipe == pipe && (p.kind != kindNozzle || file.NozzleVelocity == "pipe")
+		})))
+	}
+	checkNozzle(s, l.parts[len(l.parts)-1])
+}
+
+// bend works out a bend's ζ, or takes that of an equal one before it.
+func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
+	if s.Has(p.Angle) {
+		p.dimension = p.Angle
+	}
+	if twin := earlier[p.Pipe+" "+p.Angle]; twin != nil {
+		p.values.Alias("zeta", twin.values.Key("zeta"))
+		return
+	}
+	earlier[p.Pipe+" "+p.Angle] = p
+	if phi := p.values.Given("phi", "deg", s.Eval(p.Angle), sheet.Within(0, 180)); phi <= 0 || phi > 180 {
+		s.Fail("bend %s turns by %g°: an angle must be above 0 and at most 180", p.number, phi)
+	}
+	fitting.Bend(p.values)
+	s.Assumption("bends", "all bends have radius R, the table's angles are turning angles, and ζ is Idelchik's")
+}
+
+// changeOfSection goes by the bores, even where the scheme expects the opposite change.
+func changeOfSection(s sheet.Sheet, p *part, from, to string) {
+	expected, narrow, wide := p.kind, from, to
+	p.kind = kindExpansion
+	if s.Get(to) < s.Get(from) || s.Get(to) == s.Get(from) && expected == kindContraction {
+		p.kind, narrow, wide = kindContraction, to, from
+	}
+	p.values.Alias("S_narrow", "S_"+narrow)
+	p.values.Alias("S_wide", "S_"+wide)
+	if p.kind == kindExpansion {
+		fitting.Expansion(p.values)
+	} else {
+		fitting.Contraction(p.values)
+	}
+	p.values.Label("change", p.kind)
+	switch {
+	case s.Get(from) == s.Get(to):
+		s.Warn("equal_bores", "d equals D, so the section does not change")
+	case p.kind != expected:
+		s.Warn("reversed_bores", fmt.Sprintf("d is larger than D, so the scheme's %s is solved as the opposite change", expected))
+	}
+}
+
+func checkNozzle(s sheet.Sheet, nozzle *part) {
+	switch ratio := s.Get("d_nozzle") / nozzle.values.Get("d"); {
+	case ratio < narrowestNozzle:
+		s.Warn("nozzle_narrow", fmt.Sprintf("the nozzle is %.0f times narrower than its pipe: a likely misprint, solved as printed", 1/ratio))
+	case ratio > 1:
+		s.Warn("nozzle_wide", "the nozzle is wider than its pipe: a likely misprint, solved as printed")
+	}
+}

@@ -1,0 +1,210 @@
+// Package sheet is the worksheet that solvers fill with named values, any of
+// which the caller may have pinned.
+//
+// A solver reads like the calculation: it does not check errors. A method that
+// cannot go on unwinds to Run, which returns the error.
+package sheet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"hydronote/calc/formula"
+	"hydronote/variants"
+)
+
+// Gravity is the value "g" of every sheet, m/s².
+const Gravity = 9.81
+
+// Atmosphere is the standard atmospheric pressure, Pa.
+const Atmosphere = 101325.0
+
+// Sheet is a view of a worksheet from inside zero or more scopes.
+type Sheet struct {
+	*book
+	scopes []string // innermost first
+	trial  *scratch
+}
+
+// book is what all views of a worksheet share.
+type book struct {
+	solution *Solution
+	aliases  map[string]*Value
+	parsed   map[string]*formula.Expr
+}
+
+// scratch holds the values of a trial, which hide the recorded ones.
+type scratch struct {
+	values map[string]*Value
+	outer  *scratch
+}
+
+type failure struct{ error }
+
+// Run fills a worksheet for the variant by calling solve.
+func Run(v variants.Variant, pins map[string]string, solve func(Sheet)) (solution *Solution, err error) {
+	s := Sheet{book: &book{
+		solution: &Solution{Variant: v, Pins: maps.Clone(pins), Tables: map[string]*Table{}, byKey: make(map[string]*Value, 256)},
+		aliases:  map[string]*Value{},
+		parsed:   make(map[string]*formula.Expr, 64),
+	}}
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case failure:
+			solution, err = nil, s.blamePins(r.error)
+		default:
+			panic(r)
+		}
+	}()
+	s.Given("g", "m/s2", Gravity)
+	solve(s)
+	s.remarkOnRow()
+	s.remarkOnUnusedPins()
+	s.orderControls()
+	return s.solution, nil
+}
+
+// Variant returns the variant being solved.
+func (s Sheet) Variant() variants.Variant { return s.solution.Variant }
+
+// Load returns a data file, such as "schemes/pipeline.toml". It is shared: do not change it.
+func Load[T any](s Sheet, name string) *T {
+	value, err := variants.Load[T](s.Variant().Table.Data(), name)
+	s.Must(err)
+	return value
+}
+
+// Must stops the solver if err is not nil.
+func (s Sheet) Must(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+// Fail stops the solver. The message should say what to change.
+func (s Sheet) Fail(format string, args ...any) { s.Must(fmt.Errorf(format, args...)) }
+
+// Try runs f and returns the error that would have stopped the solver. Give f a
+// Trial, so that a failed attempt leaves nothing behind.
+func Try(f func()) (err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case failure:
+			err = r.error
+		default:
+			panic(r)
+		}
+	}()
+	f()
+	return nil
+}
+
+// In returns a view in which a new value "v" gets the key "v_scope", and a
+// formula's "v" means "v_scope" if there is one, else what it means outside.
+// So one formula serves every pipe.
+func (s Sheet) In(scope string) Sheet {
+	s.scopes = append([]string{scope}, s.scopes...)
+	return s
+}
+
+// Trial returns a view that computes with the same formulas but records
+// nothing and ignores pins: for iterations and the points of curves. Its values
+// may be set again and again, and hide the recorded ones of the same key.
+func (s Sheet) Trial() Sheet {
+	s.trial = &scratch{values: map[string]*Value{}, outer: s.trial}
+	return s
+}
+
+// Key returns the key that a new value of that name gets in this view.
+func (s Sheet) Key(name string) string {
+	if len(s.scopes) == 0 {
+		return name
+	}
+	return name + "_" + s.scopes[0]
+}
+
+func (s Sheet) byKey(key string) *Value {
+	for t := s.trial; t != nil; t = t.outer {
+		if v := t.values[key]; v != nil {
+			return v
+		}
+	}
+	return cmp.Or(s.solution.byKey[key], s.aliases[key])
+}
+
+func (s Sheet) find(name string) *Value {
+	for _, scope := range s.scopes {
+		if v := s.byKey(name + "_" + scope); v != nil {
+			return v
+		}
+	}
+	return s.byKey(name)
+}
+
+// Has reports whether name means a value in this view.
+func (s Sheet) Has(name string) bool { return s.find(name) != nil }
+
+// Value returns the value that name means in this view.
+func (s Sheet) Value(name string) *Value {
+	v := s.find(name)
+	if v == nil {
+		s.Fail("there is no value %q", name)
+	}
+	return v
+}
+
+// Get returns the number that name means in this view.
+func (s Sheet) Get(name string) float64 { return s.Value(name).Number }
+
+// Alias lets formulas in this view say name for the value target, which keeps
+// its own symbol in the note. It may be repeated to point elsewhere.
+func (s Sheet) Alias(name, target string) {
+	if s.trial != nil {
+		s.trial.values[s.Key(name)] = s.Value(target)
+		return
+	}
+	s.aliases[s.Key(name)] = s.Value(target)
+}
+
+// Need stops the solver unless the variant has all those cells, or pins for
+// them, and names every one that it lacks.
+func (s Sheet) Need(keys ...string) {
+	var faults []error
+	v := s.Variant()
+	for _, key := range keys {
+		_, number := v.Numbers[key]
+		if !number && v.Texts[key] == "" && !s.IsPinned(key) {
+			faults = append(faults, v.Fault(key, "the cell is empty, and this variant's scheme needs it"))
+		}
+	}
+	s.Must(errors.Join(faults...))
+}
+
+// Control marks the values that a grader checks: 10 to 30 of them.
+func (s Sheet) Control(names ...string) {
+	for _, name := range names {
+		s.solution.Controls = append(s.solution.Controls, s.Value(name))
+	}
+}
+
+// Headline marks the two to four values that sum the solution up in lists.
+func (s Sheet) Headline(names ...string) {
+	for _, name := range names {
+		s.solution.Headline = append(s.solution.Headline, s.Value(name))
+	}
+}
+
+func (s Sheet) orderControls() {
+	marked := s.solution.Controls
+	s.solution.Controls = nil
+	for _, v := range s.solution.Values {
+		if slices.Contains(marked, v) {
+			s.solution.Controls = append(s.solution.Controls, v)
+		}
+	}
+}
