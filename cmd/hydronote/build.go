@@ -1,0 +1,158 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"hydronote/calc"
+	"hydronote/report"
+	"hydronote/variants"
+)
+
+type buildCommand struct {
+	source
+	dir, date string
+	jobs      int
+	details   report.Details
+	writer    report.Writer
+}
+
+func newBuild() *cobra.Command {
+	b := &buildCommand{}
+	cmd := &cobra.Command{
+		Use:   "build [SELECTOR...]",
+		Short: "Write the explanatory notes",
+		Long: `Build solves the chosen variants and writes each note to DIR/COURSE/ID.pdf.
+A selector is an id, a prefix or a range. None means every variant.
+A detail of the title page that is not given stays a blank line to fill in.`,
+		Example: `  hydronote build pipeline
+  hydronote build pipeline/17 --student "Фамилия И. О." --group ГР-21
+  hydronote build pipeline/1-20 --set roughness=0.1mm -o keys`,
+		RunE: action(b.run),
+	}
+	b.register(cmd)
+	flags := cmd.Flags()
+	flags.StringVarP(&b.dir, "output", "o", "notes", "the `folder` to write to")
+	flags.StringVar(&b.date, "date", "", "the notes' date, `YYYY-MM-DD`; the same date gives the same bytes (default today)")
+	flags.IntVar(&b.jobs, "jobs", runtime.GOMAXPROCS(0), "how many notes to make at once")
+	flags.StringVar(&b.details.Student, "student", "", "the student's `name`")
+	flags.StringVar(&b.details.Group, "group", "", "the student's `group`")
+	flags.StringVar(&b.details.Supervisor, "supervisor", "", "the supervisor's `name`")
+	flags.StringVar(&b.details.Institution, "institution", "", "the institution's `name`")
+	flags.StringVar(&b.details.Department, "department", "", "the department's `name`")
+	flags.StringVar(&b.details.City, "city", "", "the `city` at the foot of the title page")
+	return cmd
+}
+
+// built is what is kept of a note once it is written.
+type built struct {
+	path     string
+	warnings []string
+}
+
+func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
+	var err error
+	if b.details.Date, err = parseDate(b.date); err != nil {
+		return err
+	}
+	if b.jobs < 1 {
+		return usagef("--jobs must be 1 or more")
+	}
+	chosen, err := b.load(cmd, selectors)
+	if err != nil {
+		return err
+	}
+	if err := checkWritable(b.dir); err != nil {
+		return err
+	}
+
+	stderr := cmd.ErrOrStderr()
+	bar := newProgress(stderr, len(chosen.variants))
+	var written, failed, warned, warnings []string
+	err = runBatch(cmd.Context(), chosen.variants, b.jobs,
+		func(v variants.Variant) (built, error) { return b.build(v, chosen.pins) },
+		func(v variants.Variant, note built, err error) {
+			if err != nil {
+				_ = bar.Clear() // a broken terminal is no reason to stop
+				complain(stderr, v.ID(), err)
+				failed = append(failed, v.ID())
+			} else {
+				written = append(written, note.path)
+			}
+			if len(note.warnings) > 0 {
+				warned = append(warned, v.ID())
+			}
+			for _, warning := range note.warnings {
+				warnings = append(warnings, fmt.Sprintf("warning: %s: %s\n", v.ID(), warning))
+			}
+			_ = bar.Add(1)
+		})
+	_ = bar.Clear()
+
+	fmt.Fprint(stderr, strings.Join(warnings, ""))
+	b.summarise(cmd, written, warned, failed)
+	switch {
+	case err != nil:
+		return fmt.Errorf("%w; the notes that were written are whole", err)
+	case len(failed) > 0 || chosen.faulty:
+		return errReported
+	}
+	return nil
+}
+
+func (b *buildCommand) build(v variants.Variant, pins calc.Pins) (built, error) {
+	solution, err := calc.Solve(v, pins)
+	if err != nil {
+		return built{}, err
+	}
+	note, err := b.writer.Note(solution, b.details)
+	if err != nil {
+		return built{}, err
+	}
+	path := filepath.Join(b.dir, v.Table.Course, strings.ReplaceAll(v.ID(), "/", "-")+".pdf")
+	if err := writeFile(path, note.WritePDF); err != nil {
+		return built{}, err
+	}
+	return built{path, append(texts(solution.Warnings), note.Warnings()...)}, nil
+}
+
+func (b *buildCommand) summarise(cmd *cobra.Command, written, warned, failed []string) {
+	switch len(written) {
+	case 0:
+		fmt.Fprintln(cmd.OutOrStdout(), "Wrote no notes.")
+	case 1:
+		fmt.Fprintln(cmd.OutOrStdout(), "Wrote", written[0])
+	default:
+		fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s to %s\n", count(len(written), "note"), b.dir)
+	}
+	if len(warned) > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "With warnings (%d): %s\n", len(warned), compactIDs(warned))
+	}
+	if len(failed) > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Failed (%d): %s\n", len(failed), compactIDs(failed))
+	}
+}
+
+func parseDate(text string) (time.Time, error) {
+	if text == "" {
+		text = time.Now().Format(time.DateOnly)
+	}
+	date, err := time.Parse(time.DateOnly, text)
+	if err != nil || date.IsZero() {
+		return date, usagef("--date takes a date such as 2026-09-01, not %q", text)
+	}
+	return date, nil
+}
+
+func texts(remarks []calc.Remark) []string {
+	list := make([]string, len(remarks))
+	for i, r := range remarks {
+		list[i] = r.Text
+	}
+	return list
+}

@@ -1,0 +1,28 @@
+package main
+
+import (
+	"path"
+	"strconv"
+	"strings"
+)
+
+// compactIDs writes ids as selectors, with runs of numbers as ranges.
+func compactIDs(ids []string) string {
+	follows := func(before, id string) bool {
+		n, err := strconv.Atoi(path.Base(before))
+		return err == nil && id == path.Join(path.Dir(before), strconv.Itoa(n+1))
+	}
+	var selectors []string
+	for first := 0; first < len(ids); {
+		last := first
+		for last+1 < len(ids) && follows(ids[last], ids[last+1]) {
+			last++
+		}
+		selector := ids[first]
+		if last > first {
+			selector += "-" + path.Base(ids[last])
+		}
+		selectors, first = append(selectors, selector), last+1
+	}
+	return strings.Join(selectors, " ")
+}

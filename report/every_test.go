@@ -1,0 +1,135 @@
+package report
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"hydronote/calc"
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/maths"
+	"hydronote/variants"
+)
+
+var testDetails = Details{Date: time.Date(2026, 9, 1, 0, 0, 0, 0, time.UTC)}
+
+// forEveryNote runs check on the note of every built-in variant, whatever its
+// course. Narrow it with -run 'Test.../pump-unit/3/'.
+func forEveryNote(t *testing.T, check func(*testing.T, *Note)) {
+	all, err := variants.Builtin().Select()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var writer Writer
+	for _, v := range all {
+		t.Run(v.ID(), func(t *testing.T) {
+			t.Parallel()
+			check(t, noteOf(t, &writer, v, nil, testDetails))
+		})
+	}
+}
+
+func noteOf(t testing.TB, w *Writer, v variants.Variant, pins calc.Pins, details Details) *Note {
+	t.Helper()
+	solution, err := calc.Solve(v, pins)
+	if err != nil {
+		t.Fatal(err)
+	}
+	note, err := w.Note(solution, details)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return note
+}
+
+func variantOf(t testing.TB, id string) variants.Variant {
+	t.Helper()
+	found, err := variants.Builtin().Select(id)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return found[0]
+}
+
+func TestEverySubstitutionGivesItsPrintedResult(t *testing.T) {
+	forEveryNote(t, checkSubstitutions)
+}
+
+// checkSubstitutions reads each substitution twice, as the page shows it and as
+// the JSON gives it, with a calculator that shares no code with the program's.
+func checkSubstitutions(t *testing.T, note *Note) {
+	t.Helper()
+	for _, block := range note.document.Blocks {
+		f, ok := block.(*doc.Formula)
+		if !ok || f.Step == nil {
+			continue
+		}
+		start := slices.Index(f.Row, maths.Node(maths.Equals)) + 1
+		end := start + slices.IndexFunc(f.Row[start:], func(n maths.Node) bool { return n == maths.Node(maths.Equals) })
+		result, _, _ := strings.Cut(readPage(f.Row[end+1]), "\u00a0")
+		if result != f.Step.Printed {
+			t.Errorf("%s: the page has %s and the step %s", f.Step.Key, result, f.Step.Printed)
+		}
+		for _, typed := range []string{readPage(f.Row[start:end]), f.Step.Substituted} {
+			got, err := pocketCalculator(typed)
+			want, place := readDigits(f.Step.Printed)
+			if err != nil || !(math.Abs(got-want) <= place) {
+				t.Errorf("%s: %s = %v (%v), but %s is printed", f.Step.Key, typed, got, err, f.Step.Printed)
+			}
+		}
+	}
+	hasFormulas := slices.ContainsFunc(note.solution.Values, func(v *calc.Value) bool { return v.Formula != nil && v.Kind == calc.Result })
+	if hasFormulas && len(note.Steps()) == 0 {
+		t.Error("the note prints no substitution")
+	}
+}
+
+func TestEveryPageIsClean(t *testing.T) {
+	forEveryNote(t, checkPages)
+}
+
+func checkPages(t *testing.T, note *Note) {
+	t.Helper()
+	book, err := note.pages()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, fault := range book.Inspect() {
+		t.Error(fault)
+	}
+}
+
+// checkNote holds a note with pins or users' text to the standard of the built-in ones.
+func checkNote(t *testing.T, id string, pins calc.Pins) *Note {
+	t.Helper()
+	note := noteOf(t, &Writer{}, variantOf(t, id), pins, testDetails)
+	checkSubstitutions(t, note)
+	checkPages(t, note)
+	return note
+}
+
+// proseOf returns the note's headings and paragraphs as plain text.
+func proseOf(note *Note) string {
+	var b strings.Builder
+	for _, block := range note.document.Blocks {
+		switch block := block.(type) {
+		case *doc.Heading:
+			b.WriteString(block.Title().Plain() + "\n")
+		case *doc.Paragraph:
+			b.WriteString(block.Text.Plain() + "\n")
+		}
+	}
+	return strings.ReplaceAll(b.String(), "\u00a0", " ")
+}
+
+func pdfOf(t testing.TB, note *Note) []byte {
+	t.Helper()
+	var out bytes.Buffer
+	if err := note.WritePDF(&out); err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}

@@ -1,0 +1,178 @@
+package compose
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"text/template"
+
+	"hydronote/calc"
+	"hydronote/calc/formula"
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/terms"
+)
+
+// functions are what templates may call; templates/README.md describes them.
+// None returns a user's text as a string, which could then be read as markup.
+func (c *composer) functions() template.FuncMap {
+	return template.FuncMap{
+		"calc": c.calc, "formula": c.formula, "subst": c.subst, "equation": c.equation,
+
+		"sym":  func(key string) string { return c.embed(c.introduce(key)) },
+		"term": func(key string) string { return c.embed(c.voice.Headed(c.introduce(key), c.voice.Value(key).Unit)) },
+		"name": func(key string) string { return c.embed(c.voice.Name(key)) },
+		"num":  func(key string) string { return c.embed(c.voice.Num(key)) },
+		"val":  func(key string) string { return c.embed(c.inProse(key, c.voice.Unit(key))) },
+		"in":   func(key string, unit formula.Unit) string { return c.embed(c.inProse(key, unit)) },
+		"is":   c.is, "si": c.si,
+		"word":    func(name string) string { return c.embed(c.voice.Word(name)) },
+		"symbols": c.symbols,
+		"variant": func() string { return strconv.Itoa(c.voice.Solution.Variant.Number) },
+		"table":   func() string { return c.voice.Solution.Variant.Table.ID },
+		"repeats": func() string { return c.embed(doc.Words(c.voice.Solution.Variant.Repeats)) },
+		"pages":   func() string { return c.embed(doc.Text{{Words: "00", PageCount: true}}) },
+		"ref":     func(label string) string { return c.embed(doc.Text{{Target: label}}) },
+		"cite":    c.cite,
+
+		"has":    func(key string) bool { return c.voice.Has(key) },
+		"pinned": func(key string) bool { return c.voice.Has(key) && c.voice.Value(key).Pinned },
+		"number": func(key string) float64 { return c.voice.Get(key) },
+		"chose":  c.chose, "ok": c.ok, "warned": c.warned, "scopes": c.scopes,
+		"rows": func(name string) int { return c.voice.Solution.Tables[name].Len() },
+		"list": func(items ...string) []string { return items },
+
+		"values": c.values, "inputs": c.inputs, "controls": c.controls, "keysOf": c.keysOf,
+		"columns": c.columns, "across": c.across,
+		"assumptions": func() (string, error) { return c.remarks("assumption", c.voice.Solution.Assumptions) },
+		"warnings":    func() (string, error) { return c.remarks("warning", c.voice.Solution.Warnings) },
+		"hasWarnings": func() bool { return len(c.voice.Solution.Warnings) > 0 },
+	}
+}
+
+// inProse writes a negative number with the word "minus", as running text must.
+func (c *composer) inProse(key string, unit formula.Unit) doc.Text {
+	value := c.voice.Value(key)
+	if value.Text != "" {
+		return c.voice.Num(key)
+	}
+	if !unit.Known() || unit.Base() != value.Unit {
+		c.voice.Fail(fmt.Errorf("%s is in %q, which does not convert to %q", key, value.Unit, unit))
+	}
+	digits, negative := strings.CutPrefix(string(value.Digits(unit)), "-")
+	text := c.voice.WithUnit(terms.Digits(formula.Digits(digits)), unit)
+	if negative {
+		return doc.Join(c.voice.Word("minus"), doc.Words("\u00a0"), text)
+	}
+	return text
+}
+
+func (c *composer) is(key string) string {
+	c.introduce(key)
+	return c.embed(c.voice.Is(key), c.pinMark(key))
+}
+
+// si is "is" followed by the value in the base unit, if that is another.
+func (c *composer) si(key string) string {
+	value := c.voice.Value(key)
+	if c.voice.Unit(key) == value.Unit {
+		return c.is(key)
+	}
+	c.introduce(key)
+	inBase := c.voice.WithUnit(terms.Digits(value.Digits(value.Unit)), value.Unit)
+	return c.embed(c.voice.Is(key), doc.Words("\u00a0=\u00a0"), inBase, c.pinMark(key))
+}
+
+func (c *composer) pinMark(key string) doc.Text {
+	if !c.voice.Value(key).Pinned {
+		return nil
+	}
+	return doc.Join(doc.Words(" "), c.voice.Word("pinned"))
+}
+
+// symbols lists the keys' symbols, or the names of those that have none.
+func (c *composer) symbols(keys []string) string {
+	var list doc.Text
+	for i, key := range keys {
+		if i > 0 {
+			list = append(list, doc.Span{Words: ", "})
+		}
+		list = append(list, c.symbolOrName(key)...)
+	}
+	return c.embed(list)
+}
+
+func (c *composer) symbolOrName(key string) doc.Text {
+	if symbol := c.voice.Sym(key); symbol != nil {
+		return symbol
+	}
+	return c.voice.Name(key)
+}
+
+func (c *composer) cite(sources ...string) string {
+	var numbers []int
+	for _, source := range sources {
+		if !slices.Contains(c.cited, source) {
+			c.cited = append(c.cited, source)
+		}
+		numbers = append(numbers, slices.Index(c.cited, source)+1)
+	}
+	slices.Sort(numbers)
+	list := make([]string, len(numbers))
+	for i, n := range numbers {
+		list[i] = strconv.Itoa(n)
+	}
+	return c.embed(doc.Text{{Words: "[" + strings.Join(list, ",\u00a0") + "]", Target: referencesLabel}})
+}
+
+func (c *composer) chose(key string, texts ...string) bool {
+	return c.voice.Has(key) && slices.Contains(texts, c.voice.Value(key).Text)
+}
+
+func (c *composer) ok(key string) (bool, error) {
+	for _, check := range c.voice.Solution.Checks {
+		if check.Key == key {
+			return check.OK, nil
+		}
+	}
+	return false, fmt.Errorf("the solution has no check %q", key)
+}
+
+func (c *composer) warned(key string) bool {
+	return slices.ContainsFunc(c.voice.Solution.Warnings, func(r calc.Remark) bool { return r.Key == key })
+}
+
+// scopes returns the scopes that have a value of that name, in order.
+func (c *composer) scopes(name string) []string {
+	var scopes []string
+	for _, v := range c.voice.Solution.Values {
+		if v.Name == name && v.Scope != "" {
+			scopes = append(scopes, v.Scope)
+		}
+	}
+	return scopes
+}
+
+// keysOf returns the keys of the "assumed" or the "pinned" values.
+func (c *composer) keysOf(kind string) []string {
+	var keys []string
+	for _, v := range c.voice.Solution.Values {
+		if kind == "pinned" && v.Pinned || kind == "assumed" && !v.Pinned && v.Kind == calc.Assumed {
+			keys = append(keys, v.Key)
+		}
+	}
+	return keys
+}
+
+// remarks words each remark with its template, as numbered paragraphs.
+func (c *composer) remarks(kind string, remarks []calc.Remark) (string, error) {
+	var list strings.Builder
+	for i, r := range remarks {
+		text, err := c.run(kind+" "+r.Key, r.About)
+		if err != nil {
+			return "", err
+		}
+		fmt.Fprintf(&list, "\n\n%d%s%s\n\n", i+1, doc.MarkerSpace, strings.TrimSpace(text))
+	}
+	return list.String(), nil
+}

@@ -1,0 +1,184 @@
+package compose
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"hydronote/calc"
+	"hydronote/calc/formula"
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/maths"
+	"hydronote/report/internal/terms"
+)
+
+// The functions here write the rows of a table in the markup of templates.
+
+func (c *composer) row(cells ...doc.Text) string {
+	var b strings.Builder
+	for _, cell := range cells {
+		b.WriteString("|" + c.embed(cell))
+	}
+	return b.String() + "|\n"
+}
+
+func (c *composer) valuesHead() []doc.Text {
+	v := c.voice
+	return []doc.Text{v.Word("column_name"), v.Word("column_symbol"), v.Word("column_value"), v.Word("column_unit")}
+}
+
+func (c *composer) valueCells(key string) []doc.Text {
+	v := c.voice
+	cells := []doc.Text{v.Name(key).Capitalised(), v.Sym(key), v.Num(key), doc.Words(v.UnitName(v.Unit(key)))}
+	for i, cell := range cells {
+		if cell.Plain() == "" {
+			cells[i] = doc.Words("–")
+		}
+	}
+	return cells
+}
+
+// values lists those of the keys that the solution has: name, symbol, value, unit.
+func (c *composer) values(keys []string) string {
+	rows := []string{c.row(c.valuesHead()...)}
+	for _, key := range keys {
+		if c.voice.Has(key) {
+			rows = append(rows, c.row(c.valueCells(key)...))
+		}
+	}
+	return strings.Join(rows, "")
+}
+
+// inputs lists the variant's cells, in the order of its table.
+func (c *composer) inputs() string {
+	var keys []string
+	for _, column := range c.voice.Solution.Variant.Table.Columns {
+		keys = append(keys, column.Key)
+	}
+	return c.values(keys)
+}
+
+// controls lists the values that a grader checks, numbered.
+func (c *composer) controls() string {
+	rows := []string{c.row(append([]doc.Text{c.voice.Word("column_number")}, c.valuesHead()...)...)}
+	for i, value := range c.voice.Solution.Controls {
+		rows = append(rows, c.row(append([]doc.Text{doc.Words(strconv.Itoa(i + 1))}, c.valueCells(value.Key)...)...))
+	}
+	return strings.Join(rows, "")
+}
+
+// columns shows a table of the solution: the given columns, or else all.
+func (c *composer) columns(name string, keys ...string) string {
+	columns := c.cells(name, keys, true)
+	var rows strings.Builder
+	for i := range c.voice.Table(name).Len() + 1 {
+		cells := make([]doc.Text, len(columns))
+		for j, column := range columns {
+			cells[j] = column[i]
+		}
+		rows.WriteString(c.row(cells...))
+	}
+	return rows.String()
+}
+
+// across is columns turned on its side: a row for each column.
+func (c *composer) across(name string, keys ...string) string {
+	var rows strings.Builder
+	for _, cells := range c.cells(name, keys, false) {
+		rows.WriteString(c.row(cells...))
+	}
+	return rows.String()
+}
+
+// cells returns each column's head and then its cells.
+func (c *composer) cells(name string, keys []string, aligned bool) [][]doc.Text {
+	table := c.voice.Table(name)
+	columns := table.Columns
+	if len(keys) > 0 {
+		columns = nil
+		for _, key := range keys {
+			if columns = append(columns, table.Column(key)); table.Column(key).Key == "" {
+				c.voice.Fail(fmt.Errorf("table %q has no column %q", name, key))
+				return nil
+			}
+		}
+	}
+	all := make([][]doc.Text, len(columns))
+	for i, column := range columns {
+		unit := c.voice.UnitOr(column.Key, column.Unit)
+		head := c.voice.Headed(c.symbolOrName(column.Key).Capitalised(), unit)
+		if last := len(head) - 1; unit != "" {
+			// In a narrow column the unit may go under its symbol.
+			head[last].Words = strings.Replace(head[last].Words, "\u00a0", " ", 1)
+		}
+		all[i] = append([]doc.Text{head}, numberCells(column, unit, aligned)...)
+		for _, text := range column.Texts {
+			cell := c.voice.Translate(text)
+			if c.voice.HasWord(text) && aligned {
+				cell = cell.Capitalised()
+			}
+			all[i] = append(all[i], cell)
+		}
+	}
+	return all
+}
+
+// numberCells prints a column with the same decimals all the way down, padded
+// with figure spaces so that, centred, its digits stand under one another.
+func numberCells(column calc.Column, unit formula.Unit, aligned bool) []doc.Text {
+	numbers := make([]float64, len(column.Numbers))
+	for i, x := range column.Numbers {
+		numbers[i] = unit.FromBase(x)
+	}
+	decimals, uniform := columnDecimals(numbers)
+	cells := make([]doc.Text, len(numbers))
+	widest := 0
+	for _, x := range numbers {
+		if !math.IsNaN(x) {
+			widest = max(widest, len(formula.Fixed(x, decimals)))
+		}
+	}
+	for i, x := range numbers {
+		switch digits := string(formula.Fixed(x, decimals)); {
+		case math.IsNaN(x):
+			cells[i] = doc.Words("–")
+		case !uniform:
+			cells[i] = terms.Number(x)
+		case aligned:
+			cells[i] = doc.Words(strings.Repeat("\u2007", widest-len(digits)) + maths.Decimal(digits))
+		default:
+			cells[i] = doc.Words(maths.Decimal(digits))
+		}
+	}
+	return cells
+}
+
+// columnDecimals gives the largest number four digits and, at the cost of one
+// more, the smallest four too, or of two more, two. It reports false if no one format suits them all.
+func columnDecimals(numbers []float64) (decimals int, uniform bool) {
+	largest, smallest := 0.0, math.Inf(1)
+	for _, x := range numbers {
+		if x = math.Abs(x); x > 0 {
+			largest, smallest = max(largest, x), min(smallest, x)
+		}
+	}
+	if largest == 0 {
+		return 0, true
+	}
+	needs := func(x float64, digits int) int { return digits - 1 - int(math.Floor(math.Log10(x)+1e-12)) }
+	decimals = max(0, min(needs(smallest, 4), needs(largest, 5)), min(needs(smallest, 2), needs(largest, 6)))
+	for decimals > 0 && allExact(numbers, decimals-1) {
+		decimals--
+	}
+	return decimals, largest < 1e7 && largest >= 1e-3
+}
+
+func allExact(numbers []float64, decimals int) bool {
+	for _, x := range numbers {
+		if scaled := x * math.Pow10(decimals); math.Abs(scaled-math.Round(scaled)) > 1e-9*math.Abs(scaled) {
+			return false
+		}
+	}
+	return true
+}

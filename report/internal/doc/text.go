@@ -1,0 +1,77 @@
+package doc
+
+import (
+	"strings"
+
+	"hydronote/report/internal/maths"
+)
+
+// Text is a line or a paragraph of running text.
+type Text []Span
+
+// Span is words in one face, or an inline formula.
+type Span struct {
+	Words string
+	Bold  bool
+	Math  maths.Node
+	// Target is the label of what the words refer to.
+	Target string
+	// PageCount stands for the number of pages, which only a writer knows.
+	PageCount bool
+}
+
+// MarkerSpace follows the marker of a list item. It does not stretch, so the items line up.
+const MarkerSpace = "\u2002"
+
+// Words returns plain words as Text.
+func Words(words string) Text { return Text{{Words: words}} }
+
+// Math returns an inline formula as Text.
+func Math(n maths.Node) Text { return Text{{Math: n}} }
+
+// Join returns the texts one after another.
+func Join(texts ...Text) Text {
+	var all Text
+	for _, t := range texts {
+		all = append(all, t...)
+	}
+	return all
+}
+
+// Plain returns the text without its faces.
+func (t Text) Plain() string {
+	var b strings.Builder
+	for _, s := range t {
+		b.WriteString(s.Words)
+		b.WriteString(maths.Plain(s.Math))
+	}
+	return b.String()
+}
+
+// Emboldened returns a copy whose words are bold.
+func (t Text) Emboldened() Text {
+	return t.with(func(s *Span) { s.Bold = true })
+}
+
+// Upper returns a copy whose words are in capitals.
+func (t Text) Upper() Text {
+	return t.with(func(s *Span) { s.Words = strings.ToUpper(s.Words) })
+}
+
+// Capitalised returns a copy that starts with a capital, if it starts with a word.
+func (t Text) Capitalised() Text {
+	c := Join(t)
+	if len(c) > 0 && c[0].Words != "" {
+		letters := []rune(c[0].Words)
+		c[0].Words = strings.ToUpper(string(letters[0])) + string(letters[1:])
+	}
+	return c
+}
+
+func (t Text) with(change func(*Span)) Text {
+	c := Join(t)
+	for i := range c {
+		change(&c[i])
+	}
+	return c
+}

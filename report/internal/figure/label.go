@@ -1,0 +1,240 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/ink"
+	"hydronote/report/internal/typeset"
+)
+
+// Side is where a label stands from its point: one of these, or any vector of −1 to 1.
+type Side P
+
+// The sides.
+var (
+	On      = Side{0, 0}
+	Above   = Side{0, 1}
+	Below   = Side{0, -1}
+	LeftOf  = Side{-1, 0}
+	RightOf = Side{1, 0}
+)
+
+const (
+	textGap = 0.9 // between a label and its point
+	// A label is placed with more room around it than the check asks for.
+	placingMargin, checkingMargin = 0.45, 0.1
+)
+
+type label struct {
+	text   string
+	box    ink.Box
+	extent Rect // of the box, around its origin
+
+	fixed  []place // tried first, in order
+	near   []P     // then around these, with a leader if far
+	within *Rect
+	place  place
+	bounds Rect
+}
+
+type place struct {
+	origin  P
+	degrees float64
+}
+
+func (d *Drawing) newLabel(lines ...doc.Text) *label {
+	l := &label{}
+	var boxes []ink.Box
+	widest := 0.0
+	for _, line := range lines {
+		boxes = append(boxes, typeset.Natural(line, d.TextSize))
+		widest = max(widest, boxes[len(boxes)-1].Width)
+		l.text += line.Plain()
+	}
+	for i, box := range boxes {
+		l.box.Place(box, (widest-box.Width)/2, -1.25*d.TextSize*float64(i))
+	}
+	l.extent = Rect{P{0, -l.box.Descent / ink.MM}, P{l.box.Width / ink.MM, l.box.Ascent / ink.MM}}
+	if l.text != "" {
+		d.labels = append(d.labels, l)
+	}
+	return l
+}
+
+// Width returns the width that text would have as a label.
+func (d *Drawing) Width(text doc.Text) float64 {
+	return typeset.Natural(text, d.TextSize).Width / ink.MM
+}
+
+// beside returns the place that puts the label on that side of a point.
+func (l *label) beside(at P, side Side, gap, degrees float64) place {
+	half := l.extent.Max.Sub(l.extent.Min).Times(0.5)
+	centre := P{side.X * (half.X + gap), side.Y * (half.Y + gap)}
+	return place{at.Add(centre.Sub(l.extent.Min.Add(half)).Turn(degrees)), degrees}
+}
+
+func (l *label) corners(at place, margin float64) []P {
+	return Placed(at.origin, at.degrees, l.extent.Grown(margin).Corners()...)
+}
+
+// Text writes centred lines at a fixed place. It is a fault if they touch anything.
+func (d *Drawing) Text(at P, side Side, lines ...doc.Text) { d.TurnedText(at, side, 0, lines...) }
+
+// TurnedText is Text turned anticlockwise, its side with it.
+func (d *Drawing) TurnedText(at P, side Side, degrees float64, lines ...doc.Text) {
+	l := d.newLabel(lines...)
+	l.fixed = []place{l.beside(at, side, textGap, degrees)}
+}
+
+// Label writes text in the nearest free room around one of the points, the first
+// preferred, with a leader if that is some way off. Labels take their room in the
+// order of the calls, after all lines and fixed text.
+func (d *Drawing) Label(text doc.Text, near ...P) { d.newLabel(text).near = near }
+
+// LabelOn is Label that first tries that side of the first point.
+func (d *Drawing) LabelOn(side Side, text doc.Text, near ...P) {
+	l := d.newLabel(text)
+	l.fixed, l.near = []place{l.beside(near[0], side, textGap+0.5, 0)}, near
+}
+
+func (d *Drawing) placeLabels() {
+	var placed []*label
+	settle := func(l *label, at place) {
+		l.place, l.bounds = at, bounds(l.corners(at, 0)...)
+		placed = append(placed, l)
+	}
+	isFree := func(l *label) bool { return len(l.near) > 0 || len(l.fixed) > 1 }
+	for _, l := range d.labels {
+		if !isFree(l) && len(l.fixed) == 1 {
+			settle(l, l.fixed[0])
+		}
+	}
+	for _, l := range d.labels {
+		if isFree(l) {
+			settle(l, d.findRoom(l, placed))
+		}
+	}
+	for i, l := range placed {
+		if what := d.touches(l, l.place, checkingMargin, placed[:i]); what != "" {
+			d.faults = append(d.faults, fmt.Sprintf("the label %q touches %s", l.text, what))
+		}
+	}
+	if len(placed) < len(d.labels) {
+		d.faults = append(d.faults, "a label has no point to stand at")
+	}
+	d.labels = placed
+	for _, l := range placed {
+		if slices.ContainsFunc(d.shapes, l.standsOnGrid) {
+			d.Fill(White, l.corners(l.place, checkingMargin)...)
+		}
+	}
+}
+
+func (l *label) standsOnGrid(s ink.Shape) bool {
+	if s.Width == 0 || s.Width > Thin.Width*ink.MM || s.Tint == 0 {
+		return false
+	}
+	first, last := s.Points[0], s.Points[len(s.Points)-1]
+	return l.bounds.overlaps(bounds(P{first.X / ink.MM, first.Y / ink.MM}, P{last.X / ink.MM, last.Y / ink.MM}))
+}
+
+var sides = []Side{
+	{0.85, 0.85}, {0, 1}, {-0.85, 0.85}, {1, 0}, {0.85, -0.85}, {0, -1}, {-0.85, -0.85}, {-1, 0},
+	{0.5, 1}, {-0.5, 1}, {0.5, -1}, {-0.5, -1},
+}
+
+func (d *Drawing) findRoom(l *label, placed []*label) place {
+	fits := func(at place) bool {
+		if l.within != nil {
+			if b := bounds(l.corners(at, placingMargin)...); !l.within.Contains(b.Min) || !l.within.Contains(b.Max) {
+				return false
+			}
+		}
+		return d.touches(l, at, placingMargin, placed) == ""
+	}
+	for _, at := range l.fixed {
+		if fits(at) {
+			return at
+		}
+	}
+	const leaderFrom = 3
+	// First look for a leader that crosses no line, then for any.
+	for _, crossings := range []int{0, 1, math.MaxInt} {
+		for _, gap := range []float64{1.5, 2.5, 5, 8, 12, 17, 24} {
+			for _, point := range l.near {
+				for _, side := range sides {
+					at := l.beside(point, side, gap, 0)
+					if !fits(at) {
+						continue
+					}
+					if gap < leaderFrom {
+						return at
+					}
+					end, _, _ := bounds(l.corners(at, 0.6)...).clip(point, at.origin.Add(l.extent.Min.Towards(l.extent.Max, 0.5)))
+					if d.leaderIsClear(point, end, crossings, placed) {
+						d.Line(Thin, point, end)
+						return at
+					}
+				}
+			}
+		}
+	}
+	if len(l.fixed) > 0 {
+		return l.fixed[0]
+	}
+	return l.beside(l.near[0], Above, textGap, 0)
+}
+
+func (d *Drawing) leaderIsClear(from, to P, crossings int, placed []*label) bool {
+	for _, other := range placed {
+		if _, _, hit := other.bounds.Grown(placingMargin).clip(from, to); hit {
+			return false
+		}
+	}
+	// What the leader starts on does not count.
+	from = from.Towards(to, min(1, 1.6/to.Sub(from).Len()))
+	reach := bounds(from, to)
+	for _, o := range d.obstacles {
+		for i := 1; i < len(o.points) && o.bounds.overlaps(reach); i++ {
+			if cross(from, to, o.points[i-1], o.points[i]) {
+				crossings--
+			}
+		}
+	}
+	return crossings >= 0
+}
+
+// touches names what the label would touch at that place, if anything.
+func (d *Drawing) touches(l *label, at place, margin float64, others []*label) string {
+	reach := bounds(l.corners(at, margin)...)
+	hits := func(points []P, room float64, area bool) bool {
+		own := l.extent.Grown(margin + room)
+		previous := points[0].Sub(at.origin).Turn(-at.degrees)
+		for _, p := range points[1:] {
+			p = p.Sub(at.origin).Turn(-at.degrees)
+			if own.overlaps(bounds(previous, p)) {
+				if _, _, hit := own.clip(previous, p); hit {
+					return true
+				}
+			}
+			previous = p
+		}
+		return area && inside(at.origin, points)
+	}
+	for _, other := range others {
+		if other.bounds.overlaps(reach) {
+			if outline := other.corners(other.place, 0); hits(append(outline, outline[0]), 0, true) {
+				return fmt.Sprintf("the label %q", other.text)
+			}
+		}
+	}
+	for _, o := range d.obstacles {
+		if o.bounds.overlaps(reach) && hits(o.points, o.margin, o.area) {
+			return "a line"
+		}
+	}
+	return ""
+}

@@ -1,0 +1,101 @@
+// Package layout sets a document tree on pages. It knows no file format.
+package layout
+
+import (
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/ink"
+)
+
+const mm = ink.MM
+
+// Sizes of type, and the distance between baselines, in points.
+const (
+	BodySize  = 14.0
+	Leading   = 19.5
+	SmallSize = 12.0
+	HintSize  = 9.0
+	Indent    = 15 * mm
+)
+
+// The text keeps 5 mm from the sides of the frame, and 10 mm from its top and the title block.
+const (
+	TextLeft  = 25 * mm
+	TextWidth = 175 * mm
+)
+
+// Size is that of a sheet, in points.
+type Size struct{ Width, Height float64 }
+
+// The sheets.
+var (
+	Portrait  = Size{210 * mm, 297 * mm}
+	Landscape = Size{297 * mm, 210 * mm}
+	A3        = Size{420 * mm, 297 * mm}
+)
+
+// Margins returns the distances from the sheet's top and bottom edges to the text.
+func Margins(frame doc.Frame) (top, bottom float64) {
+	switch frame {
+	case doc.Leading:
+		return 15 * mm, 55 * mm
+	case doc.Framed:
+		return 15 * mm, 30 * mm
+	}
+	return 20 * mm, 20 * mm
+}
+
+// Page is one laid-out page, with its origin at the bottom left corner.
+type Page struct {
+	Size
+	// Body is the text, and Furniture the frame, title block and page number.
+	Body, Furniture ink.Box
+	Figures         []Figure
+	Links           []Link
+	Marks           []Mark
+
+	frame       doc.Frame
+	top, bottom float64 // of the text area
+	y           float64 // how far down it is filled
+	drawing     *doc.Figure
+	opened      bool // by a break, not by running out of room
+	endsInTitle bool
+}
+
+// Figure is a picture at its place on a page.
+type Figure struct {
+	*doc.Picture
+	At    ink.Point
+	Label string
+}
+
+// Link is an area that leads to a label.
+type Link struct {
+	Min, Max ink.Point
+	Target   string
+}
+
+// Mark is where a label stands. Heading is set if it is a heading's.
+type Mark struct {
+	Label   string
+	Y       float64
+	Heading *doc.Heading
+}
+
+func newPage(size Size, frame doc.Frame) *Page {
+	top, bottom := Margins(frame)
+	return &Page{Size: size, frame: frame, top: size.Height - top, bottom: bottom, y: size.Height - top}
+}
+
+func (p *Page) textWidth() float64 { return p.Width - TextLeft - 10*mm }
+
+func (p *Page) isEmpty() bool { return p.y == p.top }
+
+func (p *Page) room() float64 { return p.y - p.bottom }
+
+// Book is a laid-out document.
+type Book struct {
+	Document *doc.Document
+	Pages    []*Page
+	// PageOf gives the page of each label, from 1.
+	PageOf map[string]int
+}

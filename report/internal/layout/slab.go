@@ -1,0 +1,227 @@
+package layout
+
+import (
+	"strings"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/ink"
+	"hydronote/report/internal/mathlayout"
+	"hydronote/report/internal/maths"
+	"hydronote/report/internal/typeset"
+)
+
+// slab is a strip of a page that is never split: a line, a table row, a picture.
+// Its origin is on the left edge of the text area.
+type slab struct {
+	typeset.Line
+	// above and below are the least space on either side; they vanish at a page's edge.
+	above, below float64
+	keep         bool // on the page of the next slab
+	yields       bool // keep gives way rather than leave a hole
+	title        bool // a heading or a caption
+	mark         Mark
+	pageOf       string     // the label whose page number ends the line
+	table        *tableFlow // of which it is a row
+	picture      *doc.Picture
+}
+
+// Space around blocks, in points.
+const (
+	FormulaGap = 6.0
+	FloatGap   = 12.0
+	// With these, a heading's baseline is two single lines or more from its neighbours'.
+	HeadingAbove = 20.0
+	HeadingBelow = 13.0
+)
+
+// lines turns a paragraph's lines into slabs that stand leading apart.
+func lines(text doc.Text, style typeset.Style, width, leading float64) []slab {
+	set := typeset.Paragraph(text, style, width)
+	slabs := make([]slab, len(set))
+	for i, line := range set {
+		line.Ascent, line.Descent = max(line.Ascent+1, 0.72*leading), max(line.Descent+0.5, 0.28*leading)
+		slabs[i].Line = line
+	}
+	return slabs
+}
+
+// together keeps slabs on one page, with that space around them.
+func together(slabs []slab, above, below float64, keepWithNext bool) []slab {
+	for i := range slabs {
+		slabs[i].keep = keepWithNext || i < len(slabs)-1
+	}
+	if len(slabs) > 0 {
+		slabs[0].above, slabs[len(slabs)-1].below = above, below
+	}
+	return slabs
+}
+
+func paragraphSlabs(p *doc.Paragraph, next doc.Block) []slab {
+	style := typeset.Style{Size: BodySize, Align: typeset.Justify, First: Indent, Hyphenate: true}
+	switch p.Kind {
+	case doc.Continued:
+		style.First = 0
+	case doc.Centred:
+		style = typeset.Style{Size: BodySize, Align: typeset.Centre}
+	}
+	slabs := lines(p.Text, style, TextWidth, Leading)
+	last := len(slabs) - 1
+	for i := range slabs[:max(last, 0)] {
+		// A word is not hyphenated over the turn of a page.
+		runs := slabs[i].Runs
+		slabs[i].keep = len(runs) > 0 && strings.HasSuffix(runs[len(runs)-1].Text, "-")
+	}
+	if last > 0 {
+		// No lone line at the foot or the head of a page.
+		slabs[0].keep, slabs[last-1].keep = true, true
+	}
+	if _, beforeFormula := next.(*doc.Formula); last >= 0 && (beforeFormula || strings.HasSuffix(p.Text[len(p.Text)-1].Words, ":")) {
+		slabs[last].keep = true
+	}
+	return slabs
+}
+
+// HeadingText returns a heading as it stands on its page.
+func HeadingText(h *doc.Heading) doc.Text {
+	switch {
+	case h.Appendix != "":
+		return h.Text.Emboldened()
+	case h.Level == 1:
+		return h.Title().Upper().Emboldened()
+	}
+	return h.Title().Emboldened()
+}
+
+func headingSlabs(h *doc.Heading, previous doc.Block) []slab {
+	style := typeset.Style{Size: BodySize, First: Indent}
+	if h.Level == 1 {
+		style = typeset.Style{Size: BodySize, Align: typeset.Centre}
+	}
+	slabs := lines(doc.Words(h.Appendix).Emboldened(), style, TextWidth, Leading)
+	slabs = append(slabs, lines(HeadingText(h), style, TextWidth, Leading)...)
+	above := HeadingAbove
+	if _, afterHeading := previous.(*doc.Heading); afterHeading {
+		above = 0
+	}
+	for i := range slabs {
+		slabs[i].title = true
+	}
+	if len(slabs) > 0 {
+		slabs[0].mark = Mark{Label: h.Label, Heading: h}
+	}
+	return together(slabs, above, HeadingBelow, true)
+}
+
+// FormulaLines breaks a formula so that it clears its number.
+func FormulaLines(f *doc.Formula) []maths.Row {
+	return mathlayout.Break(f.Row, BodySize, TextWidth-numberRoom(f))
+}
+
+func numberRoom(f *doc.Formula) float64 {
+	if f.Number == "" {
+		return 0
+	}
+	return ink.Regular.Width("("+f.Number+")", BodySize) + BodySize
+}
+
+func formulaSlabs(f *doc.Formula, next doc.Block) []slab {
+	boxes := []ink.Box{mathlayout.Display(f.Row, BodySize)}
+	if boxes[0].Width > TextWidth-numberRoom(f) {
+		boxes = nil
+		for _, row := range FormulaLines(f) {
+			boxes = append(boxes, mathlayout.Display(row, BodySize))
+		}
+	}
+	slabs := make([]slab, len(boxes))
+	for i, box := range boxes {
+		s := &slabs[i]
+		s.Ascent, s.Descent = max(box.Ascent+2, 0.72*Leading), max(box.Descent+2, 0.28*Leading)
+		s.Place(box, max(0, min((TextWidth-box.Width)/2, TextWidth-numberRoom(f)-box.Width)), 0)
+		if f.Number != "" && i == len(boxes)-1 {
+			number := ink.Text("("+f.Number+")", ink.Regular, BodySize)
+			s.Place(number, TextWidth-number.Width, 0)
+		}
+	}
+	slabs[0].mark.Label = f.Label
+	return together(slabs, FormulaGap, FormulaGap, Explains(next, f))
+}
+
+// Explains reports whether a block belongs on the page of the formula before it:
+// its legend, or its substitution.
+func Explains(block doc.Block, f *doc.Formula) bool {
+	_, isLegend := block.(*doc.Legend)
+	next, isFormula := block.(*doc.Formula)
+	return isLegend || isFormula && f.Number != "" && next.Number == ""
+}
+
+// LegendIndent is where the symbols of a legend start, after its "где".
+const LegendIndent = 9 * mm
+
+func legendSlabs(l *doc.Legend, next doc.Block) []slab {
+	_, beforeFormula := next.(*doc.Formula)
+	var slabs []slab
+	for i, item := range l.Items {
+		set := lines(item, typeset.Style{Size: BodySize, First: LegendIndent, Rest: LegendIndent + Indent/2}, TextWidth, Leading)
+		if i == 0 {
+			first := ink.Text(l.Where, ink.Regular, BodySize)
+			first.Place(set[0].Box, 0, 0)
+			set[0].Box = first
+		}
+		slabs = append(slabs, together(set, 0, 0, i == 0 && len(l.Items) > 1 || i == len(l.Items)-1 && beforeFormula)...)
+	}
+	slabs[len(slabs)-1].yields = true
+	return slabs
+}
+
+// ContentsIndent returns the indent of an entry of the contents.
+func ContentsIndent(h *doc.Heading) float64 { return float64(h.Level-1) * 5 * mm }
+
+func contentsSlabs(c *doc.Contents) []slab {
+	const numberRoom, dotPitch = 12 * mm, 0.5 * BodySize
+	var slabs []slab
+	for _, h := range c.Entries {
+		style := typeset.Style{Size: BodySize, First: ContentsIndent(h), Rest: ContentsIndent(h)}
+		if h.Number != "" {
+			style.Rest += ink.Regular.Width(h.Number+" ", BodySize)
+		}
+		set := together(lines(h.Title(), style, TextWidth-numberRoom, Leading), 0, 0, false)
+		if len(set) == 0 {
+			continue
+		}
+		last := &set[len(set)-1]
+		// Dots stand on one grid, so that they line up down the page.
+		from := float64(int(last.Width/dotPitch)+1) * dotPitch
+		if dots := int((TextWidth - 7*mm - from) / dotPitch); dots > 0 {
+			last.Place(ink.Text(strings.Repeat(". ", dots), ink.Regular, BodySize), from, 0)
+		}
+		last.pageOf = h.Label
+		for i := range set {
+			set[i].Links = []typeset.Link{{From: style.First, To: TextWidth, Target: h.Label}}
+		}
+		slabs = append(slabs, set...)
+	}
+	if n := len(slabs); n > 2 {
+		slabs[n-3].keep, slabs[n-2].keep = true, true
+	}
+	return slabs
+}
+
+func figureSlabs(f *doc.Figure, picture *doc.Picture, width float64) []slab {
+	first := slab{picture: picture, mark: Mark{Label: f.Label}, below: 8}
+	first.Width, first.Ascent = picture.Ink.Width, picture.Ink.Ascent
+	slabs := append([]slab{first}, lines(f.Key, typeset.Style{Size: SmallSize, Align: typeset.Centre}, width, 15)...)
+	slabs = append(slabs, together(lines(f.Caption, typeset.Style{Size: BodySize, Align: typeset.Centre}, width, 17), 4, 0, false)...)
+	return together(slabs, FloatGap, FloatGap, false)
+}
+
+// height returns the room that slabs take, without the space above the first.
+func height(slabs []slab) float64 {
+	total := 0.0
+	for i, s := range slabs {
+		if i > 0 {
+			total += max(s.above, slabs[i-1].below)
+		}
+		total += s.Height()
+	}
+	return total
+}

@@ -1,0 +1,118 @@
+// Package terms says a solution's values in the language of its note: symbols,
+// names, units and words.
+package terms
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"hydronote/calc/formula"
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/maths"
+)
+
+// File is a terms.toml. templates/README.md explains its tables.
+type File struct {
+	Values  map[string][]string
+	Scopes  map[string][]string
+	Words   map[string]string
+	Sources map[string]string
+}
+
+// Terms is a course's files, merged and parsed.
+type Terms struct {
+	language string
+	values   map[string]term
+	scopes   map[string]term
+	words    map[string]string
+	sources  map[string]string
+}
+
+type term struct {
+	symbol  maths.Node // nil if it has none
+	name    doc.Text
+	unit    formula.Unit
+	hasUnit bool
+}
+
+// Merge parses the files; a later one overrides an earlier one entry by entry.
+func Merge(language string, files ...*File) (*Terms, error) {
+	t := &Terms{language, map[string]term{}, map[string]term{}, map[string]string{}, map[string]string{}}
+	var faults []error
+	parse := func(table string, from map[string][]string, into map[string]term) {
+		for _, key := range slices.Sorted(maps.Keys(from)) {
+			var err error
+			if into[key], err = parseTerm(from[key]); err != nil {
+				faults = append(faults, fmt.Errorf("[%s] %s: %w", table, key, err))
+			}
+		}
+	}
+	for _, f := range files {
+		parse("values", f.Values, t.values)
+		parse("scopes", f.Scopes, t.scopes)
+		maps.Copy(t.words, f.Words)
+		maps.Copy(t.sources, f.Sources)
+	}
+	return t, errors.Join(faults...)
+}
+
+func parseTerm(fields []string) (t term, err error) {
+	if len(fields) < 2 || len(fields) > 3 {
+		return t, errors.New("give [symbol, name] or [symbol, name, unit]")
+	}
+	if fields[0] != "" {
+		if t.symbol, err = maths.Parse(fields[0], nil); err != nil {
+			return t, err
+		}
+	}
+	if len(fields) == 3 {
+		if t.unit, t.hasUnit = formula.Unit(fields[2]), true; !t.unit.Known() {
+			return t, fmt.Errorf("unknown unit %q", fields[2])
+		}
+	}
+	t.name, err = Markup(fields[1], nil)
+	return t, err
+}
+
+// scoped returns the term of a value inside a scope. A scope with no term of its
+// own, such as a number, is its own index.
+func (t *Terms) scoped(base term, scope string) term {
+	own, known := t.scopes[scope]
+	if !known {
+		own.symbol = maths.Upright(scope)
+	}
+	if len(own.name) > 0 {
+		base.name = doc.Join(base.name, doc.Words(" "), own.name)
+	}
+	if base.symbol != nil && own.symbol != nil {
+		base.symbol = withIndex(base.symbol, own.symbol)
+	}
+	return base
+}
+
+func withIndex(symbol, index maths.Node) maths.Node {
+	switch s := symbol.(type) {
+	case maths.Row:
+		if last := len(s) - 1; last >= 0 {
+			return append(slices.Clone(s[:last]), withIndex(s[last], index))
+		}
+	case maths.Scripts:
+		switch {
+		case s.Sub == nil:
+			s.Sub = index
+		case isCyrillic(s.Sub) && isCyrillic(index):
+			s.Sub = maths.Row{s.Sub, maths.Upright("."), index}
+		default:
+			s.Sub = maths.Row{s.Sub, maths.Thin, index}
+		}
+		return s
+	}
+	return maths.Scripts{Base: symbol, Sub: index}
+}
+
+func isCyrillic(n maths.Node) bool {
+	return strings.ContainsFunc(maths.Plain(n), func(r rune) bool { return r >= 'Ѐ' && r <= 'ӿ' })
+}

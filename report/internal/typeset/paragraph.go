@@ -1,0 +1,251 @@
+// Package typeset breaks running text into lines.
+package typeset
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/ink"
+)
+
+// Align is how lines stand in their measure.
+type Align uint8
+
+// The alignments.
+const (
+	Left Align = iota
+	Centre
+	Justify
+)
+
+// Style is how a paragraph is set. Lengths are in points.
+type Style struct {
+	Size  float64
+	Align Align
+	// First is the indent of the first line, and Rest that of the others.
+	First, Rest float64
+	Hyphenate   bool
+}
+
+// Line is one line, with its origin at the left edge of the measure.
+type Line struct {
+	ink.Box
+	Links []Link
+	// Count is the index of the run that stands for the page count, plus one.
+	Count int
+}
+
+// Link is a stretch of a line that refers to a label.
+type Link struct {
+	From, To float64
+	Target   string
+}
+
+const (
+	spaceWidth  = 0.25  // ems
+	hyphenWidth = 0.333 // ems
+	// A space may shrink to 0.8 of itself; at 1.6 of itself it counts as fully stretched.
+	shrink, stretch = 0.2, 0.6
+)
+
+// Natural sets text on one line.
+func Natural(text doc.Text, size float64) ink.Box {
+	st := Style{Size: size}
+	return st.line(st.items(text), 0, math.Inf(1), true).Box
+}
+
+// Extent returns the narrowest measure that breaks no word, and the width on one line.
+func Extent(text doc.Text, size float64) (least, natural float64) {
+	items := Style{Size: size}.items(text)
+	for i, it := range items {
+		natural += it.width
+		if it.after == space && i < len(items)-1 {
+			natural += spaceWidth * size
+		}
+	}
+	return widestWord(items), natural
+}
+
+// Paragraph breaks text into lines of the given width, choosing all breaks
+// together so that the spaces are as even as they can be (Knuth and Plass).
+func Paragraph(text doc.Text, st Style, width float64) []Line {
+	items := st.items(text)
+	if len(items) == 0 {
+		return nil
+	}
+	if room := width - max(st.First, st.Rest); widestWord(items) > room+1e-6 {
+		items = st.splitOverlong(items, room)
+	}
+	var lines []Line
+	start := 0
+	for _, end := range st.breaks(items, width) {
+		lines = append(lines, st.line(items[start:end], st.indent(start), width, end == len(items)))
+		start = end
+	}
+	return lines
+}
+
+func (st Style) indent(firstItem int) float64 {
+	if firstItem == 0 {
+		return st.First
+	}
+	return st.Rest
+}
+
+// breaks returns the index after the last item of each line.
+func (st Style) breaks(items []item, width float64) []int {
+	n := len(items)
+	if n == 1 {
+		return []int{1}
+	}
+	cost, from := make([]float64, n+1), make([]int, n+1)
+	for end := 1; end <= n; end++ {
+		cost[end] = math.Inf(1)
+		after := items[end-1].after
+		if after == glued && end < n {
+			continue
+		}
+		natural, spaces := 0.0, 0.0
+		if after == hyphen {
+			natural = hyphenWidth * st.Size
+		}
+		for start := end - 1; start >= 0; start-- {
+			natural += items[start].width
+			spaces += float64(items[start].ties) * spaceWidth * st.Size
+			if start < end-1 && items[start].after == space {
+				natural += spaceWidth * st.Size
+				spaces += spaceWidth * st.Size
+			}
+			if math.IsInf(cost[start], 1) {
+				continue
+			}
+			c, fits := st.lineCost(width-st.indent(start)-natural, spaces, natural, end == n)
+			if !fits && !math.IsInf(cost[end], 1) {
+				break
+			}
+			if after == hyphen || after == joint && end < n {
+				c += 2500
+			}
+			if start > 0 && items[start-1].after == hyphen && (after == hyphen || end == n) {
+				c += 6000 // two hyphens running, or one before the last line
+			}
+			if cost[start]+c < cost[end] {
+				cost[end], from[end] = cost[start]+c, start
+			}
+		}
+	}
+	var ends []int
+	for end := n; end > 0; end = from[end] {
+		ends = append(ends, end)
+	}
+	slices.Reverse(ends)
+	return ends
+}
+
+func (st Style) lineCost(slack, spaces, natural float64, last bool) (cost float64, fits bool) {
+	give := 0.0
+	if st.Align == Justify {
+		give = shrink * spaces
+	}
+	var ratio float64
+	switch {
+	case slack < -give-1e-6:
+		return 1e18, false
+	case slack < -1e-6:
+		ratio = -slack / give
+	case st.Align == Centre:
+		ratio = slack / (slack + natural) // lines of like length
+	case last && natural < 2.5*st.Size:
+		ratio = 0.9 // a stub of a last line
+	case last:
+	case st.Align == Left:
+		ratio = slack / (slack + natural)
+	default:
+		ratio = slack / (stretch*spaces + 0.01*st.Size)
+	}
+	badness := 10 + 100*min(ratio*ratio*ratio, 1e5)
+	return badness * badness, true
+}
+
+func (st Style) line(items []item, indent, width float64, last bool) Line {
+	pieces := st.merge(items, last)
+	natural, spaces := 0.0, 0
+	for _, p := range pieces {
+		natural += p.box.Width
+		spaces += p.spaces
+	}
+	slack, extra := width-indent-natural, 0.0
+	switch {
+	case st.Align == Centre:
+		indent += slack / 2
+	case spaces > 0 && (st.Align == Justify && !last || slack < 0):
+		extra = slack / float64(spaces)
+	}
+	line := Line{Box: ink.Box{Width: indent, Ascent: ink.Ascent * st.Size, Descent: ink.Descent * st.Size}}
+	for _, p := range pieces {
+		from := line.Width
+		if p.spaces > 0 {
+			p.box.Runs[0].Stretch = extra
+			p.box.Width += extra * float64(p.spaces)
+		}
+		line.Append(p.box)
+		if p.span.Target != "" {
+			line.Links = append(line.Links, Link{from, line.Width, p.span.Target})
+		}
+		if p.span.PageCount {
+			line.Count = len(line.Runs)
+		}
+	}
+	return line
+}
+
+// piece is one run of a line, or one formula.
+type piece struct {
+	box    ink.Box
+	span   *doc.Span
+	spaces int
+}
+
+func (st Style) merge(items []item, last bool) []piece {
+	var pieces []piece
+	var words strings.Builder
+	var open *doc.Span
+	flush := func() {
+		if text := words.String(); text != "" {
+			pieces = append(pieces, piece{ink.Text(text, styleOf(open), st.Size), open, ink.Spaces(text)})
+		}
+		words.Reset()
+	}
+	plain := &doc.Span{}
+	for i, it := range items {
+		if it.math != nil {
+			flush()
+			pieces, open = append(pieces, piece{box: *it.math, span: it.span}), plain
+		} else {
+			if open != it.span && (open == nil || !alike(open, it.span)) {
+				flush()
+			}
+			open = it.span
+			words.WriteString(it.span.Words[it.start:it.end])
+		}
+		switch final := i == len(items)-1; {
+		case !final && it.after == space:
+			if !alike(open, open) {
+				flush()
+				open = plain
+			}
+			words.WriteByte(' ')
+		case final && !last && it.after == hyphen:
+			words.WriteByte('-')
+		}
+	}
+	flush()
+	return pieces
+}
+
+// alike reports whether two spans can share a run: links and counts have their own.
+func alike(a, b *doc.Span) bool {
+	return a.Bold == b.Bold && a.Target == "" && b.Target == "" && !a.PageCount && !b.PageCount
+}

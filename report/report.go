@@ -1,0 +1,96 @@
+// Package report writes the explanatory note of a solved variant.
+package report
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"hydronote/calc"
+	"hydronote/report/internal/compose"
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/layout"
+	"hydronote/report/internal/pdf"
+)
+
+// Details are what the title page says besides the variant. One that is empty
+// stays a blank line to fill in.
+type Details struct {
+	Student, Group, Supervisor    string
+	Institution, Department, City string
+	// Date gives the year on the title page and the file's dates.
+	Date time.Time
+}
+
+// Writer writes notes. It keeps the templates that it has parsed, so use one for
+// a whole batch. The zero Writer is ready, and safe for concurrent use.
+type Writer struct {
+	library compose.Library
+}
+
+// Note is the text of one note, ready to be written in any format. It is not
+// safe for concurrent use.
+type Note struct {
+	solution *calc.Solution
+	document *doc.Document
+	book     *layout.Book
+}
+
+// Note composes the note of a solution.
+func (w *Writer) Note(s *calc.Solution, details Details) (*Note, error) {
+	if details.Date.IsZero() {
+		details.Date = time.Now()
+	}
+	document, err := w.library.Compose(s, compose.Details(details))
+	if err != nil {
+		return nil, err
+	}
+	return &Note{solution: s, document: document}, nil
+}
+
+func (n *Note) pages() (*layout.Book, error) {
+	var err error
+	if n.book == nil {
+		n.book, err = layout.Lay(n.document)
+	}
+	return n.book, err
+}
+
+// WritePDF writes the note as a PDF. The same solution and details give the same bytes.
+func (n *Note) WritePDF(w io.Writer) error {
+	book, err := n.pages()
+	if err != nil {
+		return err
+	}
+	return pdf.Write(w, book, nil)
+}
+
+// Warnings returns what a reader of the written note would find amiss in it.
+func (n *Note) Warnings() []string {
+	if n.book == nil {
+		return nil
+	}
+	if missing := n.book.MissingGlyphs(); missing != "" {
+		return []string{fmt.Sprintf("the font lacks %q: a question mark is printed instead", missing)}
+	}
+	return nil
+}
+
+// Step is a substitution that a note prints. Substituted has the very digits on
+// the page, and evaluates to Printed within one unit of its last digit.
+type Step struct {
+	Key         string `json:"key"`
+	Substituted string `json:"substituted"`
+	Printed     string `json:"printed"`
+}
+
+// Steps returns every substitution of the note, in order.
+func (n *Note) Steps() []Step {
+	steps := []Step{}
+	for _, block := range n.document.Blocks {
+		if f, ok := block.(*doc.Formula); ok && f.Step != nil {
+			steps = append(steps, Step(*f.Step))
+		}
+	}
+	return steps
+}
