@@ -68,9 +68,7 @@ func (Fence) node()    {}
 func (Large) node()    {}
 
 // IsRelation reports whether the operator compares its sides.
-func (o Operator) IsRelation() bool {
-	return o != Beside && strings.Contains("=<>≤≥≈≠→", string(o))
-}
+func (o Operator) IsRelation() bool { return strings.ContainsAny(string(o), "=<>≤≥≈≠→") }
 
 // Upright returns text as an upright Symbol.
 func Upright(text string) Symbol { return Symbol{Text: text} }

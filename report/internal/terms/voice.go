@@ -202,8 +202,12 @@ func (v *Voice) HasWord(name string) bool {
 }
 
 // Word returns an entry of [words], with args in place of its {1}, {2} and so on.
+// An entry for the variant's own table, such as "labs/2 work", comes first.
 func (v *Voice) Word(name string, args ...doc.Text) doc.Text {
-	markup, ok := v.terms.words[name]
+	markup, ok := v.terms.words[v.Solution.Variant.Table.ID+" "+name]
+	if !ok {
+		markup, ok = v.terms.words[name]
+	}
 	if !ok {
 		v.Fail(fmt.Errorf("the terms have no word %q", name))
 	}
