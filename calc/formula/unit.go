@@ -92,6 +92,7 @@ var units = map[Unit]unitInfo{
 	"rad/s": {"rad/s", 1, "рад/с", "рад/с", "1/s с-1"},
 
 	// Coefficients of H = a − bQ² and of losses in a power of Q.
+	"s2/m":    {"s2/m", 1, "с²/м", "с²/м", ""},
 	"s/m2":    {"s/m2", 1, "с/м²", "с/м²", ""},
 	"s2/m5":   {"s2/m5", 1, "с²/м⁵", "с²/м⁵", ""},
 	"h2/m5":   {"s2/m5", 3600 * 3600, "ч²/м⁵", "год²/м⁵", ""},

@@ -65,6 +65,9 @@ func (v *Voice) Table(name string) *calc.Table {
 // lookUp finds a key's own term, else that of its name with its scope's index.
 // The key may be a column's, which no value has.
 func (v *Voice) lookUp(key string) (term, bool) {
+	if t, ok := v.terms.values[v.Solution.Variant.Table.ID+" "+key]; ok {
+		return t, true
+	}
 	if t, ok := v.terms.values[key]; ok {
 		return t, true
 	}
