@@ -1,0 +1,127 @@
+package installation
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"hydronote/calc/internal/friction"
+	"hydronote/calc/internal/sheet"
+)
+
+// Line is a pipe of one bore with its fittings.
+type Line struct {
+	// Values is the sheet in the line's scope.
+	Values sheet.Sheet
+
+	name  string
+	laws  friction.Laws
+	parts []part
+
+	bore, length, zeta, nu, roughness, g float64
+}
+
+// Lay records the length "l" of the named line, whose bore is in view, each
+// fitting's "zeta" in the scope of its key, their "zeta_sum", and the table
+// "fittings" (fitting, count, zeta).
+func (sys *System) Lay(name string, route Route) *Line {
+	s := sys.sheet.In(name)
+	l := &Line{Values: s, name: name, laws: sys.laws}
+	// Outside the line's scope, where "l" still means the column.
+	for _, text := range route.Parts {
+		l.parts = append(l.parts, sys.readPart(text))
+	}
+	if l.length = s.Calc("l", "m", route.Length, sheet.Positive); l.length <= 0 {
+		s.Fail("the %s line, %s, has no length", name, route.Length)
+	}
+	l.bore, l.nu, l.roughness, l.g = s.Get("d"), s.Get("nu"), s.Get("roughness"), s.Get("g")
+
+	var terms, done []string
+	for _, p := range l.parts {
+		if p.isRun() || slices.Contains(done, p.key) {
+			continue
+		}
+		done = append(done, p.key)
+		zeta, count := sys.coefficient(l, p), 0
+		for i := range l.parts {
+			if l.parts[i].key == p.key {
+				l.parts[i].zeta, count = zeta.Number, count+1
+			}
+		}
+		terms = append(terms, strings.TrimPrefix(fmt.Sprintf("%d*%s", count, zeta.Key), "1*"))
+		s.Row(s.Key("fittings"), sheet.Word("fitting", p.fitting.Name), sheet.Num("count", "", float64(count)), sheet.Num("zeta", "", zeta.Number))
+	}
+	if len(terms) == 0 {
+		terms = []string{"0"}
+	}
+	l.zeta = s.Calc("zeta_sum", "", strings.Join(terms, " + "), sheet.Within(0, 1e7))
+	return l
+}
+
+// coefficient records a fitting's ζ once, or once a line if it goes by the bore.
+func (sys *System) coefficient(l *Line, p part) *sheet.Value {
+	scope := p.key
+	if sys.sheet.Has("zeta_" + scope) {
+		if p.fitting.By != "d" {
+			return sys.sheet.Value("zeta_" + scope)
+		}
+		scope += "_" + l.name
+	}
+	in := l.Values.In(scope)
+	p.fitting.Record(in, sys.Viscous)
+	return in.Value("zeta")
+}
+
+// Friction records "Re", the zone limits "Re_smooth" and "Re_rough" if the flow
+// is turbulent, "zone" and "lambda", from the velocity "v" in the line's scope.
+func (l *Line) Friction() {
+	s := l.Values
+	if s.Calc("Re", "", friction.Reynolds, sheet.Positive) >= friction.CriticalRe {
+		s.Calc("Re_smooth", "", fmt.Sprintf("%g*(d/roughness)", friction.SmoothLimit))
+		s.Calc("Re_rough", "", fmt.Sprintf("%g*(d/roughness)", friction.RoughLimit))
+	}
+	l.laws.Record(s)
+}
+
+// losses records the line's heads at the design flow; "h" is its whole loss.
+func (l *Line) losses() {
+	s := l.Values
+	l.Friction()
+	s.Given("alpha", "", Coriolis(s.Get("Re")), sheet.Positive)
+	s.Calc("h_friction", "m", friction.Loss)
+	s.Calc("h_local", "m", "zeta_sum*(v^2/(2*g))")
+	s.Calc("h", "m", "h_friction + h_local")
+}
+
+// Coriolis returns the factor of the velocity head: 2 in laminar flow, else 1.
+func Coriolis(re float64) float64 {
+	if re < friction.CriticalRe {
+		return 2
+	}
+	return 1
+}
+
+// state is a line's flow away from the design point.
+type state struct{ v, re, lambda, loss float64 }
+
+func (l *Line) at(flow float64) state {
+	if flow <= 0 {
+		return state{lambda: math.NaN()}
+	}
+	v := 4 * flow / (math.Pi * l.bore * l.bore)
+	re := v * l.bore / l.nu
+	lambda := l.laws.Factor(l.Values, re, l.roughness, l.bore)
+	return state{v, re, lambda, (lambda*l.length/l.bore + l.zeta) * v * v / (2 * l.g)}
+}
+
+// jumps returns the flows at which λ changes its law.
+func (l *Line) jumps() []float64 {
+	var flows []float64
+	for _, re := range []float64{friction.CriticalRe, friction.SmoothLimit * l.bore / l.roughness, friction.RoughLimit * l.bore / l.roughness} {
+		if re >= friction.CriticalRe {
+			flows = append(flows, re*l.nu*math.Pi*l.bore/4)
+		}
+	}
+	return flows
+}
