@@ -1,0 +1,107 @@
+package labs
+
+import (
+	"math"
+
+	"hydronote/calc/formula"
+	"hydronote/calc/internal/sheet"
+)
+
+var (
+	stationCurve = formula.MustParse(stationHead, "Q", "K", "a", "b")
+	lineCurve    = formula.MustParse(lineLoss, "Q", "beta", "m", "nu", "L", "D")
+)
+
+// curves are the heads of lab 3's station and line against the flow.
+type curves struct {
+	s             sheet.Sheet
+	station, line func(flow float64) float64
+	// runOut is the flow at which the station's head falls to zero.
+	runOut float64
+}
+
+func newCurves(s sheet.Sheet) curves {
+	k, a, b := s.Get("K"), s.Get("a"), s.Get("b")
+	beta, m, nu, length, bore := s.Get("beta"), s.Get("m"), s.Get("nu"), s.Get("L"), s.Get("D")
+	return curves{
+		s:       s,
+		station: func(flow float64) float64 { return s.At(stationCurve, flow, k, a, b) },
+		line:    func(flow float64) float64 { return s.At(lineCurve, flow, beta, m, nu, length, bore) },
+		runOut:  s.Eval("sqrt(a/b)"),
+	}
+}
+
+// crossing finds the working flow by halving. One curve falls to zero and the
+// other rises from it, so there is exactly one.
+func (c curves) crossing() float64 {
+	low, high := 0.0, c.runOut
+	for range 64 {
+		if middle := (low + high) / 2; c.station(middle) > c.line(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// requireHead stops at a pinned flow that the station cannot give.
+func (c curves) requireHead(key string, flow float64) {
+	if flow >= c.runOut {
+		c.s.Fail("%s is %.0f m3/h, and the station gives no head past %.0f m3/h: lower it",
+			key, perHour.FromBase(flow), perHour.FromBase(c.runOut))
+	}
+}
+
+// tabulate records the table "heads" at round flows that reach past the
+// crossing, and works one of its rows in the scope "sample".
+func (c curves) tabulate(crossing float64) {
+	const intervals, worked = 9, 3
+	top := min(c.runOut, 2*crossing)
+	step := perHour.ToBase(roundStep(perHour.FromBase(top) / intervals))
+
+	sample := c.s.In("sample")
+	sample.Given("Q", "m3/s", worked*step, sheet.Positive)
+	sample.Calc("h", "m", lineLoss)
+	sample.Calc("H", "m", stationHead)
+
+	row := func(flow, head float64) {
+		c.s.Row("heads", sheet.Num("Q", "m3/s", flow), sheet.Num("h", "m", c.line(flow)), sheet.Num("H", "m", head))
+	}
+	last := math.Floor(top / step)
+	for i := range int(last) + 1 {
+		flow := float64(i) * step
+		row(flow, c.station(flow))
+	}
+	if last*step < crossing {
+		row(c.runOut, 0)
+	}
+}
+
+// roundStep returns the least round number that is at least x.
+func roundStep(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)))
+	for _, m := range []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8} {
+		if m*power >= x {
+			return m * power
+		}
+	}
+	return 10 * power
+}
+
+// trace records the table "curves" for the chart. The valve and the bypass pipe
+// each lose head as the square of their flow. The valve's loss adds to the line's
+// at one flow; the pipe's flow adds to the line's at one head.
+func (c curves) trace() {
+	const intervals = 60
+	s := c.s
+	reduced, wasted, returned, bypassHead := s.Get("Q_reduced"), s.Get("h_valve"), s.Get("Q_return"), s.Get("H_bypass")
+	top := 2 * max(s.Get("Q_operating"), s.Get("Q_bypass"), reduced) // past the edge of the chart
+	for i := range intervals + 1 {
+		flow := top * float64(i) / intervals
+		loss, share := c.line(flow), flow/reduced
+		s.Row("curves", sheet.Num("Q", "m3/s", flow), sheet.Num("H", "m", c.station(flow)), sheet.Num("h", "m", loss),
+			sheet.Num("h_throttled", "m", loss+wasted*share*share),
+			sheet.Num("Q_bypassed", "m3/s", flow+returned*math.Sqrt(loss/bypassHead)))
+	}
+}

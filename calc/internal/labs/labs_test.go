@@ -1,0 +1,139 @@
+package labs
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"hydronote/calc/internal/sheet"
+	"hydronote/variants"
+)
+
+type pins = map[string]string
+
+func pin(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
+
+func rowsOf(t testing.TB, data *variants.Data, selector string) []variants.Variant {
+	t.Helper()
+	rows, err := data.Select(selector)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+func solve(t testing.TB, v variants.Variant, p pins) *sheet.Solution {
+	t.Helper()
+	solution, err := sheet.Run(v, p, Solve)
+	if err != nil {
+		t.Fatalf("%s with %v: %v", v.ID(), p, err)
+	}
+	return solution
+}
+
+func solveID(t testing.TB, id string, p pins) *sheet.Solution {
+	t.Helper()
+	return solve(t, rowsOf(t, variants.Builtin(), id)[0], p)
+}
+
+// withFile returns the built-in data with one file replaced.
+func withFile(t *testing.T, name, text string) *variants.Data {
+	t.Helper()
+	dir := t.TempDir()
+	path := filepath.Join(dir, filepath.FromSlash(name))
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte("format = 1\n"+text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	data, err := variants.Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func near(t *testing.T, s *sheet.Solution, key string, want, tolerance float64) {
+	t.Helper()
+	if got := s.Value(key).Number; !(math.Abs(got-want) <= tolerance) {
+		t.Errorf("%s with %v: %s = %v, want %v ± %v", s.Variant.ID(), s.Pins, key, got, want, tolerance)
+	}
+}
+
+func warnings(s *sheet.Solution) string {
+	var keys []string
+	for _, w := range s.Warnings {
+		keys = append(keys, w.Key)
+	}
+	return strings.Join(keys, " ")
+}
+
+func failed(s *sheet.Solution, key string) bool {
+	return slices.Contains(s.Checks, sheet.Check{Key: key, OK: false})
+}
+
+func wantError(t *testing.T, v variants.Variant, p pins, part string) {
+	t.Helper()
+	if _, err := sheet.Run(v, p, Solve); err == nil || !strings.Contains(err.Error(), part) {
+		t.Errorf("%s with %v: got the error %v, want one with %q", v.ID(), p, err, part)
+	}
+}
+
+// The grader needs a pin to be kept, and to leave every earlier value alone.
+func TestAnyControlValueCanBePinned(t *testing.T) {
+	for _, v := range rowsOf(t, variants.Builtin(), "labs") {
+		reference := solve(t, v, nil)
+		for _, control := range reference.Controls {
+			for _, factor := range []float64{0.5, 0.9, 1.1, 2} {
+				wrong := factor * control.Number
+				s, err := sheet.Run(v, pins{control.Key: pin(wrong)}, Solve)
+				if err != nil {
+					if factor < 2 || !strings.Contains(err.Error(), "lower it") {
+						t.Errorf("%s: %v", v.ID(), err)
+					}
+					continue
+				}
+				near(t, s, control.Key, wrong, 0)
+				for _, earlier := range reference.Values[:slices.Index(reference.Values, control)] {
+					near(t, s, earlier.Key, earlier.Number, 0)
+				}
+			}
+		}
+	}
+}
+
+func TestFaultyDataFilesAreRefused(t *testing.T) {
+	const (
+		named = `pump = [{ name = "НМ 1800-240", `
+		whole = named + `Q_m3h = 1800, H_m = 240, eyes = 2, stages = 1`
+		rig   = "[rig]\nsuction_loss_m = 5\nhead_tolerance_pct = 20\n"
+	)
+	for _, c := range []struct{ file, text, fault string }{
+		{catalogueFile, "", "no pump"},
+		{catalogueFile, named + `Q_m3h = 1800, eyes = 2, stages = 1 }]`, "H_m must be above zero"},
+		{catalogueFile, named + `Q_m3h = 1800, H_m = 240, eyes = 3, stages = 1 }]`, "eyes is 1 or 2"},
+		{catalogueFile, whole + `, a_m = 300 }]`, "both a_m and b_h2_m5"},
+		{catalogueFile, whole + `, a_m = 300, b_h2_m5 = 240 }]`, "is for Q in m3/h"},
+		{catalogueFile, whole + ` }, { name = "HM1800-240" }]`, "pump 2 (HM1800-240): it needs a name of its own"},
+		{"schemes/labs.toml", rig + "[line]\nm = 0.25\nflow_limit = 1.3", "beta must be above zero"},
+		{"schemes/labs.toml", rig + "[line]\nbeta = 0.0247\nm = 1.75\nflow_limit = 1.3", "m is from 0"},
+	} {
+		wantError(t, rowsOf(t, withFile(t, c.file, c.text), "labs/2/4")[0], nil, c.fault)
+	}
+}
+
+func BenchmarkSolve(b *testing.B) {
+	for _, id := range []string{"labs/1/1", "labs/2/4", "labs/3/4"} {
+		v := rowsOf(b, variants.Builtin(), id)[0]
+		b.Run(id, func(b *testing.B) {
+			for b.Loop() {
+				solve(b, v, nil)
+			}
+		})
+	}
+}

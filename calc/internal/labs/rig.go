@@ -1,0 +1,107 @@
+package labs
+
+import (
+	"fmt"
+	"math"
+
+	"hydronote/calc/internal/sheet"
+	"hydronote/calc/internal/vane"
+)
+
+// slowestClassified is the specific speed at which the manual's classes begin.
+const slowestClassified = 40
+
+// testPump solves lab 2: a pump's main parameters from the readings of a rig.
+func testPump(s sheet.Sheet) {
+	rig := loadConditions(s).Rig
+	p := takePump(s)
+	readInputs(s, "p0", "p1", "p2", "z1", "z2", "Q", "W", "D", "n", "npsh", "rho", "p_vapour")
+	s.Given("H_nominal", "m", p.Head, sheet.Positive)
+	s.Given("h_suction", "m", rig.SuctionLoss, sheet.Within(0, 1000))
+
+	// The branches are of one bore, so the velocity heads cancel.
+	if s.Calc("H", "m", "(p2 - p1)/(rho*g) + z2 - z1", sheet.Positive) <= 0 {
+		s.Must(s.Variant().Fault("p2", "the readings give the pump no head: p2 must be above p1"))
+	}
+	compareHead(s, p, rig.HeadTolerance/100)
+	suction(s)
+	power(s)
+	specificSpeed(s, p)
+
+	s.Control("H", "H_suction_allowed", "N_useful", "eta", "ns")
+	s.Headline("H", "H_suction_allowed", "eta", "ns")
+}
+
+// compareHead holds the measured head against the pump's curve. A pump with no
+// curve is held against its nameplate, but only near the nominal flow.
+func compareHead(s sheet.Sheet, p pump, tolerance float64) {
+	const nearNominal = 0.1
+	switch {
+	case p.hasCurve():
+		p.recordCurve(s)
+		if s.Eval("a - b*Q^2") <= 0 {
+			s.Warn("past_curve", fmt.Sprintf("the curve of %s gives no head at %.0f m3/h", p.Name, perHour.FromBase(s.Get("Q"))), "Q")
+			return
+		}
+		s.Calc("H_expected", "m", "a - b*Q^2", sheet.Positive)
+	case math.Abs(s.Eval("Q/Q_nominal")-1) <= nearNominal:
+		s.Calc("H_expected", "m", "H_nominal", sheet.Positive)
+	default:
+		return
+	}
+	miss := s.Calc("H_miss", "", "abs(H - H_expected)/H_expected", sheet.Decimals(3))
+	if miss > s.Assume("H_tolerance", "", tolerance, sheet.Positive) {
+		s.Warn("head_unlike", fmt.Sprintf("the readings give %.1f m, %.0f %% off the %.1f m that %s should give at this flow",
+			s.Get("H"), 100*miss, s.Get("H_expected"), p.Name), "H")
+	}
+}
+
+// suction finds the allowed suction height, and checks the inlet's own reading
+// against the allowed NPSH.
+func suction(s sheet.Sheet) {
+	if s.Calc("H_suction_allowed", "m", "(p0 - p_vapour)/(rho*g) - npsh - h_suction", sheet.Signed) < 0 {
+		s.Calc("H_boost", "m", "abs(H_suction_allowed)")
+	}
+	s.Assumption("absolute", "p0 and p1 are taken as absolute pressures; for p1 that is on the safe side", "p0", "p1")
+	s.Calc("v", "m/s", "4*Q/(pi*D^2)")
+	available := s.Calc("npsh_available", "m", "(p1 - p_vapour)/(rho*g) + v^2/(2*g)", sheet.Signed)
+	if !s.Check("cavitation", available >= s.Get("npsh")) {
+		needed := s.Calc("p1_required", "Pa", "p1 + rho*g*(npsh - npsh_available)")
+		s.Warn("cavitation", fmt.Sprintf("the inlet has an NPSH of %.1f m, and %.1f m is needed: raise p1 to %.0f kPa",
+			available, s.Get("npsh"), math.Ceil(needed/1000)), "p1")
+	}
+}
+
+func power(s sheet.Sheet) {
+	useful := s.Calc("N_useful", "W", "rho*g*Q*H", sheet.Positive)
+	eta := s.Calc("eta", "", "N_useful/W", sheet.Positive)
+	if !s.Check("efficiency", eta < 1) {
+		s.Warn("efficiency", fmt.Sprintf("an efficiency of %.3f is impossible: the wattmeter must show more than the useful %.0f kW",
+			eta, useful/1000), "W")
+	}
+}
+
+// specificSpeed records "ns" for the whole pump, as the manual does, and
+// "ns_eye" for one eye of one impeller, which gives the class.
+func specificSpeed(s sheet.Sheet, p pump) {
+	s.Calc("ns", "", "3.65*n*sqrt(Q_nominal)/H_nominal^0.75", sheet.Positive)
+
+	eyes := s.Assume("eyes", "", float64(p.Eyes), sheet.Whole, sheet.Within(1, 2))
+	stages := s.Assume("stages", "", float64(p.Stages), sheet.Whole, sheet.Positive)
+	source := "ns"
+	if stages > 1 {
+		source += "*stages^0.75"
+	}
+	if eyes > 1 {
+		source += "/sqrt(eyes)"
+	}
+	if source != "ns" {
+		s.Assumption("eye", "ns is for the whole pump, as in the manual; the class follows the value for one eye of one impeller", "ns", "ns_eye")
+	}
+	ns := s.Calc("ns_eye", "", source, sheet.Positive)
+	class := string(vane.ClassOf(ns))
+	if ns < slowestClassified {
+		class = "too_slow"
+	}
+	s.Label("class", class)
+}

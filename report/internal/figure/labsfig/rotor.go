@@ -1,0 +1,175 @@
+package labsfig
+
+import "hydronote/report/internal/figure"
+
+// rotor is the shaft, with the places of what it passes through.
+type rotor struct {
+	start, end float64
+	seals      []float64
+	bearings   []bearing
+}
+
+type bearing struct {
+	x              float64
+	load, friction string
+}
+
+// layOutRotor puts two supports under the shaft, of the first kind that takes a
+// radial load. Any other bearing stands beside the one that is nearer the drive.
+func (s section) layOutRotor(c casing) rotor {
+	var kinds []bearing
+	for _, load := range []string{"radial", "radial_thrust", "thrust"} {
+		if friction := s.answer(load); friction != "" {
+			kinds = append(kinds, bearing{load: load, friction: friction})
+		}
+	}
+	r := rotor{start: c.impellers[0] - 4.5, seals: []float64{c.end + 3}}
+	place := func(b bearing, x float64) { r.bearings = append(r.bearings, bearing{x, b.load, b.friction}) }
+	x := c.end + 13
+	for i, kind := range kinds {
+		switch {
+		case i > 0:
+			x += 8
+		case s.answer("mounting") == "overhung":
+			place(kind, x)
+			x += 18
+		default:
+			r.start, r.seals = c.start-18, []float64{c.start - 3, c.end + 3}
+			place(kind, c.start-13)
+		}
+		place(kind, x)
+	}
+	r.end = x + 13
+	return r
+}
+
+func (s section) drawShaft(r rotor) {
+	s.d.Solid(figure.Medium, s.on(box(r.start, -shaftRadius, r.end, shaftRadius)...)...)
+	s.d.Solid(figure.Medium, s.on(box(r.end-1.6, -4.5, r.end, 4.5)...)...) // the half coupling
+	s.d.Line(figure.Centre, s.on(xy(min(r.start-3, -3), 0), xy(r.end+3, 0))...)
+}
+
+// drawImpeller draws the blades of the impeller whose outlet is at x, and those
+// of its shrouds that it has.
+func (s section) drawImpeller(x float64) {
+	const half = 1.5 // of the outlet's width
+	shroudPen := figure.Pen{Width: 0.9}
+	sides, backX := []float64{1}, half
+	if s.answer("entry") == "double" {
+		sides, backX = []float64{1, -1}, 0
+	}
+	for _, side := range sides {
+		put := func(local []figure.P) []figure.P {
+			placed := make([]figure.P, len(local))
+			for i, p := range local {
+				placed[i] = xy(x+side*p.X, p.Y)
+			}
+			return placed
+		}
+		front := put(append(figure.Arc(xy(-6.5, eyeRadius+4.5), 4.5, -90, 0), xy(-2, tipRadius)))
+		hub := figure.Arc(xy(backX-4.5, shaftRadius+0.4+4.5), 4.5, -90, 0)
+		back := put(append(hub, xy(backX, tipRadius)))
+		blade := append(reversed(front[2:]), back[2:]...)
+		s.fill(figure.White, blade...)
+		s.line(figure.Thin, blade[len(blade)-1], blade[0])
+		s.line(figure.Thin, append(reversed(front[2:]), back[2])...)
+		if len(sides) == 1 {
+			s.line(figure.Thin, back...)
+		}
+
+		switch {
+		case s.answer("impeller") == "open":
+			back = put(hub)
+		case s.answer("balancing") == "cut_shroud":
+			back = put(append(hub, xy(backX, 10.5)))
+		case len(sides) == 2 && s.answer("impeller") == "closed":
+			// The two flows meet before the outlet.
+			back = put(append(hub, xy(backX, 11.5)))
+		}
+		s.line(shroudPen, back...)
+		if s.answer("impeller") == "closed" {
+			s.line(shroudPen, front...)
+		}
+	}
+}
+
+// drawBalancing draws the device against the axial force, if it is a part of its
+// own, and returns a point on it.
+func (s section) drawBalancing(c casing) (at figure.P, drawn bool) {
+	kind := s.answer("balancing")
+	if kind == "disc" {
+		s.shape(0.55, figure.Medium, box(c.disc-1.2, shaftRadius, c.disc+1.2, 9)...)
+		return xy(c.disc, -6), true
+	}
+	for _, middle := range c.impellers {
+		x := middle + 1.5 // the back shroud
+		switch kind {
+		case "holes":
+			s.fill(figure.White, box(x-0.8, 5.6, x+0.5, 7.1)...)
+			s.drawRing(x, middle+behindStage)
+			at = xy(x, -6.35)
+		case "slot_seal":
+			s.drawRing(x, middle+behindStage)
+			at = xy(x+1.7, -8.5)
+		case "ribs":
+			s.shape(0.55, figure.Thin, box(x, 5, x+2, 13.5)...)
+			at = xy(x+1.2, -9)
+		case "cut_shroud":
+			at = xy(x, -10.5)
+		default:
+			return at, false
+		}
+	}
+	return at, true
+}
+
+// drawRing draws the slot between a ring on the back shroud and one on the wall.
+func (s section) drawRing(shroud, wall float64) {
+	s.line(figure.Main, xy(shroud, 8), xy(wall-1, 8))
+	s.line(figure.Main, xy(shroud+1.2, 9), xy(wall, 9))
+}
+
+func (s section) drawSeal(x float64) {
+	const top = 4.2
+	left, right := x-3, x+3
+	s.shape(figure.White, figure.Medium, box(left, shaftRadius, right, top)...)
+	switch s.answer("seal") {
+	case "gland":
+		for _, from := range []float64{left, x} {
+			s.line(figure.Thin, xy(from, shaftRadius), xy(from+3, top), xy(from+3, shaftRadius), xy(from, top))
+		}
+	case "mechanical":
+		// A spring presses the turning ring to the fixed one.
+		s.line(figure.Thin, xy(left, 2.7), xy(left+0.5, 3.6), xy(left+1.1, 1.8), xy(left+1.7, 3.6), xy(left+2.3, 1.8), xy(x-0.2, 2.7))
+		s.shape(figure.Black, figure.Thin, box(x-0.2, shaftRadius, x+1.2, 3.5)...)
+		s.shape(0.7, figure.Thin, box(x+1.2, 1.9, right, top)...)
+	default:
+		s.shape(figure.Black, figure.Thin, figure.Arc(xy(x, 2.7), 1.4, 0, 360)...)
+	}
+}
+
+// drawBearing draws a ball for rolling and a liner for sliding. The line through
+// a ball, and the liner's shape, show which way it takes its load.
+func (s section) drawBearing(b bearing) {
+	const top = 5.2
+	left, right := b.x-2.4, b.x+2.4
+	if b.friction == "rolling" {
+		ball := xy(b.x, (shaftRadius+top)/2)
+		s.shape(figure.White, figure.Medium, box(left, shaftRadius, right, top)...)
+		s.shape(figure.White, figure.Medium, figure.Arc(ball, 1.3, 0, 360)[1:]...)
+		if angle, ok := map[string]float64{"radial_thrust": 55, "thrust": 0}[b.load]; ok {
+			s.line(figure.Medium, ball.Sub(figure.Polar(2.4, angle)), ball.Add(figure.Polar(2.4, angle)))
+		}
+	} else {
+		s.shape(figure.White, figure.Medium, box(left, 2.8, right, top)...)
+		s.shape(figure.Black, figure.Thin, box(left, 1.8, right, 2.8)...)
+		if b.load != "radial" {
+			s.shape(figure.Black, figure.Thin, box(left-1.3, shaftRadius, left-0.5, 4.4)...)
+		}
+	}
+	s.line(figure.Main, xy(left-0.8, top), xy(right+0.8, top))
+	for i := range 5 {
+		foot := xy(left-0.8+1.3*float64(i), top)
+		s.line(figure.Thin, foot, foot.Off(1.2, 1.4))
+	}
+}

@@ -1,0 +1,132 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"hydronote/calc"
+	"hydronote/report/internal/doc"
+	"hydronote/variants"
+)
+
+func TestLabsProseFollowsTheResult(t *testing.T) {
+	for _, c := range []struct {
+		name, id   string
+		pins       calc.Pins
+		has, lacks string
+	}{
+		{"typical designs", "labs/1/1", nil, "описаны типовые конструкции", "выявила противоречия"},
+		{"boost", "labs/2/4", nil, "насосу нужен подпор", "самовсасывающей"},
+		{"lift", "labs/2/4", calc.Pins{"npsh": "1", "h_suction": "1"}, "самовсасывающей", "нужен подпор"},
+		{"class by one eye", "labs/2/5", nil, "относится к тихоходным", "относится к насосам нормальной"},
+		{"single entry", "labs/2/5", calc.Pins{"eyes": "1"}, "относится к насосам нормальной", "двухстороннего"},
+		{"stages", "labs/2/0", calc.Pins{"stages": "3"}, "выходит за верхнюю границу", "относится к быстроходным"},
+		{"cavitation", "labs/2/4", calc.Pins{"p1": "1.5kgf/cm2"}, "грозит кавитация", "кавитации в насосе нет"},
+		{"false wattmeter", "labs/2/0", calc.Pins{"W": "4MW"}, "недостоверны", "столь большое расхождение"},
+		{"past the curve", "labs/2/5", calc.Pins{"Q": "3000m3/h"}, "за пределами характеристики", "ожидается напор"},
+		{"bypass wins", "labs/3/4", nil, "Экономичнее перепуск", "левее этого максимума"},
+		{"near nominal", "labs/3/0", nil, "правее этого максимума", "далеко за номинальной"},
+		{"throttling wins", "labs/3/4", calc.Pins{"L": "300km"}, "Экономичнее дросселирование", "Обычно перепуск"},
+		{"astride the peak", "labs/3/4", calc.Pins{"Y": "30%"}, "по разные стороны", "Все три"},
+		{"one pump", "labs/3/4", calc.Pins{"K": "1"}, "подаёт нефть", "соединены последовательно"},
+		{"laminar", "labs/3/4", calc.Pins{"nu": "1000cSt"}, "течение ламинарное", "перекачки течение турбулентное"},
+		{"misread point", "labs/3/4", calc.Pins{"Q_operating": "1700m3/h"}, "не лежит на пересечении", "найдена верно"},
+		{"nothing to regulate", "labs/3/4", calc.Pins{"Q_reduced": "2000m3/h"}, "неосуществимо", "Все три"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if prose := proseOf(checkNote(t, c.id, c.pins)); !strings.Contains(prose, c.has) || strings.Contains(prose, c.lacks) {
+				t.Errorf("want %q and no %q in:\n%s", c.has, c.lacks, prose)
+			}
+		})
+	}
+}
+
+func TestLabsKeepTheManualsOrderAndEndWithTheResults(t *testing.T) {
+	for id, parts := range map[string][]string{
+		"labs/2/4": {"а) Напор", "б) Допустимая высота", "в) Полезная мощность", "г) КПД", "д) Коэффициент быстроходности"},
+		"labs/3/4": {"а) Совмещённая", "б) Производительность", "в) Рабочие точки", "г) Мощность", "д) Выводы"},
+	} {
+		note := checkNote(t, id, nil)
+		rest := proseOf(note)
+		for _, part := range parts {
+			var found bool
+			if _, rest, found = strings.Cut(rest, part); !found {
+				t.Fatalf("%s: %q is missing or out of order", id, part)
+			}
+		}
+		blocks := note.document.Blocks
+		if last, ok := blocks[len(blocks)-1].(*doc.Table); !ok || last.Label != "controls" {
+			t.Errorf("%s does not end with its results table", id)
+		}
+	}
+}
+
+func TestLabsChartsStayCleanForOtherLines(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 1))
+	for i := range 40 {
+		pins := calc.Pins{
+			"K": strconv.Itoa(1 + random.IntN(5)), "L": fmt.Sprint(30+random.IntN(200), "km"), "Y": fmt.Sprint(2+random.IntN(50), "%"),
+		}
+		t.Run(fmt.Sprint(i%10, pins), func(t *testing.T) { checkNote(t, "labs/3/"+strconv.Itoa(i%10), pins) })
+	}
+}
+
+func TestLabsDrawsAndDescribesUsersPumps(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	text := "format = 1\n"
+	for i := range 60 {
+		text += fmt.Sprintf("[[pump]]\nname = '# $Ц_%d **{{x}}'\npurpose = '@table | ~.'\nentry = %q\nimpeller = %q\nmounting = %q\naxis = %q\n"+
+			"stages = %s\ncasing = %q\nseal = %q\nbalancing = %q\nbearings = { %s }\n", i,
+			pick("single", "double"), pick("closed", "semi_open", "open"), pick("overhung", "between"), pick("horizontal", "vertical"),
+			pick("1", "1", "2", "4", "12"), pick("volute", "sectional"), pick("lip", "gland", "mechanical"),
+			pick("none", "cut_shroud", "holes", "ribs", "double_entry", "slot_seal", "disc"),
+			pick(`radial = "sliding"`, `radial_thrust = "rolling"`, `radial = "rolling", radial_thrust = "sliding", thrust = "rolling"`))
+	}
+	dir := t.TempDir()
+	if err := os.Mkdir(filepath.Join(dir, "pumps"), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(filepath.Join(dir, "pumps", "labs-designs.toml"), []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	data, err := variants.Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sheets, err := data.Select("labs/1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	note := noteOf(t, &Writer{}, sheets[0], nil, testDetails)
+	checkPages(t, note)
+	prose := proseOf(note)
+	for _, want := range []string{"Насос # $Ц_59 **{{x}}", "– @table | ~. ", "одна ступень в секционном корпусе", "насос вертикальный"} {
+		if !strings.Contains(prose, want) {
+			t.Errorf("the sheet lacks %q", want)
+		}
+	}
+	if strings.Contains(prose, "типовые конструкции") {
+		t.Error("a user's own pumps are called typical")
+	}
+}
+
+func BenchmarkLabsNote(b *testing.B) {
+	var writer Writer
+	for _, id := range []string{"labs/1/1", "labs/2/4", "labs/3/4"} {
+		v := variantOf(b, id)
+		b.Run(id, func(b *testing.B) {
+			for b.Loop() {
+				if err := noteOf(b, &writer, v, nil, testDetails).WritePDF(io.Discard); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
