@@ -49,7 +49,7 @@ func TestPointsLieOnTheirCurves(t *testing.T) {
 		nu, length, bore := 2e-6+4e-5*random.Float64(), 5e3+3e5*random.Float64(), 0.2+random.Float64()
 		s := solveID(t, "labs/3/4", pins{"K": pin(k), "Y": pin(cut), "nu": pin(nu), "L": pin(length), "D": pin(bore)})
 		get := func(key string) float64 { return s.Value(key).Number }
-		station := func(flow float64) float64 { return k * (331 - 0.451e-4*math.Pow(3600*flow, 2)) }
+		station := func(flow float64) float64 { return k * (331 - 0.451e-4*3600*3600*flow*flow) }
 		// Darcy and Blasius, which the manual's rounded β exceeds by 0.4 %.
 		line := func(flow float64) float64 {
 			v := flow / (math.Pi * bore * bore / 4)

@@ -35,7 +35,7 @@ func (s section) layOutCasing(stages int) casing {
 		add(xy(x, neckRadius))
 	} else {
 		c.inletRadius = chamberRadius
-		add(xy(x, shaftRadius))
+		add(xy(x, 0)) // a shaft that passes through covers this
 		chamber(x)
 		add(xy(x+7, neckRadius))
 	}
@@ -128,7 +128,7 @@ func (s section) drawBranch(x, radius, foot, top float64) {
 	s.d.Fill(figure.Liquid, s.on(box(x-radius, foot-0.6, x+radius, top)...)...)
 	for _, side := range []float64{-1, 1} {
 		wall := x + side*radius
-		s.d.Line(wallPen, s.on(xy(wall, foot-0.7), xy(wall, top), xy(wall+1.8*side, top))...)
+		s.d.Line(wallPen, s.on(xy(wall, foot-0.2), xy(wall, top), xy(wall+1.8*side, top))...)
 	}
 }
 
