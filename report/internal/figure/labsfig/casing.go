@@ -125,10 +125,11 @@ func (s section) drawCasing(c casing) {
 
 // drawBranch opens the upper wall at x with a flanged pipe.
 func (s section) drawBranch(x, radius, foot, top float64) {
-	s.d.Fill(figure.Liquid, s.on(box(x-radius, foot-0.6, x+radius, top)...)...)
+	foot -= 0.75 * wallPen.Width / s.scale // just through the wall
+	s.d.Fill(figure.Liquid, s.on(box(x-radius, foot, x+radius, top)...)...)
 	for _, side := range []float64{-1, 1} {
 		wall := x + side*radius
-		s.d.Line(wallPen, s.on(xy(wall, foot-0.2), xy(wall, top), xy(wall+1.8*side, top))...)
+		s.d.Line(wallPen, s.on(xy(wall, foot), xy(wall, top), xy(wall+1.8*side, top))...)
 	}
 }
 
