@@ -3,6 +3,7 @@ package formula
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -74,7 +75,12 @@ func (e *Expr) Text(operands []Digits) string {
 }
 
 // Digits returns a Const as it is printed.
-func (n *Node) Digits() Digits { return Round(n.Value, maxDigits) }
+func (n *Node) Digits() Digits {
+	if d := Round(n.Value, maxDigits); d.Float() == n.Value {
+		return d
+	}
+	return Digits(strings.Replace(strconv.FormatFloat(n.Value, 'e', -1, 64), "e+", "e", 1))
+}
 
 func (n *Node) precedence() int {
 	switch n.Op {

@@ -107,8 +107,9 @@ func (r *reader) paragraph(text doc.Text) {
 	if len(text) == 0 {
 		return
 	}
-	first, _ := utf8.DecodeRuneInString(text[0].Words)
-	if _, afterFormula := r.last().(*doc.Formula); afterFormula && unicode.IsLower(first) {
+	first, size := utf8.DecodeRuneInString(text[0].Words)
+	lettered := strings.HasPrefix(text[0].Words[size:], ")")
+	if _, afterFormula := r.last().(*doc.Formula); afterFormula && unicode.IsLower(first) && !lettered {
 		p.Kind = doc.Continued
 	}
 	r.add(p)

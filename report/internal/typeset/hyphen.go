@@ -55,7 +55,7 @@ func breaksBefore(letters []rune, i int) bool {
 	case isVowel(before):
 		return isVowel(after) || isVowel(letters[i+2]) && strings.Contains(onsets, string([]rune{at, after}))
 	case !isVowel(after):
-		return before == 'ь' || before == 'й'
+		return (before == 'ь' || before == 'й') && strings.Contains(onsets, string([]rune{at, after}))
 	}
 	if before == at || before == 'ь' || before == 'й' {
 		return true
