@@ -47,6 +47,12 @@ func Open(dir string) (*Data, error) {
 	return &Data{dir: dir}, nil
 }
 
+// Files returns the built-in data files, under the names that a data folder gives them.
+func Files() fs.FS {
+	files, _ := fs.Sub(embedded, "data") // the name is valid
+	return files
+}
+
 // Override returns the user's text for the slash-separated name, and the path
 // it was read from. The error is fs.ErrNotExist if the user has no such file.
 func (d *Data) Override(name string) (text, path string, err error) {
@@ -61,7 +67,7 @@ func (d *Data) Override(name string) (text, path string, err error) {
 func (d *Data) read(name string) (text, path string, err error) {
 	text, path, err = d.Override(name)
 	if errors.Is(err, fs.ErrNotExist) {
-		raw, err := embedded.ReadFile("data/" + name)
+		raw, err := fs.ReadFile(Files(), name)
 		return string(raw), name, err
 	}
 	return text, path, err

@@ -1,50 +1,153 @@
 package variants
 
 import (
+	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
+
+	"hydronote/variants/tabular"
 )
 
-// Rows returns the table's own variants.
+// maxNumber is the largest number of a variant.
+const maxNumber = 999_999
+
+// Rows returns the table's own variants. If the error is Faults, the good rows come with it.
 func (t *Table) Rows() ([]Variant, error) {
-	name := "tables/" + strings.ReplaceAll(t.ID, "/", "-") + ".toml"
+	name := "tables/" + fileName(t.ID) + ".toml"
 	return cached(t.data, name, func() ([]Variant, error) {
-		file, err := Load[struct {
-			Table string
-			Rows  []map[string]any
-		}](t.data, name)
+		text, path, err := t.data.read(name)
+		if err != nil {
+			return nil, fmt.Errorf("table %s has no rows: put them in %s in the data folder, or give --table: %w", t.ID, name, err)
+		}
+		sheets, err := tabular.TOML(text)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		f, err := readSheets(path, sheets, []*Table{t})
 		if err != nil {
 			return nil, err
 		}
-		var rows []Variant
-		for _, cells := range file.Rows {
-			number, _ := cells["variant"].(int64)
-			doubtful, _ := cells["doubtful"].(string)
-			assumed, _ := cells["assumed"].(string)
-			v := Variant{Table: t, Number: int(number), Numbers: map[string]float64{}, Texts: map[string]string{}}
-			for _, c := range t.Columns {
-				switch x := cells[c.Header].(type) {
-				case string:
-					v.Texts[c.Key] = x
-				case int64:
-					v.Numbers[c.Key] = c.Unit.ToBase(float64(x))
-				case float64:
-					v.Numbers[c.Key] = c.Unit.ToBase(x)
-				default:
-					if !c.Optional {
-						return nil, fmt.Errorf("%s: variant %d lacks %s", name, number, c.Header)
-					}
-				}
-				if strings.Contains(" "+doubtful+" ", " "+c.Header+" ") {
-					v.Doubtful = append(v.Doubtful, c.Key)
-				}
-				if strings.Contains(" "+assumed+" ", " "+c.Header+" ") {
-					v.Assumed = append(v.Assumed, c.Key)
-				}
-			}
+		return f.rowsOf(t)
+	})
+}
+
+func fileName(tableID string) string { return strings.ReplaceAll(tableID, "/", "-") }
+
+// rows reads every row under the header. Seen holds the numbers taken so far, with their rows.
+func (g *grid) rows(seen map[int]int) (rows []Variant, faults Faults) {
+	for i, row := range g.sheet.Rows[g.first:] {
+		if !g.sheet.Keyed && g.isFurniture(row, g.sheet.Rows[g.first+i-1]) {
+			continue
+		}
+		v, rowFaults := g.variant(row)
+		if earlier, taken := seen[v.Number]; taken && v.Number >= 0 {
+			rowFaults = append(rowFaults, v.Fault(numberKey, fmt.Sprintf("variant %d is also in %s", v.Number, g.origin.line(earlier))))
+		} else {
+			seen[v.Number] = row.Number
+		}
+		if faults = append(faults, rowFaults...); len(rowFaults) == 0 {
 			rows = append(rows, v)
 		}
-		markRepeats(rows)
-		return rows, nil
-	})
+	}
+	return rows, faults
+}
+
+// isFurniture reports whether a row is a caption, a note, a repeated header or its
+// units, or the numbers of the columns. A row with any figure of its own is data.
+func (g *grid) isFurniture(row, before tabular.Row) bool {
+	var texts []string
+	numerals, counting := 0, true
+	for _, cell := range row.Cells {
+		if cell.Text == "" {
+			continue
+		}
+		texts = append(texts, cell.Text)
+		counting = counting && cell.Text == strconv.Itoa(len(texts))
+		if cell.IsNumeral() {
+			numerals++
+		}
+	}
+	switch {
+	case counting && len(texts) >= max(3, len(g.columns)):
+		return true
+	case numerals == 0:
+		return len(slices.Compact(texts)) <= 2 || g.headerScore(row) >= 2 || g.headerScore(before) >= 2
+	}
+	return isUnitRow(row) && g.headerScore(before) >= 2
+}
+
+func (g *grid) variant(row tabular.Row) (Variant, Faults) {
+	v := Variant{Table: g.table, Number: -1, Numbers: make(map[string]float64, len(g.columns)), Texts: map[string]string{}, origin: g.origin, row: row.Number}
+	var faults Faults
+	fail := func(key string, err error) { faults = append(faults, v.Fault(key, err.Error())) }
+
+	var err error
+	if v.Number, err = g.number(row.At(g.columns[numberKey].index)); err != nil {
+		fail(numberKey, err)
+	}
+	for _, column := range g.table.Columns {
+		c, present := g.columns[column.Key]
+		cell := row.At(c.index)
+		switch {
+		case !present || cell.Text == "" && column.Optional:
+		case cell.Text == "":
+			fail(column.Key, errors.New("the cell is empty"))
+		case column.Text:
+			v.Texts[column.Key] = cell.Text
+		default:
+			x, err := g.sheet.Number(cell, c.unit)
+			if err == nil {
+				err = column.Check(x)
+			}
+			if v.Numbers[column.Key] = x; err != nil {
+				fail(column.Key, err)
+			}
+		}
+	}
+	if v.Doubtful, err = g.keyList(row, doubtfulKey); err != nil {
+		fail(doubtfulKey, err)
+	}
+	if v.Assumed, err = g.keyList(row, assumedKey); err != nil {
+		fail(assumedKey, err)
+	}
+	if extra := len(row.Cells) - len(g.rowAt(g.header).Cells); extra > 0 && g.origin.sheet == "" && row.Cells[len(row.Cells)-1].IsNumeral() {
+		fail("", errors.New("the row has more cells than the header; a decimal comma in a comma-separated file needs quotes"))
+	}
+	return v, faults
+}
+
+func (g *grid) number(cell tabular.Cell) (int, error) {
+	cell.Text = strings.TrimSuffix(strings.TrimLeft(cell.Text, "№# "), ".")
+	n, err := g.sheet.Number(cell, "")
+	if err != nil {
+		return -1, err
+	}
+	if n < 0 || n > maxNumber || n != float64(int(n)) {
+		return -1, fmt.Errorf("%s is no variant number: use a whole number from 0 to %d", cell.Text, maxNumber)
+	}
+	return int(n), nil
+}
+
+// keyList reads a cell that names columns, and returns their keys in the table's order.
+func (g *grid) keyList(row tabular.Row, key string) ([]string, error) {
+	c, present := g.columns[key]
+	if !present || row.At(c.index).Text == "" {
+		return nil, nil
+	}
+	var named, keys []string
+	for name := range strings.FieldsFuncSeq(row.At(c.index).Text, func(r rune) bool { return r == ' ' || r == ',' || r == ';' }) {
+		m, ok := g.names.match(name)
+		if !ok {
+			return nil, fmt.Errorf("%q is no column of the table", name)
+		}
+		named = append(named, m.key)
+	}
+	for _, column := range g.table.Columns {
+		if slices.Contains(named, column.Key) {
+			keys = append(keys, column.Key)
+		}
+	}
+	return keys, nil
 }

@@ -2,6 +2,7 @@ package variants
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -21,6 +22,7 @@ func (e *SelectorError) Error() string {
 
 // Select returns the variants that the selectors name, each once. A selector is
 // an id, a prefix ("pump-unit/3") or a range ("pipeline/1-20"). None means all.
+// If the error is Faults, the good rows come with it.
 func (d *Data) Select(selectors ...string) ([]Variant, error) {
 	tables, err := d.Tables()
 	if err != nil {
@@ -34,22 +36,36 @@ func choose(tables []*Table, rowsOf func(*Table) ([]Variant, error), selectors [
 		selectors = []string{""}
 	}
 	var chosen []Variant
+	var faults Faults
 	seen := map[string]bool{}
+	isNew := func(name string) bool {
+		was := seen[name]
+		seen[name] = true
+		return !was
+	}
 	for _, text := range selectors {
 		s := parseSelector(text)
 		var near []Variant
 		found := false
 		for _, t := range s.tables(tables) {
 			rows, err := rowsOf(t)
-			if err != nil {
+			bad, partial := errors.AsType[Faults](err)
+			if err != nil && !partial {
 				return nil, err
 			}
 			near = append(near, rows...)
 			for _, v := range rows {
 				if id := v.ID(); s.matches(id) {
-					found = true
-					if !seen[id] {
-						chosen, seen[id] = append(chosen, v), true
+					if found = true; isNew(id) {
+						chosen = append(chosen, v)
+					}
+				}
+			}
+			for _, err := range bad {
+				// A row whose number cannot be read may be one that was asked for.
+				if f, ok := errors.AsType[*fault](err); !ok || f.id == "" || s.matches(f.id) {
+					if found = true; isNew(err.Error()) {
+						faults = append(faults, err)
 					}
 				}
 			}
@@ -57,6 +73,9 @@ func choose(tables []*Table, rowsOf func(*Table) ([]Variant, error), selectors [
 		if !found && text != "" {
 			return nil, &SelectorError{text, s.nearest(tables, near)}
 		}
+	}
+	if len(faults) > 0 {
+		return chosen, faults
 	}
 	return chosen, nil
 }

@@ -29,6 +29,8 @@ type Column struct {
 	Text   bool         // a name, not a number
 	// Optional cells may be empty, unless the variant's scheme needs them.
 	Optional bool
+	// Group is shared by columns that depend on one another.
+	Group string
 
 	rule columnRule
 }
@@ -40,7 +42,7 @@ type columnRule struct {
 	Whole           bool
 	Min, Above, Max *float64
 	Headers         []string // the manual's own
-	Together        string   // columns of one group keep their relations when rows are generated
+	Together        string
 }
 
 // Check reports why x, in base units, is impossible for the column.
@@ -99,7 +101,7 @@ func (f *courseFile) column(header string) (Column, error) {
 		if err != nil {
 			return Column{}, fmt.Errorf("column %s: %w", header, err)
 		}
-		return Column{Key: header[:end], Header: header, Unit: unit, Text: rule.Text, Optional: rule.Optional, rule: rule}, nil
+		return Column{Key: header[:end], Header: header, Unit: unit, Text: rule.Text, Optional: rule.Optional, Group: rule.Together, rule: rule}, nil
 	}
 	return Column{}, fmt.Errorf("column %s has no [column] entry", header)
 }

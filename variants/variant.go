@@ -1,10 +1,6 @@
 package variants
 
-import (
-	"fmt"
-	"strconv"
-	"strings"
-)
+import "strconv"
 
 // Variant is one row of a Table.
 type Variant struct {
@@ -23,54 +19,8 @@ type Variant struct {
 	row    int
 }
 
-// origin is where a user's rows came from.
-type origin struct {
-	file, sheet string
-	headers     map[string]string // by column key, as the file spells them
-}
-
 // ID returns the variant's id, such as "pump-unit/3/12".
 func (v Variant) ID() string { return v.Table.ID + "/" + strconv.Itoa(v.Number) }
-
-// Fault returns an error that names the cell of that column key in the file the
-// variant was read from.
-func (v Variant) Fault(key, cause string) error {
-	f := &fault{column: key, cause: cause}
-	if c, ok := v.Table.Column(key); ok {
-		f.column = c.Header
-	}
-	if v.origin != nil {
-		f.file, f.sheet, f.row = v.origin.file, v.origin.sheet, v.row
-		if header, ok := v.origin.headers[key]; ok {
-			f.column = header
-		}
-	}
-	return f
-}
-
-// fault is something wrong at a place in a file.
-type fault struct {
-	file, sheet   string
-	row           int
-	column, cause string
-}
-
-func (f *fault) Error() string {
-	var place []string
-	if f.file != "" {
-		place = append(place, f.file)
-	}
-	if f.sheet != "" {
-		place = append(place, fmt.Sprintf("sheet %q", f.sheet))
-	}
-	if f.row > 0 {
-		place = append(place, fmt.Sprintf("row %d", f.row))
-	}
-	if f.column != "" {
-		place = append(place, "column "+f.column)
-	}
-	return strings.Join(place, ", ") + ": " + f.cause
-}
 
 // markRepeats sets Repeats on every row that copies an earlier one.
 func markRepeats(rows []Variant) {

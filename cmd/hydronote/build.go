@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"path"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -10,16 +12,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"hydronote/calc"
+	"hydronote/cmd/hydronote/internal/roster"
 	"hydronote/report"
 	"hydronote/variants"
 )
 
 type buildCommand struct {
 	source
-	dir, date string
-	jobs      int
-	details   report.Details
-	writer    report.Writer
+	dir, date, roster string
+	jobs              int
+	details           report.Details
+	writer            report.Writer
 }
 
 func newBuild() *cobra.Command {
@@ -39,6 +42,7 @@ A detail of the title page that is not given stays a blank line to fill in.`,
 	flags := cmd.Flags()
 	flags.StringVarP(&b.dir, "output", "o", "notes", "the `folder` to write to")
 	flags.StringVar(&b.date, "date", "", "the notes' date, `YYYY-MM-DD`; the same date gives the same bytes (default today)")
+	flags.StringVar(&b.roster, "roster", "", "write a named note for each student in this class list `file`: name, group, id")
 	flags.IntVar(&b.jobs, "jobs", runtime.GOMAXPROCS(0), "how many notes to make at once")
 	flags.StringVar(&b.details.Student, "student", "", "the student's `name`")
 	flags.StringVar(&b.details.Group, "group", "", "the student's `group`")
@@ -67,16 +71,21 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 	if err != nil {
 		return err
 	}
+	jobs, err := b.plan(cmd, chosen)
+	if err != nil {
+		return err
+	}
 	if err := checkWritable(b.dir); err != nil {
 		return err
 	}
 
 	stderr := cmd.ErrOrStderr()
-	bar := newProgress(stderr, len(chosen.variants))
+	bar := newProgress(stderr, len(jobs))
 	var written, failed, warned, warnings []string
-	err = runBatch(cmd.Context(), chosen.variants, b.jobs,
-		func(v variants.Variant) (built, error) { return b.build(v, chosen.pins) },
-		func(v variants.Variant, note built, err error) {
+	err = runBatch(cmd.Context(), jobs, b.jobs,
+		func(j job) (built, error) { return b.build(j, chosen.pins) },
+		func(j job, note built, err error) {
+			v := j.variant
 			if err != nil {
 				_ = bar.Clear() // a broken terminal is no reason to stop
 				complain(stderr, v.ID(), err)
@@ -105,20 +114,53 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 	return nil
 }
 
-func (b *buildCommand) build(v variants.Variant, pins calc.Pins) (built, error) {
-	solution, err := calc.Solve(v, pins)
+// job is one note to write.
+type job struct {
+	variant variants.Variant
+	details report.Details
+	// name is the file's, inside the output folder and with no extension.
+	name string
+}
+
+// titleFile is title.toml.
+type titleFile struct {
+	Institution, Department, City, Supervisor, Group string
+}
+
+// plan returns a job for each variant, or for each student of the class list.
+func (b *buildCommand) plan(cmd *cobra.Command, chosen *selection) ([]job, error) {
+	title, err := variants.Load[titleFile](chosen.data, "title.toml")
+	if err != nil {
+		return nil, err
+	}
+	d := b.details
+	d.Institution, d.Department = cmp.Or(d.Institution, title.Institution), cmp.Or(d.Department, title.Department)
+	d.City, d.Supervisor, d.Group = cmp.Or(d.City, title.City), cmp.Or(d.Supervisor, title.Supervisor), cmp.Or(d.Group, title.Group)
+
+	students, err := chosen.students(cmd, b.roster)
+	jobs := make([]job, len(students))
+	var namer roster.Namer
+	for i, s := range students {
+		jobs[i] = job{s.Variant, d, path.Join(s.Variant.Table.Course, namer.Name(dashed(s.Variant.ID()), s.Name))}
+		jobs[i].details.Student, jobs[i].details.Group = cmp.Or(s.Name, d.Student), cmp.Or(s.Group, d.Group)
+	}
+	return jobs, err
+}
+
+func (b *buildCommand) build(j job, pins calc.Pins) (built, error) {
+	solution, err := calc.Solve(j.variant, pins)
 	if err != nil {
 		return built{}, err
 	}
-	note, err := b.writer.Note(solution, b.details)
+	note, err := b.writer.Note(solution, j.details)
 	if err != nil {
 		return built{}, err
 	}
-	path := filepath.Join(b.dir, v.Table.Course, strings.ReplaceAll(v.ID(), "/", "-")+".pdf")
-	if err := writeFile(path, note.WritePDF); err != nil {
+	file := filepath.Join(b.dir, filepath.FromSlash(j.name)+".pdf")
+	if err := writeFile(file, note.WritePDF); err != nil {
 		return built{}, err
 	}
-	return built{path, append(texts(solution.Warnings), note.Warnings()...)}, nil
+	return built{file, append(texts(solution.Warnings), note.Warnings()...)}, nil
 }
 
 func (b *buildCommand) summarise(cmd *cobra.Command, written, warned, failed []string) {

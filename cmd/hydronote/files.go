@@ -62,3 +62,17 @@ func cause(err error) error {
 	}
 	return err
 }
+
+// refuseOverwriting keeps a command from writing over a file that it reads.
+func refuseOverwriting(output string, inputs ...string) error {
+	target, err := os.Stat(output)
+	if err != nil {
+		return nil //nolint:nilerr // there is nothing to overwrite
+	}
+	for _, input := range inputs {
+		if info, err := os.Stat(input); err == nil && os.SameFile(info, target) {
+			return usagef("%s is an input of this command: write to another file", output)
+		}
+	}
+	return nil
+}

@@ -26,3 +26,6 @@ func compactIDs(ids []string) string {
 	}
 	return strings.Join(selectors, " ")
 }
+
+// dashed returns an id as file and sheet names have it.
+func dashed(id string) string { return strings.ReplaceAll(id, "/", "-") }

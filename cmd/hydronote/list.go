@@ -28,10 +28,7 @@ func newList() *cobra.Command {
 			for _, v := range chosen.variants {
 				fmt.Fprintf(table, "%s\t%s\n", v.ID(), inputsOf(v))
 			}
-			if err := table.Flush(); err != nil || !chosen.faulty {
-				return err
-			}
-			return errReported
+			return chosen.finish(table.Flush())
 		}),
 	}
 	s.register(cmd)

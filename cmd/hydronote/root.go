@@ -31,7 +31,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newBuild(), newSolve(), newList())
+	root.AddCommand(newBuild(), newSolve(), newList(), newCheck(), newExport(), newGenerate(), newInit())
 	return root
 }
 

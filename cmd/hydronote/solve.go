@@ -79,10 +79,7 @@ func (s *solveCommand) run(cmd *cobra.Command, selectors []string) error {
 				fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s: %s\n", v.ID(), warning)
 			}
 		})
-	if err = cmp.Or(err, outputErr); err == nil && chosen.faulty {
-		return errReported
-	}
-	return err
+	return chosen.finish(cmp.Or(err, outputErr))
 }
 
 func (s *solveCommand) asText(solution *calc.Solution) ([]byte, error) {

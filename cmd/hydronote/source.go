@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -9,19 +10,37 @@ import (
 	"github.com/spf13/cobra"
 
 	"hydronote/calc"
+	"hydronote/cmd/hydronote/internal/roster"
 	"hydronote/variants"
 )
 
 // source holds the flags that say which variants to solve, and how.
 type source struct {
-	sets    []string
-	dataDir string
+	table, dataDir string
+	sets           []string
+	// options are flags that stand for pins of the same name.
+	options map[string]*string
+}
+
+// registerRows adds the flags of a command that reads variants and solves none.
+func (s *source) registerRows(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&s.table, "table", "", "take the variants from this `file`: TOML, XLSX, CSV, TSV or TXT")
+	s.registerData(cmd)
+}
+
+func (s *source) registerData(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&s.dataDir, "data", "", "lay this `folder`, made by init, over the built-in data and templates")
 }
 
 func (s *source) register(cmd *cobra.Command) {
+	s.registerRows(cmd)
 	flags := cmd.Flags()
 	flags.StringArrayVar(&s.sets, "set", nil, "pin a value, as `KEY=VALUE`; a bare number is SI, or add a unit (repeatable)")
-	flags.StringVar(&s.dataDir, "data", "", "lay this `folder` over the built-in data and templates")
+	s.options = map[string]*string{
+		"questions":      flags.String("questions", "", "pump-unit: answer only these questions, a `list` such as 1,3-5"),
+		"specialisation": flags.String("specialisation", "", "pump-unit: answer the questions of this `specialisation` of table 3.1, 1 or 2"),
+		"tank":           flags.String("tank", "", "pump-unit: the tank's `type`, А to Д"),
+	}
 }
 
 // selection is what a command works on.
@@ -29,25 +48,97 @@ type selection struct {
 	data     *variants.Data
 	variants []variants.Variant
 	pins     calc.Pins
+	// faults are those of rows that were left out.
+	faults variants.Faults
 	// faulty is set if some of the input was bad, and has been reported.
 	faulty bool
 }
 
-func (s *source) load(_ *cobra.Command, selectors []string) (*selection, error) {
-	chosen := &selection{data: variants.Builtin()}
-	var err error
-	if chosen.pins, err = parsePins(s.sets); err != nil {
+// load selects the variants, and reports the rows that could not be read.
+func (s *source) load(cmd *cobra.Command, selectors []string) (*selection, error) {
+	chosen, err := s.read(cmd, selectors)
+	if err != nil {
 		return nil, err
 	}
-	if s.dataDir != "" {
-		if chosen.data, err = variants.Open(s.dataDir); err != nil {
-			return nil, err
+	chosen.report(cmd, chosen.faults)
+	return chosen, nil
+}
+
+func (s *selection) report(cmd *cobra.Command, faults []error) {
+	for _, fault := range faults {
+		fmt.Fprintln(cmd.ErrOrStderr(), "error:", fault)
+		s.faulty = true
+	}
+}
+
+// finish returns a command's own error, or else fails it if its input was faulty.
+func (s *selection) finish(err error) error {
+	if err == nil && s.faulty {
+		return errReported
+	}
+	return err
+}
+
+func (s *source) read(cmd *cobra.Command, selectors []string) (*selection, error) {
+	sets := slices.Clone(s.sets)
+	for key, value := range s.options {
+		if *value != "" {
+			sets = append(sets, key+"="+*value)
 		}
 	}
-	if chosen.variants, err = chosen.data.Select(selectors...); err != nil {
+	pins, err := parsePins(sets)
+	if err != nil {
+		return nil, err
+	}
+	chosen := &selection{pins: pins}
+	if chosen.data, err = s.openData(cmd); err != nil {
+		return nil, err
+	}
+	var notes []string
+	if s.table == "" {
+		chosen.variants, err = chosen.data.Select(selectors...)
+	} else {
+		chosen.variants, notes, err = chosen.data.SelectFrom(s.table, selectors...)
+	}
+	warn(cmd, notes)
+	if faults, partial := errors.AsType[variants.Faults](err); partial {
+		chosen.faults = faults
+	} else if err != nil {
 		return nil, err
 	}
 	return chosen, chosen.checkPinKeys()
+}
+
+func (s *source) openData(cmd *cobra.Command) (*variants.Data, error) {
+	if s.dataDir == "" {
+		return variants.Builtin(), nil
+	}
+	data, err := variants.Open(s.dataDir)
+	if err == nil {
+		warn(cmd, strayFiles(s.dataDir, data))
+	}
+	return data, err
+}
+
+// students reads a class list, and reports its bad lines. With no list, it
+// returns a nameless student for each variant.
+func (s *selection) students(cmd *cobra.Command, path string) ([]roster.Student, error) {
+	if path == "" {
+		students := make([]roster.Student, len(s.variants))
+		for i, v := range s.variants {
+			students[i].Variant = v
+		}
+		return students, nil
+	}
+	students, faults, err := roster.Read(path, s.variants)
+	s.report(cmd, faults)
+	return students, err
+}
+
+func warn(cmd *cobra.Command, notes []string) {
+	for _, note := range notes {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", note)
+	}
 }
 
 func parsePins(sets []string) (calc.Pins, error) {

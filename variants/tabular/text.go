@@ -1,10 +1,111 @@
-// Package tabular reads tables and text as people really save them.
 package tabular
 
-import "os"
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
 
-// ReadText returns a text file's content.
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// ReadText returns a text file's content in UTF-8 with Unix line ends, whatever
+// it was saved in.
 func ReadText(path string) (string, error) {
-	raw, err := os.ReadFile(path)
-	return string(raw), err
+	content, err := readFile(path)
+	if err != nil {
+		return "", err
+	}
+	text, err := decode(content)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return text, nil
+}
+
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "")
+
+func decode(content []byte) (string, error) {
+	if e := encodingOf(content); e != nil {
+		var err error
+		if content, err = e.NewDecoder().Bytes(content); err != nil {
+			return "", err
+		}
+	}
+	// Old editors end a file with Ctrl-Z, and some programs pad it with zeros.
+	content = bytes.TrimRight(content, "\x00\x1a")
+	switch {
+	case bytes.IndexByte(content, 0) >= 0:
+		return "", errors.New("this is not a text file or a workbook")
+	case !utf8.Valid(content):
+		valid := len(content) - len(bytes.TrimLeftFunc(content, func(r rune) bool { return r != utf8.RuneError }))
+		return "", fmt.Errorf("row %d is not in UTF-8, though others are: save the whole file as UTF-8", 1+bytes.Count(content[:valid], []byte("\n")))
+	}
+	return lineEnds.Replace(string(content)), nil
+}
+
+// encodingOf returns nil for UTF-8.
+func encodingOf(content []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(content, []byte(mark)) }
+	var zeros [2]int
+	head := content[:min(len(content), 4096)]
+	for i, b := range head {
+		// The high byte of ASCII, or of a Cyrillic letter.
+		if b == 0 || b == 4 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case starts("\xFF\xFE\x00\x00"), starts("\x00\x00\xFE\xFF"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xFF\xFE"), zeros[1] > len(head)/4 && zeros[1] > 4*zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xFE\xFF"), zeros[0] > len(head)/4 && zeros[0] > 4*zeros[1]:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case starts("\xEF\xBB\xBF"), utf8.Valid(content), isMostlyUTF8(content):
+		return nil
+	}
+	return codePageOf(content)
+}
+
+func isMostlyUTF8(content []byte) bool {
+	balance := 0
+	for _, r := range string(content) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance += 2
+		}
+	}
+	return balance > 0
+}
+
+// codePageOf picks the Cyrillic code page in which the text has most of the
+// common small letters. Windows-1251 wins unless another is clearly better.
+func codePageOf(content []byte) encoding.Encoding {
+	var counts [256]int
+	for _, b := range content {
+		counts[b]++
+	}
+	score := func(page *charmap.Charmap) (n int) {
+		for _, letter := range "оеаинтсрвліОЕАИНТСРВЛІ" {
+			if b, ok := page.EncodeRune(letter); ok && letter >= 'а' {
+				n += 2 * counts[b]
+			} else if ok {
+				n += counts[b]
+			}
+		}
+		return n
+	}
+	best, toBeat := charmap.Windows1251, 3*score(charmap.Windows1251)/2+4
+	for _, page := range []*charmap.Charmap{charmap.CodePage866, charmap.KOI8U} {
+		if s := score(page); s > toBeat {
+			best, toBeat = page, s
+		}
+	}
+	return best
 }

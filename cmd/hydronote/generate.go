@@ -1,0 +1,71 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"hydronote/cmd/hydronote/internal/generate"
+	"hydronote/variants"
+)
+
+const mostGenerated = 10_000
+
+func newGenerate() *cobra.Command {
+	var s source
+	var o output
+	var n int
+	var seed uint64
+	cmd := &cobra.Command{
+		Use:   "generate SELECTOR -n N --seed S -o FILE",
+		Short: "Make new variants in the ranges of a table",
+		Long: `Generate makes N new variants of each chosen table. They have round numbers within the
+ranges of the chosen rows, differ from those and from one another, and can all be solved.
+The same seed gives the same variants.`,
+		Example: `  hydronote generate pipeline -n 30 --seed 2027 -o pipeline-2027.xlsx
+  hydronote build pipeline --table pipeline-2027.xlsx`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: action(func(cmd *cobra.Command, selectors []string) error {
+			format, err := o.format()
+			switch {
+			case err != nil:
+				return err
+			case n < 1 || n > mostGenerated:
+				return usagef("give -n a number from 1 to %d", mostGenerated)
+			}
+			if err := refuseOverwriting(o.path, s.table); err != nil {
+				return err
+			}
+			chosen, err := s.load(cmd, selectors)
+			if err != nil {
+				return err
+			}
+			var made []variants.Variant
+			for _, models := range byTable(chosen.variants) {
+				rows, err := generate.Variants(cmd.Context(), models, chosen.pins, n, seed)
+				if err != nil {
+					return err
+				}
+				made = append(made, rows...)
+			}
+			return chosen.finish(o.writeTable(cmd, format, made))
+		}),
+	}
+	s.register(cmd)
+	o.register(cmd, variants.Formats()...)
+	cmd.Flags().IntVarP(&n, "number", "n", 0, "how many variants to make")
+	cmd.Flags().Uint64Var(&seed, "seed", 1, "a `number` that picks the variants")
+	return cmd
+}
+
+// byTable sorts variants into their tables, in order of first appearance.
+func byTable(all []variants.Variant) [][]variants.Variant {
+	var groups [][]variants.Variant
+	index := map[*variants.Table]int{}
+	for _, v := range all {
+		i, ok := index[v.Table]
+		if !ok {
+			i, index[v.Table], groups = len(groups), len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], v)
+	}
+	return groups
+}

@@ -1,0 +1,87 @@
+package variants
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"hydronote/variants/tabular"
+)
+
+// Faults is everything that is wrong with the rows of a table. A function that
+// returns it returns the good rows too.
+type Faults []error
+
+func (f Faults) Error() string { return errors.Join(f...).Error() }
+
+// origin is where a table's rows came from.
+type origin struct {
+	file, sheet string
+	headers     map[string]string // by column key, as the file spells them
+	// across is the sheet as it is in the file, if its variants are columns.
+	// Then places gives each key's index among its rows.
+	across *tabular.Sheet
+	places map[string]int
+}
+
+// fault is something wrong at a place in a file.
+type fault struct {
+	place, cause string
+	id           string // of the variant, if that is known
+}
+
+func (f *fault) Error() string { return f.place + ": " + f.cause }
+
+// line names a variant's row, or its column if the table is on its side.
+func (o *origin) line(number int) string {
+	if o.across == nil {
+		return fmt.Sprintf("row %d", number)
+	}
+	letter, _ := excelize.ColumnNumberToName(number)
+	return "column " + letter
+}
+
+func (o *origin) fault(line int, header string, place int, cause string) *fault {
+	var parts []string
+	if o.file != "" {
+		parts = append(parts, o.file)
+	}
+	if o.sheet != "" {
+		parts = append(parts, fmt.Sprintf("sheet %q", o.sheet))
+	}
+	if line > 0 {
+		parts = append(parts, o.line(line))
+	}
+	switch {
+	case header == "":
+	case o.across == nil:
+		parts = append(parts, fmt.Sprintf("column %q", header))
+	case place >= 0:
+		parts = append(parts, fmt.Sprintf("row %d (%q)", o.across.Rows[place].Number, header))
+	default:
+		parts = append(parts, fmt.Sprintf("row %q", header))
+	}
+	return &fault{place: strings.Join(parts, ", "), cause: cause}
+}
+
+// Fault returns an error that names the cell of that column key in the file the
+// variant was read from.
+func (v Variant) Fault(key, cause string) error {
+	o, header, place := v.origin, key, -1
+	if o == nil {
+		o = &origin{}
+	}
+	if c, ok := v.Table.Column(key); ok {
+		header = c.Header
+	}
+	if own, ok := o.headers[key]; ok {
+		header, place = own, o.places[key]
+	}
+	f := o.fault(v.row, header, place, cause)
+	if v.Number >= 0 {
+		f.id = v.ID()
+	}
+	return f
+}

@@ -1,0 +1,227 @@
+package variants
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"hydronote/variants/tabular"
+)
+
+// grid is a sheet in which a table's header has been found.
+type grid struct {
+	table  *Table
+	names  *names
+	sheet  *tabular.Sheet
+	origin *origin
+	// header is the index of the header's row, and first that of the row after it and its units.
+	header, first int
+	columns       map[string]gridColumn
+	doubled       map[string]bool // keys that two headers name, for want of case
+	// faults make the whole sheet unusable; notes do not.
+	faults []error
+	notes  []string
+}
+
+type gridColumn struct {
+	match
+	index int
+}
+
+// A title above the header is no longer than this many rows.
+const headerSearch = 40
+
+// findGrid looks for the table's header along the rows, then down the columns,
+// as some manuals print it. It returns nil if the sheet has none.
+func findGrid(t *Table, n *names, file string, sheet *tabular.Sheet) *grid {
+	g := &grid{table: t, names: n, sheet: sheet, origin: &origin{file: file, sheet: sheet.Name}}
+	score := g.findHeader()
+	if sheet.Keyed {
+		g.origin.sheet = ""
+	} else if score <= len(t.Columns)/2 {
+		turned := sheet.Transposed()
+		other := &grid{table: t, names: n, sheet: &turned, origin: &origin{file: file, sheet: sheet.Name, across: sheet}}
+		if s := other.findHeader(); s > score {
+			g, score = other, s
+		}
+	}
+	if score < min(2, len(t.Columns)+1) && (!sheet.Keyed || len(sheet.Rows) == 0) {
+		return nil
+	}
+	g.readHeader()
+	g.checkColumns()
+	return g
+}
+
+func (g *grid) findHeader() (best int) {
+	for i, row := range g.sheet.Rows[:min(len(g.sheet.Rows), headerSearch)] {
+		if score := g.headerScore(row); score > best {
+			g.header, best = i, score
+		}
+		if best > len(g.table.Columns)/2 || g.sheet.Keyed {
+			break
+		}
+	}
+	return best
+}
+
+// headerScore counts the different columns that a row names.
+func (g *grid) headerScore(row tabular.Row) int {
+	var keys []string
+	for _, cell := range row.Cells {
+		if cell.IsNumeral() {
+			continue
+		}
+		if m, ok := g.names.match(cell.Text); ok && !slices.Contains(keys, m.key) {
+			keys = append(keys, m.key)
+		}
+	}
+	return len(keys)
+}
+
+func (g *grid) rowAt(i int) tabular.Row {
+	if i < 0 || i >= len(g.sheet.Rows) || g.sheet.Keyed && i != g.header {
+		return tabular.Row{}
+	}
+	return g.sheet.Rows[i]
+}
+
+func (g *grid) readHeader() {
+	above, head, below := g.rowAt(g.header-1), g.rowAt(g.header), g.rowAt(g.header+1)
+	if g.first = g.header + 1; isUnitRow(below) {
+		g.first++
+	} else {
+		below = tabular.Row{}
+	}
+	g.doubled = map[string]bool{}
+	g.columns, g.origin.headers, g.origin.places = map[string]gridColumn{}, map[string]string{}, map[string]int{}
+	for j := range max(len(head.Cells), len(above.Cells)) {
+		text, under, over := head.At(j).Text, below.At(j).Text, above.At(j).Text
+		m, ok := g.names.match(text)
+		// A header of two rows has some names in the other one.
+		if !ok && under != text {
+			if m, ok = g.names.match(under); ok {
+				text, over, under = under, text, ""
+			}
+		}
+		if !ok && (text == "" || head.At(j).IsNumeral() || !g.sheet.Keyed && len(g.columns) == 0) {
+			if m, ok = g.names.match(over); ok && m.key == numberKey {
+				text = over
+			}
+			ok = ok && m.key == numberKey
+		}
+		if !ok {
+			g.unknownColumn(head, text)
+			continue
+		}
+		if under != text && !m.hasUnit && m.key != numberKey {
+			m.setUnit(g.table, under)
+		}
+		if _, group, named := strings.Cut(over, ","); named && !m.hasUnit && m.err == nil {
+			m.setUnit(g.table, group)
+			m.err = nil // what stands above may be a title, and no unit
+		}
+		g.addColumn(gridColumn{m, j}, head, text)
+	}
+}
+
+// isUnitRow reports whether the row under a header has only words.
+func isUnitRow(row tabular.Row) bool {
+	return len(row.Cells) > 0 && !slices.ContainsFunc(row.Cells, func(c tabular.Cell) bool {
+		return c.IsNumeral() && !strings.HasPrefix(c.Text, "1/") && c.Text != "0С" && c.Text != "0C"
+	})
+}
+
+func (g *grid) headerFault(head tabular.Row, header, cause string) {
+	g.faults = append(g.faults, g.origin.fault(head.Number, header, -1, cause))
+}
+
+func (g *grid) unknownColumn(head tabular.Row, header string) {
+	if header == "" {
+		return
+	}
+	headers := []string{numberKey}
+	for _, c := range g.table.Columns {
+		headers = append(headers, c.Header)
+	}
+	nearest := strings.Join(Nearest(header, headers), ", ")
+	if g.sheet.Keyed {
+		g.headerFault(g.firstRowWith(header), header, "unknown key; nearest: "+nearest)
+		return
+	}
+	g.notes = append(g.notes, g.origin.fault(head.Number, header, -1, "the table has no such column, so it is ignored; nearest: "+nearest).Error())
+}
+
+func (g *grid) firstRowWith(key string) tabular.Row {
+	column := slices.IndexFunc(g.sheet.Rows[0].Cells, func(c tabular.Cell) bool { return c.Text == key })
+	for _, row := range g.sheet.Rows[1:] {
+		if row.At(column).Text != "" {
+			return row
+		}
+	}
+	return tabular.Row{}
+}
+
+func (g *grid) addColumn(c gridColumn, head tabular.Row, header string) {
+	earlier, repeated := g.columns[c.key]
+	switch twin := g.twinOf(c.key); {
+	case repeated && twin != "":
+		g.doubled[c.key] = true
+		g.headerFault(head, header, fmt.Sprintf("two columns are headed %s; %s and %s are different columns, so restore the headers' case", c.key, c.key, twin))
+	case repeated && c.key == numberKey && strings.Contains(header+head.At(earlier.index).Text, "№"):
+		// A running number beside the variant's own.
+		if !strings.Contains(header, "№") {
+			g.columns[c.key], g.origin.headers[c.key] = c, header
+		}
+	case repeated && !g.sheet.Keyed:
+		g.headerFault(head, header, "the table has this column twice")
+	case repeated:
+		g.headerFault(g.firstRowWith(header), header, "other rows give this column as "+g.origin.headers[c.key]+": use one key for it throughout")
+	default:
+		if c.err != nil {
+			g.headerFault(head, header, c.err.Error())
+		}
+		g.columns[c.key], g.origin.headers[c.key], g.origin.places[c.key] = c, header, c.index
+	}
+}
+
+// twinOf returns the key that differs from this one only in case, if there is one.
+func (g *grid) twinOf(key string) string {
+	for _, c := range g.table.Columns {
+		if c.Key != key && strings.EqualFold(c.Key, key) {
+			return c.Key
+		}
+	}
+	return ""
+}
+
+func (g *grid) checkColumns() {
+	head := g.rowAt(g.header)
+	caseLost := false
+	for _, c := range g.columns {
+		caseLost = caseLost || c.recased
+	}
+	if _, ok := g.columns[numberKey]; !ok {
+		g.headerFault(head, numberKey, "the table lacks this column, which numbers the variants")
+	}
+	var unitless []string
+	for _, column := range g.table.Columns {
+		c, present := g.columns[column.Key]
+		twin := g.twinOf(column.Key)
+		_, twinPresent := g.columns[twin]
+		switch {
+		case present && caseLost && twin != "" && !twinPresent && len(g.faults) == 0:
+			g.headerFault(head, g.origin.headers[column.Key], fmt.Sprintf("the headers seem to have lost their case, so this could be %s or %s: restore the case", column.Key, twin))
+		case !present && !column.Optional && !g.doubled[twin]:
+			g.headerFault(head, column.Header, "the table lacks this column")
+		case present && !c.hasUnit:
+			c.unit = column.Unit
+			if g.columns[column.Key] = c; column.Unit != "" && column.Unit != "C" && column.Unit != "deg" {
+				unitless = append(unitless, column.Key+" in "+string(column.Unit))
+			}
+		}
+	}
+	if len(unitless) > 0 {
+		g.notes = append(g.notes, g.origin.fault(head.Number, "", -1, "some headers give no unit; taken as in the built-in table: "+strings.Join(unitless, ", ")).Error())
+	}
+}

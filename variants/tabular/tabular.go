@@ -1,0 +1,217 @@
+// Package tabular reads tables and text as people really save them: XLSX, TOML,
+// and delimited text in any of the usual encodings.
+package tabular
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Limits of what is read. Time and memory grow linearly up to them.
+const (
+	maxFileSize     = 16 << 20
+	maxUnpackedSize = 128 << 20
+	maxRows         = 50_000 // that are not empty, in a file
+	maxColumns      = 1024
+	maxCells        = 2_000_000 // in a file, with the gaps in rows
+)
+
+// Sheet is a grid of cells: a sheet of a workbook, a text file, or an array of a TOML file.
+type Sheet struct {
+	// Name is empty for a text file.
+	Name string
+	// Rows leaves out the empty ones. Merged cells and ditto marks are filled in.
+	Rows []Row
+	// Keyed is set for TOML, whose first row holds the keys and has the number 0.
+	Keyed bool
+	// Properties are a TOML file's top-level values.
+	Properties map[string]string
+
+	marks decimalMarks
+}
+
+// Row is a row and its number in the file, from 1.
+type Row struct {
+	Number int
+	Cells  []Cell
+}
+
+// At returns the cell in that column, from 0, which may be past the row's end.
+func (r Row) At(column int) Cell {
+	if column < 0 || column >= len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[column]
+}
+
+// Cell is one cell. Sheet.Number reads it as a number.
+type Cell struct {
+	// Text has single ordinary spaces. It is empty for a dash, which means no value.
+	Text string
+
+	kind cellKind
+}
+
+type cellKind uint8
+
+const (
+	typed  cellKind = iota // text, which may spell a number
+	stored                 // a number that the file holds as one
+	date
+	broken // a formula with an error or no result
+)
+
+// Read reads the sheets of a file, whose kind it tells from the content.
+func Read(path string) ([]Sheet, error) {
+	content, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	sheets, err := parse(content, strings.ToLower(filepath.Ext(path)))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return sheets, nil
+}
+
+func readFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	var content []byte
+	if err == nil {
+		content, err = io.ReadAll(io.LimitReader(file, maxFileSize+1))
+		err = errors.Join(err, file.Close())
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("%s: %w", path, pathErr.Err)
+	}
+	if len(content) > maxFileSize {
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", path, maxFileSize>>20)
+	}
+	return content, err
+}
+
+const saveAsXLSX = `open it and use "Save As" with the type "Excel Workbook (.xlsx)"`
+
+func parse(content []byte, extension string) ([]Sheet, error) {
+	var sheets []Sheet
+	var err error
+	switch {
+	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
+		sheets, err = parseXLSX(content)
+	case bytes.HasPrefix(content, []byte("\xD0\xCF\x11\xE0")):
+		err = errors.New("this is an old Excel file (.xls), or one with a password: " + saveAsXLSX + " and no password")
+	case bytes.HasPrefix(content, []byte("%PDF")):
+		err = errors.New("this is a PDF, not a table")
+	case len(content) == 0:
+		err = errors.New("the file is empty")
+	case extension == ".xlsx":
+		err = errors.New("the file is named .xlsx but is no workbook: " + saveAsXLSX)
+	default:
+		sheets, err = parseText(content, extension)
+	}
+	for i := range sheets {
+		sheets[i].finish()
+	}
+	return sheets, err
+}
+
+func parseText(content []byte, extension string) ([]Sheet, error) {
+	text, err := decode(content)
+	switch {
+	case err != nil:
+		return nil, err
+	case extension == ".toml":
+		return parseTOML(text)
+	case strings.HasPrefix(strings.TrimSpace(text), "<"):
+		return nil, errors.New("this is a web page or XML, not a table: " + saveAsXLSX)
+	}
+	sheet, err := parseDelimited(text)
+	return []Sheet{sheet}, err
+}
+
+// budget counts a file's rows and cells against the limits.
+type budget struct{ rows, cells int }
+
+// add appends a row, unless it is empty.
+func (b *budget) add(sheet *Sheet, row Row) error {
+	for n := len(row.Cells); n > 0 && row.Cells[n-1] == (Cell{}); n-- {
+		row.Cells = row.Cells[:n-1]
+	}
+	if len(row.Cells) == 0 {
+		return nil
+	}
+	b.rows++
+	sheet.Rows = append(sheet.Rows, row)
+	switch {
+	case b.rows > maxRows:
+		return fmt.Errorf("the file has more than the limit of %d rows", maxRows)
+	case len(row.Cells) > maxColumns:
+		return fmt.Errorf("row %d has more than the limit of %d columns", row.Number, maxColumns)
+	}
+	return b.spend(len(row.Cells))
+}
+
+func (b *budget) spend(cells int) error {
+	if b.cells += cells; b.cells > maxCells {
+		return fmt.Errorf("the file has more than the limit of %d cells", maxCells)
+	}
+	return nil
+}
+
+// Transposed returns the sheet with its rows as columns. Row numbers are then
+// the file's columns, from 1. It is empty if the sheet is too long to be meant so.
+func (s *Sheet) Transposed() Sheet {
+	t := Sheet{Name: s.Name, marks: s.marks}
+	if len(s.Rows) > maxColumns {
+		return t
+	}
+	for i, row := range s.Rows {
+		for j, cell := range row.Cells {
+			if j == len(t.Rows) {
+				t.Rows = append(t.Rows, Row{Number: j + 1, Cells: make([]Cell, len(s.Rows))})
+			}
+			t.Rows[j].Cells[i] = cell
+		}
+	}
+	return t
+}
+
+// FromText returns a sheet of cells that were typed somewhere other than a table file.
+func FromText(rows [][]string) Sheet {
+	var sheet Sheet
+	for i, texts := range rows {
+		row := Row{Number: i + 1}
+		for _, text := range texts {
+			row.Cells = append(row.Cells, textCell(text))
+		}
+		sheet.Rows = append(sheet.Rows, row)
+	}
+	sheet.finish()
+	return sheet
+}
+
+// IsCaption reports whether the row holds one text and nothing else, merged or not.
+func (r Row) IsCaption() bool {
+	text := ""
+	for _, cell := range r.Cells {
+		if cell.Text != "" && (text != "" && cell.Text != text || cell.IsNumeral()) {
+			return false
+		}
+		text = max(text, cell.Text)
+	}
+	return true
+}
+
+// Place names a row of the sheet for a message: its file, sheet and number.
+func (s *Sheet) Place(file string, row Row) string {
+	if s.Name == "" || s.Keyed {
+		return fmt.Sprintf("%s, row %d", file, row.Number)
+	}
+	return fmt.Sprintf("%s, sheet %q, row %d", file, s.Name, row.Number)
+}
