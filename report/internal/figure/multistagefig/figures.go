@@ -1,7 +1,123 @@
-// Package multistagefig draws the figures of the multistage course.
+// Package multistagefig draws the figures of the multistage course, to scale,
+// from the values and tables of a solution.
 package multistagefig
 
-import "hydronote/report/internal/figure"
+import (
+	"math"
+	"slices"
+
+	"hydronote/calc/formula"
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/terms"
+)
 
 // Figures returns the figures by the names that the templates use.
-func Figures() map[string]figure.Func { return nil }
+func Figures() map[string]figure.Func {
+	return map[string]figure.Func{
+		"scheme": scheme, "triangles": triangles, "meridian": meridian, "area_chart": areaChart,
+		"streamlines": streamlines, "conformal": conformal, "plan": plan, "vanes": guideVanes,
+		"sections": sections, "volute": volute, "inlet": inlet, "inducer": inducer,
+		"thrust": thrust, "starting": starting, "shaft": shaft, "key": key, "disc": disc, "disc_chart": discChart,
+	}
+}
+
+const (
+	degree = math.Pi / 180
+	// metal is the tint of parts that are not cut.
+	metal = 0.8
+)
+
+var origin figure.P
+
+// fitted returns the scale at which that many metres take up room.
+func fitted(metres, room float64) figure.Scale { return figure.Scale(room / metres / 1000) }
+
+func equals(symbol doc.Text, x float64) doc.Text {
+	digits := formula.Round(x, 3)
+	if math.Abs(x) >= 100 && math.Abs(10*x-math.Round(10*x)) < 1e-6 {
+		digits = formula.Given(math.Round(10*x) / 10)
+	}
+	return doc.Join(symbol, doc.Words(" = "), terms.Digits(digits))
+}
+
+// sized returns "D = 270": a length in millimetres.
+func sized(v *terms.Voice, key string) doc.Text { return equals(v.Sym(key), 1000*v.Get(key)) }
+
+// angled returns "β = 23,1°".
+func angled(v *terms.Voice, key string) doc.Text {
+	return doc.Join(equals(v.Sym(key), v.Get(key)), doc.Words("°"))
+}
+
+// column returns a column of numbers; never an empty one, so that a missing
+// table gives the voice's error and no panic.
+func column(v *terms.Voice, table, key string) []float64 {
+	if numbers := v.Table(table).Column(key).Numbers; len(numbers) > 0 {
+		return numbers
+	}
+	return []float64{1, 1}
+}
+
+func last[T any](items []T) T { return items[len(items)-1] }
+
+func box(left, bottom, right, top float64) []figure.P {
+	return figure.Rect{Min: figure.XY(left, bottom), Max: figure.XY(right, top)}.Corners()
+}
+
+// flipped mirrors points in the x axis.
+func flipped(points []figure.P) []figure.P {
+	points = slices.Clone(points)
+	for i := range points {
+		points[i].Y = -points[i].Y
+	}
+	return points
+}
+
+func shifted(points []figure.P, dx float64) []figure.P {
+	return figure.Placed(figure.XY(dx, 0), 0, points...)
+}
+
+func tinted(d *figure.Drawing, tint float64, pen figure.Pen, points []figure.P) {
+	d.Fill(tint, points...)
+	d.Outline(pen, points...)
+}
+
+// cut draws a part in section.
+func cut(d *figure.Drawing, hatch float64, points []figure.P) {
+	d.Fill(figure.White, points...)
+	d.Hatch(hatch, 1.8, points)
+	d.Outline(figure.Main, points...)
+}
+
+// bezier returns a cubic curve.
+func bezier(a, b, c, e figure.P) []figure.P {
+	const parts = 24
+	points := make([]figure.P, parts+1)
+	for i := range points {
+		t := float64(i) / parts
+		ab, bc, ce := a.Towards(b, t), b.Towards(c, t), c.Towards(e, t)
+		points[i] = ab.Towards(bc, t).Towards(bc.Towards(ce, t), t)
+	}
+	return points
+}
+
+// radius draws a size from the axis of rotation, y = 0, up to a point, on a line at x.
+func radius(d *figure.Drawing, to figure.P, x float64, text doc.Text) {
+	d.Vertical(figure.XY(x, 0), to, x, text)
+}
+
+// diameter is radius for a diameter whose other half is not drawn: it has one arrow.
+func diameter(d *figure.Drawing, to figure.P, x float64, text doc.Text) {
+	end := figure.XY(x, to.Y)
+	d.Line(figure.Thin, to, end.Off(math.Copysign(1.5, x-to.X), 0))
+	foot := min(-3, to.Y-d.Width(text)-6)
+	d.Line(figure.Thin, figure.XY(x, foot), end)
+	d.Arrowhead(end, 90)
+	d.TurnedText(figure.XY(x, (foot+to.Y-3)/2), figure.Above, 90, text)
+}
+
+// outside writes text just beyond a point, away from the origin.
+func outside(d *figure.Drawing, at figure.P, text doc.Text) {
+	out := figure.Polar(1, at.Angle())
+	d.LabelOn(figure.Side(out.Times(1/max(math.Abs(out.X), math.Abs(out.Y)))), text, at)
+}

@@ -1,0 +1,242 @@
+package multistage
+
+import (
+	"fmt"
+	"math"
+
+	"hydronote/calc/formula"
+	"hydronote/calc/internal/sheet"
+	"hydronote/calc/internal/vane"
+)
+
+// slack keeps a number that sits on a limit inside it.
+const slack = 1e-9
+
+// design is a worksheet together with the data that guide its free choices.
+type design struct {
+	sheet.Sheet
+	data   *coefficientsFile
+	series *seriesFile
+	shafts *vane.Shafts
+	// thesis is nil unless the duty is the thesis's own.
+	thesis *thesisFile
+	trying bool
+}
+
+func (d design) trial() design {
+	d.Sheet, d.trying = d.Trial(), true
+	return d
+}
+
+func (d design) in(scope string) design {
+	d.Sheet = d.In(scope)
+	return d
+}
+
+// works runs f on a trial, and reports whether it came through and was content.
+func (d design) works(f func(trial design) bool) (ok bool) {
+	return sheet.Try(func() { ok = f(d.trial()) }) == nil && ok
+}
+
+// authors returns the thesis author's choice for that value, if it applies.
+func (d design) authors(name string, unit formula.Unit) (float64, bool) {
+	if d.thesis == nil || d.thesis.Choice[name] == "" {
+		return 0, false
+	}
+	x, err := unit.Parse(d.thesis.Choice[name])
+	if err != nil || x <= 0 {
+		d.Fail("%s: choice %s must be a number above zero in a fitting unit, not %q", thesisName, name, d.thesis.Choice[name])
+	}
+	return x, true
+}
+
+func (d design) coefficient(name string) coefficient {
+	c, ok := d.data.Coefficient[name]
+	if !ok {
+		d.Fail("%s has no coefficient %s", coefficientsName, name)
+	}
+	return c
+}
+
+// usual returns what a coefficient starts from.
+func (d design) usual(name string) float64 {
+	c := d.coefficient(name)
+	if x, ok := d.authors(name, c.Unit); ok {
+		return x
+	}
+	if len(c.ByNs) > 0 {
+		return nearest(c.ByNs.at(d.Get("ns")), c.ByNs[0][1]/50)
+	}
+	return c.Value
+}
+
+// startAt returns the author's choice, or else x on the coefficient's steps and inside its range.
+func (d design) startAt(name string, x float64) float64 {
+	c := d.coefficient(name)
+	if own, ok := d.authors(name, c.Unit); ok {
+		return own
+	}
+	if c.Step > 0 {
+		x = multiple(math.Round(x/c.Step), c.Step)
+	}
+	if c.isFree() {
+		x = min(max(x, c.Min), c.Max)
+	}
+	return x
+}
+
+// take records coefficients at their usual values.
+func (d design) take(names ...string) {
+	for _, name := range names {
+		d.takeAt(name, d.usual(name))
+	}
+}
+
+// takeAt records a coefficient. A trial obeys its pin too, so that earlier choices fit it.
+func (d design) takeAt(name string, x float64, options ...sheet.Option) float64 {
+	c := d.coefficient(name)
+	if d.trying {
+		if pin, ok := d.PinnedNumber(name, c.Unit); ok {
+			x = pin
+		}
+		return d.Given(name, c.Unit, x)
+	}
+	options = append(options, sheet.Positive)
+	switch {
+	case c.isFree():
+		d.showRange(name)
+		return d.Choose(name, c.Unit, x, append(options, sheet.Allowed(c.Min, c.Max))...)
+	case c.Assumed:
+		return d.Assume(name, c.Unit, x, options...)
+	}
+	return d.Given(name, c.Unit, x, options...)
+}
+
+// showRange records NAME_low and NAME_high for the note to print.
+func (d design) showRange(name string) {
+	if d.trying {
+		return
+	}
+	c := d.coefficient(name)
+	fixed := sheet.Possible(func(float64) error { return fmt.Errorf("a range is changed in %s", coefficientsName) })
+	d.In("low").Given(name, c.Unit, c.Min, fixed)
+	d.In("high").Given(name, c.Unit, c.Max, fixed)
+}
+
+// inRange reports whether the value of that name lies in the range of its coefficient.
+func (d design) inRange(name string) bool { return d.coefficient(name).holds(d.Get(name)) }
+
+// search returns the value nearest to start, in the coefficient's range, that
+// passes, or else start.
+func (d design) search(name string, start float64, passes func(trial design) bool) (x float64, found bool) {
+	c := d.coefficient(name)
+	try := func(x float64) bool {
+		return d.works(func(t design) bool { t.takeAt(name, x); return passes(t) })
+	}
+	if try(start) {
+		return start, true
+	}
+	for i := 1.0; c.Step > 0 && i*c.Step <= (c.Max-c.Min)*(1+slack) && !d.IsPinned(name); i++ {
+		for _, x := range []float64{tidy(start + i*c.Step), tidy(start - i*c.Step)} {
+			if c.holds(x) && try(x) {
+				return x, true
+			}
+		}
+	}
+	return start, false
+}
+
+// fit records a coefficient, moved from start if that is what it takes to pass.
+func (d design) fit(name string, start float64, passes func(trial design) bool, options ...sheet.Option) float64 {
+	x, found := d.search(name, start, passes)
+	d.reportSearch(name, d.coefficient(name).Unit, start, x, found)
+	return d.takeAt(name, x, options...)
+}
+
+// reportSearch tells the note that a choice was "moved", or that its range is "exhausted".
+func (d design) reportSearch(name string, unit formula.Unit, start, x float64, found bool) {
+	switch {
+	case d.trying || d.IsPinned(name):
+	case !found:
+		d.Label(name+"_search", "exhausted")
+	case x != start:
+		d.Label(name+"_search", "moved")
+		d.In("usual").Given(name, unit, start)
+		text := fmt.Sprintf("%s is moved from %s to %s to pass a check", name, formula.Given(start), formula.Given(x))
+		d.Assumption("moved", text, name, name+"_usual")
+	}
+}
+
+// size records a length that the designer picks from low to high: the author's
+// if it lies there, and else the rule's.
+func (d design) size(name string, rule, low, high float64) float64 {
+	if own, ok := d.authors(name, "m"); ok && within(own, low, high) {
+		rule = own
+	}
+	return d.Choose(name, "m", rule, sheet.Positive, sheet.Allowed(min(low, rule), max(high, rule)))
+}
+
+// roundUp records NAME_taken, the length NAME rounded up. A pinned length is taken as it is.
+func (d design) roundUp(name string) float64 {
+	exact := d.Get(name)
+	rule := above(exact, exact/50)
+	if d.Value(name).Pinned {
+		return d.Choose(name+"_taken", "m", exact, sheet.Positive, sheet.Allowed(0.98*exact, 1.1*exact))
+	}
+	return d.size(name+"_taken", rule, 0.98*exact, 1.1*exact)
+}
+
+// layOut records a size that only a layout drawing would give: the author's if
+// it is at least that, or else NAME_rule by the data's formula, rounded.
+func (d design) layOut(name string, least float64) float64 {
+	if own, ok := d.authors(name, "m"); ok && own >= least {
+		return d.Choose(name, "m", own, sheet.Positive)
+	}
+	source, ok := d.data.Layout[name]
+	if !ok {
+		d.Fail("%s has no layout %s", coefficientsName, name)
+	}
+	x := d.In("rule").Calc(name, "m", source, sheet.Positive)
+	if x <= 0 {
+		d.Fail("%s: layout %s gives %g m, which is no size", coefficientsName, name, x)
+	}
+	return d.Choose(name, "m", above(x, min(x/100, 0.005)), sheet.Positive)
+}
+
+// verdict records a check, and a warning with the figures if it fails.
+func (d design) verdict(name string, ok bool, format string, figures ...any) bool {
+	if !d.Check(name, ok) && !d.trying {
+		d.Warn(d.Key(name), fmt.Sprintf(format, figures...))
+	}
+	return ok
+}
+
+func within(x, low, high float64) bool { return x >= low*(1-slack) && x <= high*(1+slack) }
+
+// roundStep returns the largest of 1, 2 and 5 times a power of ten that is at most x.
+func roundStep(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)+slack))
+	for _, m := range []float64{5, 2} {
+		if m*power <= x*(1+slack) {
+			return m * power
+		}
+	}
+	return power
+}
+
+// above rounds x up to a round step of at most grain.
+func above(x, grain float64) float64 {
+	step := roundStep(grain)
+	return multiple(math.Ceil(x/step-slack), step)
+}
+
+// nearest rounds x to a round step of at most grain.
+func nearest(x, grain float64) float64 {
+	step := roundStep(grain)
+	return multiple(math.Round(x/step), step)
+}
+
+func multiple(count, step float64) float64 { return tidy(count * step) }
+
+// tidy removes the noise of binary fractions from a round number.
+func tidy(x float64) float64 { return math.Round(x*1e9) / 1e9 }

@@ -1,0 +1,227 @@
+package multistagefig
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/figure/vanefig"
+	"hydronote/report/internal/terms"
+)
+
+// vaneChannel is one channel of the guide vanes, in metres, with the flow going anticlockwise.
+// Its outer wall is the spiral and then a straight line; its inner wall is the next vane's back.
+type vaneChannel struct {
+	spiral                  []figure.P
+	throat, exit, exitInner figure.P
+}
+
+func readVaneChannel(v *terms.Voice) (c vaneChannel) {
+	const parts = 16
+	base, pitch := v.Get("R3"), 360/v.Get("vanes")
+	growth := math.Log(1 + (v.Get("a3_taken")+v.Get("s3"))/math.Cos(v.Get("alpha3_blade")*degree)/base)
+	for i := range parts + 1 {
+		share := float64(i) / parts
+		c.spiral = append(c.spiral, figure.Polar(base*math.Exp(growth*share), pitch*share))
+	}
+	heading := pitch + 90 - math.Atan(growth/(pitch*degree))/degree
+	a3, a4, length := v.Get("a3_taken"), v.Get("a4"), v.Get("l_channel")
+	// The diffuser widens outwards, which leaves the next vane its thickness.
+	corners := figure.Placed(last(c.spiral), heading, figure.XY(0, a3), figure.XY(length, a3-a4), figure.XY(length, a3))
+	c.throat, c.exit, c.exitInner = corners[0], corners[1], corners[2]
+	return c
+}
+
+// vane returns the outline of the vane whose tip starts the channel's spiral.
+func (c vaneChannel) vane(pitch, thickness float64) []figure.P {
+	back, heading := c.throat.Turn(-pitch), c.exitInner.Sub(c.throat).Angle()-pitch
+	along, rim := figure.Polar(1, heading), c.exit.Len()
+	reach := back.X*along.X + back.Y*along.Y
+	end := back.Add(along.Times(math.Sqrt(max(0, reach*reach+rim*rim-back.Len()*back.Len())) - reach))
+	outline := append(slices.Clone(c.spiral), c.exit)
+	for i := 1.0; i <= 12; i++ {
+		outline = append(outline, figure.Polar(rim, c.exit.Angle()+(end.Angle()-c.exit.Angle())*i/12))
+	}
+	return append(outline, back, c.spiral[0].Off(0.6*thickness, 0))
+}
+
+func guideVanes(v *terms.Voice, _ string) *doc.Picture {
+	const rim = 62.0
+	d := figure.New()
+	c, count := readVaneChannel(v), v.Get("vanes")
+	scale := fitted(c.exit.Len(), rim)
+	// On paper the flow goes clockwise, with the first channel's diffuser at the top.
+	first := 90 + c.exit.Angle()/2 + 180/count
+	place := func(turn float64, points ...figure.P) []figure.P {
+		points = flipped(points)
+		for i, p := range points {
+			points[i] = p.Times(scale.Of(1)).Turn(first + turn)
+		}
+		return points
+	}
+	outline := c.vane(360/count, v.Get("s3"))
+	for i := range int(count) {
+		vane := place(360*float64(i)/count, outline...)
+		tinted(d, metal, figure.Medium, vane)
+		d.KeepOut(vane...)
+	}
+	base, wheel := scale.Of(v.Get("R3")), scale.Of(v.Get("R2"))
+	d.Circle(figure.Hidden, origin, wheel)
+	vanefig.Cross(d, origin, rim)
+	vanefig.Rotation(d, origin, 0.8*wheel, -135)
+	d.DimensionBetween(figure.Polar(base, 200), figure.Polar(base, 20), figure.Polar(base, 200), figure.Polar(base, 20), sized(v, "D3_taken"))
+
+	p := place(0, last(c.spiral), c.throat, c.exit, c.exitInner)
+	d.DimensionArrows(p[0], p[1])
+	d.DimensionArrows(p[2], p[3])
+	d.Label(sized(v, "a3_taken"), p[0].Towards(p[1], 0.5), p[1])
+	d.Label(sized(v, "a4"), p[2].Towards(p[3], 0.5), p[2])
+	across := figure.Polar(1, p[0].Sub(p[1]).Angle())
+	lift := across.Times(rim + 8 - (p[1].X*across.X + p[1].Y*across.Y))
+	d.DimensionBetween(p[0], p[2], p[1].Add(lift), p[3].Add(lift), sized(v, "l_channel"))
+	return d.Picture()
+}
+
+// sections shows a spiral's nested sections beside the chart of flow, on one scale of radius.
+func sections(v *terms.Voice, name string) *doc.Picture {
+	d := figure.New()
+	radii, tops := column(v, name+"_integral", "r"), column(v, name+"_sections", "r_outer")
+	zs, rs := column(v, name+"_outlines", "z"), column(v, name+"_outlines", "r")
+	top, half := max(last(radii), last(tops)), slices.Max(zs)
+	ticks := min(8, max(3, int(4*(top-radii[0])/half)))
+	y := figure.Linear(v, v.Sym("r"), "mm", radii[0], top, ticks)
+	span := (y.Max - y.Min) / 1000
+	scale := min(fitted(span, 80), fitted(half, 36))
+	flows := column(v, name+"_integral", "Q_sum")
+	p := d.Plot(figure.Box(0, 0, 62, scale.Of(span)), figure.Linear(v, v.Sym("Q_section"), "l/s", 0, last(flows), 5), y)
+	p.Curve(figure.Main, flows, radii, nil)
+	if flow, r := v.Get("Q_design_"+name), radii[0]+v.Get("h_sharp_"+name); p.Frame.Contains(p.At(flow, r)) {
+		p.Guides(flow, r)
+		p.Point(flow, r, v.Word("point_design"))
+	}
+
+	axis, count := -29-scale.Of(half), len(zs)/len(tops)
+	for k := range slices.Backward(tops) {
+		var right, left []figure.P
+		for i := k * count; i < (k+1)*count; i++ {
+			at := figure.XY(axis, p.At(0, rs[i]).Y)
+			right, left = append(right, at.Off(scale.Of(zs[i]), 0)), append(left, at.Off(-scale.Of(zs[i]), 0))
+		}
+		if outline := slices.Concat(right, vanefig.Reversed(left)); k == len(tops)-1 {
+			tinted(d, 0.94, figure.Main, outline)
+		} else {
+			d.Line(figure.Medium, outline...)
+		}
+		end := figure.XY(-27+5*float64(k%2), last(right).Y)
+		d.Line(figure.Thin, last(right), end)
+		d.LabelOn(figure.RightOf, doc.Words(strconv.Itoa(k+1)), end.Off(-0.4, 0))
+	}
+	base := figure.XY(axis, p.At(0, radii[0]).Y)
+	d.Line(figure.Centre, base.Off(0, -2), figure.XY(axis, p.At(0, last(tops)).Y+3))
+	d.Horizontal(base.Off(-scale.Of(zs[0]), 0), base.Off(scale.Of(zs[0]), 0), base.Y-9, sized(v, "b_base_"+name))
+	return d.Picture()
+}
+
+// spiralWall returns the smooth wall through the given radii, from heading by even steps of angle.
+func spiralWall(scale figure.Scale, radii []float64, heading, step float64) []figure.P {
+	wall := vanefig.Blade{R: radii}
+	for i := range radii {
+		wall.Theta = append(wall.Theta, step*float64(i))
+	}
+	return wall.MeanLine(scale, heading)
+}
+
+func numberSections(d *figure.Drawing, scale figure.Scale, radii []float64, heading, step float64) {
+	for i := 1; i < len(radii); i++ {
+		angle := heading + step*float64(i)
+		end := figure.Polar(scale.Of(radii[i])+2.5, angle)
+		d.Line(figure.Thin, figure.Polar(scale.Of(radii[0]), angle), end)
+		outside(d, end, doc.Words(strconv.Itoa(i)))
+	}
+}
+
+func volute(v *terms.Voice, _ string) *doc.Picture {
+	d := figure.New()
+	radii := append([]float64{v.Get("R_base_volute")}, column(v, "volute_sections", "r_outer")...)
+	wrap, step := v.Get("wrap_volute"), -v.Get("wrap_volute")/float64(len(radii)-1)
+	scale := min(fitted(last(radii)+max(last(radii), v.Get("L_diffuser")), 142), fitted(2*last(radii)+v.Get("D_discharge")/2, 105))
+	wall := spiralWall(scale, radii, 90+wrap, step)
+	base, length, bore := scale.Of(radii[0]), scale.Of(v.Get("L_diffuser")), scale.Of(v.Get("D_discharge"))
+	throat := last(wall).Towards(figure.XY(0, base), 0.5)
+
+	// The diffuser leans outwards until its inner wall clears the start of the spiral.
+	tongue := math.Remainder(wall[1].Sub(wall[0]).Angle(), 360)
+	var mouth []figure.P
+	for lean := 0.0; lean <= 40; lean++ {
+		mouth = figure.Placed(throat, lean, figure.XY(length, bore/2), figure.XY(length, -bore/2), figure.XY(length, 0))
+		if mouth[1].Sub(wall[0]).Angle() >= tongue+4 {
+			break
+		}
+	}
+	outline := slices.Concat(mouth[1:2], wall, mouth[:1])
+	d.Fill(0.94, outline...)
+	d.Fill(figure.White, figure.Arc(origin, base, 0, 360)...)
+	d.Line(figure.Main, outline...)
+	d.Line(figure.Medium, mouth[0], mouth[1])
+	d.Circle(figure.Thin, origin, base)
+	d.Circle(figure.Hidden, origin, scale.Of(v.Get("R2")))
+	vanefig.Cross(d, origin, base-3)
+	d.Line(figure.Centre, throat, throat.Towards(mouth[2], 1+3/length))
+	vanefig.Rotation(d, origin, 0.72*base, 135)
+	numberSections(d, scale, radii, 90+wrap, step)
+	d.Dimension(mouth[0], mouth[1], 10, sized(v, "D_discharge"))
+	lift := figure.Polar(max(bore/2, last(wall).Y-throat.Y)+13, mouth[2].Sub(throat).Angle()+90)
+	d.DimensionBetween(throat.Add(lift.Times(1-4/lift.Len())), mouth[0], throat.Add(lift), mouth[2].Add(lift), sized(v, "L_diffuser"))
+	d.Arrow(figure.Thin, origin, figure.Polar(base, -35))
+	d.LabelOn(figure.Side{X: -1, Y: -1}, sized(v, "R_base_volute"), figure.Polar(0.62*base, -35), figure.Polar(0.3*base, -35))
+	return d.Picture()
+}
+
+func inlet(v *terms.Voice, _ string) *doc.Picture {
+	const step = 45.0
+	d := figure.New()
+	base := v.Get("R_base_inlet")
+	radii := slices.Concat([]float64{base}, column(v, "inlet_sections", "r_outer"), []float64{base + v.Get("h_fifth")})
+	scale := min(fitted(slices.Max(radii)+v.Get("L_reach"), 140), fitted(2*slices.Max(radii), 100))
+	rib := 90 - v.Get("rib_angle")
+	wall := spiralWall(scale, radii, rib, step)
+	flange, bore := scale.Of(v.Get("L_reach")), scale.Of(v.Get("D_suction"))/2
+	neck, fifth := flange-scale.Of(v.Get("L_straight")), last(wall)
+	run := neck - fifth.X
+	lower := bezier(fifth, fifth.Add(figure.Polar(0.28*run, fifth.Sub(wall[len(wall)-2]).Angle())), figure.XY(neck-0.45*run, -bore), figure.XY(neck, -bore))
+	upper := bezier(figure.XY(neck, bore), figure.XY(neck-0.4*run, bore), wall[0].Add(figure.Polar(0.15*run, rib-25)), wall[0])
+	outline := slices.Concat([]figure.P{figure.XY(flange, bore)}, upper, wall, lower, []figure.P{figure.XY(flange, -bore)})
+	d.Fill(0.94, outline...)
+	d.Line(figure.Main, outline...)
+	d.Line(figure.Medium, figure.XY(flange, -bore), figure.XY(flange, bore))
+	eye, hub := scale.Of(base), scale.Of(v.Get("r_hub"))
+	d.Solid(figure.Thin, figure.Arc(origin, eye, 0, 360)...)
+	tinted(d, metal, figure.Medium, figure.Arc(origin, hub, 0, 360))
+	d.Line(figure.Pen{Width: 1.1}, figure.Polar(hub, rib), wall[0])
+	top := max(bore, scale.Of(radii[2])) + 12
+	d.Line(figure.Centre, figure.XY(-eye-2, 0), figure.XY(flange+3, 0))
+	d.Line(figure.Centre, figure.XY(0, -eye-2), figure.XY(0, top))
+	d.Line(figure.Thin, wall[0], figure.Polar(scale.Of(radii[1])+11, rib))
+	d.Angle(origin, rib, 90, scale.Of(radii[1])+9, angled(v, "rib_angle"))
+	d.Arrow(figure.Medium, figure.XY(flange-3, bore/2), figure.XY(flange-15, bore/2))
+	numberSections(d, scale, radii, rib, step)
+
+	d.Vertical(figure.XY(flange, -bore), figure.XY(flange, bore), flange+11, sized(v, "D_suction"))
+	d.Horizontal(figure.XY(neck, bore), figure.XY(flange, bore), bore+7, sized(v, "L_straight"))
+	d.Horizontal(figure.XY(0, top), figure.XY(flange, bore), top+8, sized(v, "L_reach"))
+	if sixth := fifth.X + scale.Of(v.Get("L_transition")); sixth < flange-1 {
+		from, to := crossingAt(append(lower, figure.XY(flange, -bore)), sixth), crossingAt(append(vanefig.Reversed(upper), figure.XY(flange, bore)), sixth)
+		d.Line(figure.Thin, from, to)
+		d.LabelOn(figure.Side{X: -1, Y: -1}, doc.Words("6"), from)
+		d.Horizontal(fifth, from, fifth.Y-17, sized(v, "L_transition"))
+	}
+	return d.Picture()
+}
+
+// crossingAt returns the point at x of a line that runs to the right.
+func crossingAt(line []figure.P, x float64) figure.P {
+	i := max(1, slices.IndexFunc(line, func(p figure.P) bool { return p.X >= x }))
+	return line[i-1].Towards(line[i], (x-line[i-1].X)/max(1e-9, line[i].X-line[i-1].X))
+}

@@ -1,0 +1,89 @@
+package multistagefig
+
+import (
+	"math"
+	"slices"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/figure/vanefig"
+	"hydronote/report/internal/terms"
+)
+
+// screw is the inducer seen from the side, on paper, with its blades starting at x = 0.
+type screw struct {
+	tip, hub, length float64
+	turn             float64 // of one blade, in degrees
+	blades           int
+}
+
+func readScrew(v *terms.Voice, scale figure.Scale) screw {
+	length := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)
+	return screw{
+		tip: scale.Of(v.Get("D_inducer")) / 2, hub: scale.Of(v.Get("r_hub")), length: scale.Of(length),
+		turn: min(720, 360*length/v.Get("lead_inducer")), blades: int(min(v.Get("blades_inducer"), 8)),
+	}
+}
+
+// draw shows the far halves of the blades, then the hub, then the near halves.
+func (s screw) draw(d *figure.Drawing, x, overhang float64) {
+	halves := func(near bool) {
+		for blade := range s.blades {
+			start := 360*float64(blade)/float64(s.blades) + 90
+			for half := math.Floor(start / 180); 180*half < start+s.turn; half++ {
+				if (int(half)%2 == 0) == near {
+					s.drawRibbon(d, x, start, max(start, 180*half), min(start+s.turn, 180*half+180), near)
+				}
+			}
+		}
+	}
+	halves(false)
+	d.Solid(figure.Medium, box(x-overhang, -s.hub, x+s.length+overhang, s.hub)...)
+	halves(true)
+}
+
+func (s screw) drawRibbon(d *figure.Drawing, x, start, from, to float64, near bool) {
+	const parts = 20
+	var outer, inner []figure.P
+	for i := range parts + 1 {
+		angle := from + (to-from)*float64(i)/parts
+		along, cos := x+s.length*(angle-start)/s.turn, math.Cos(angle*degree)
+		outer, inner = append(outer, figure.XY(along, s.tip*cos)), append(inner, figure.XY(along, s.hub*cos))
+	}
+	tint := 0.68
+	if near {
+		tint = 0.88
+	}
+	tinted(d, tint, figure.Medium, slices.Concat(outer, vanefig.Reversed(inner)))
+}
+
+func inducer(v *terms.Voice, _ string) *doc.Picture {
+	const overhang, width = 5.0, 88.0
+	d := figure.New()
+	axial := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)
+	s := readScrew(v, min(fitted(v.Get("D_inducer"), 62), fitted(axial, 28)))
+	s.draw(d, 0, overhang)
+	d.Line(figure.Centre, figure.XY(-overhang-3, 0), figure.XY(s.length+overhang+3, 0))
+	d.Vertical(figure.XY(s.length/2, -s.tip), figure.XY(s.length/2, s.tip), -overhang-17, sized(v, "D_inducer"))
+	d.Vertical(figure.XY(-overhang, -s.hub), figure.XY(-overhang, s.hub), -overhang-7, sized(v, "d_hub"))
+	d.Text(figure.XY(s.length/2, -s.tip-4), figure.Below, v.Word("part_a"))
+
+	// Two neighbours of the cascade, unrolled.
+	angle, pitch := v.Get("beta_inducer"), math.Pi*v.Get("D_inducer")/v.Get("blades_inducer")
+	scale := min(fitted(pitch+v.Get("l_tip")*math.Cos(angle*degree), width), fitted(axial, 30))
+	start, chord := figure.XY(s.length+overhang+16, -4), figure.Polar(scale.Of(v.Get("l_tip")), angle)
+	next := start.Off(scale.Of(pitch), 0)
+	for _, y := range []float64{0, chord.Y} {
+		d.Line(figure.Thin, start.Off(-3, y), next.Off(chord.X+3, y))
+	}
+	for _, at := range []figure.P{start, next} {
+		d.Line(figure.Pen{Width: 0.9}, at, at.Add(chord))
+	}
+	d.Dimension(start, start.Add(chord), chord.Y+5, sized(v, "l_tip"))
+	d.Horizontal(start, next, start.Y-10, equals(v.Markup("$t$"), 1000*pitch))
+	arc := figure.Arc(next, 0.75*chord.Len(), 0, angle)
+	d.Line(figure.Thin, arc...)
+	d.LabelOn(figure.Below, angled(v, "beta_inducer"), arc[0])
+	d.Text(figure.XY(next.X, -s.tip-4), figure.Below, v.Word("part_b"))
+	return d.Picture()
+}

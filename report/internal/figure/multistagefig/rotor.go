@@ -1,0 +1,209 @@
+package multistagefig
+
+import (
+	"math"
+	"slices"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/figure/vanefig"
+	"hydronote/report/internal/terms"
+)
+
+// thrust shows the head on both discs; the hatched part has nothing to balance it.
+func thrust(v *terms.Voice, _ string) *doc.Picture {
+	const clear, wide = 7.0, 30.0
+	d := figure.New()
+	scale := min(fitted(v.Get("R2"), 75), fitted(-column(v, "channel_hub", "Z")[0], 45))
+	m := channel(v, scale)
+	m.DrawWalls(d)
+	seal, front := scale.Of(v.Get("r_seal")), m.Hub[0].X
+	tinted(d, metal, figure.Medium, box(front, m.Shroud[0].Y, front+4, max(seal, m.Shroud[0].Y+0.5)))
+
+	heads := column(v, "side_heads", "H_side")
+	widest := max(slices.Max(heads), -slices.Min(heads))
+	var curve []figure.P // x is the radius here, so that crossingAt can cut it
+	for i, r := range column(v, "side_heads", "r") {
+		curve = append(curve, figure.XY(scale.Of(r), wide*max(0, heads[i])/widest))
+	}
+	part := func(from, to, base, side float64) []figure.P {
+		points := []figure.P{figure.XY(base, from)}
+		for i := range 13 {
+			r := from + (to-from)*float64(i)/12
+			points = append(points, figure.XY(base+side*crossingAt(curve, min(r, last(curve).X)).Y, r))
+		}
+		return append(points, figure.XY(base, to))
+	}
+	rim := last(curve).X
+	for _, side := range [][2]float64{{front - clear, -1}, {clear, 1}} {
+		balanced := part(seal, rim, side[0], side[1])
+		d.Outline(figure.Medium, balanced...)
+		for i := 3; i < len(balanced)-2; i += 2 {
+			d.Arrow(figure.Thin, balanced[i], figure.XY(side[0], balanced[i].Y))
+		}
+	}
+	unbalanced := part(curve[0].X, seal, clear, 1)
+	d.Hatch(45, 1.5, unbalanced)
+	d.Outline(figure.Medium, unbalanced...)
+	d.Horizontal(figure.XY(clear, rim), figure.XY(clear+last(curve).Y, rim), rim+7, v.Is("H_potential"))
+
+	left, right := front-clear-wide-8, clear+wide+10
+	d.Line(figure.Centre, figure.XY(left-3, 0), figure.XY(front-6, 0))
+	d.Line(figure.Centre, figure.XY(6, 0), figure.XY(right+13, 0))
+	radius(d, figure.XY(front, seal), left, v.Sym("r_seal"))
+	radius(d, unbalanced[0], right, v.Sym("r_hub"))
+	radius(d, figure.XY(clear, rim), right+10, v.Sym("R2"))
+	d.Arrow(figure.Main, figure.XY(20, -6), figure.XY(0, -6))
+	d.Text(figure.XY(21, -6), figure.RightOf, v.Is("T1"))
+	d.Arrow(figure.Main, figure.XY(front-10, -6), figure.XY(front, -6))
+	d.Text(figure.XY(front-11, -6), figure.LeftOf, v.Is("T2"))
+	return d.Picture()
+}
+
+func starting(v *terms.Voice, _ string) *doc.Picture {
+	d := figure.New()
+	speeds, torques := column(v, "starting", "speed"), column(v, "starting", "M")
+	full := last(speeds)
+	p := d.Plot(figure.Box(0, 0, 140, 72), figure.Linear(v, v.Sym("speed"), "rpm", 0, 1.04*full, 8),
+		figure.Linear(v, v.Sym("M"), "N*m", 0, 1.08*max(slices.Max(torques), v.Get("M_least")), 7))
+	var ns, parabola []float64
+	for i := range 21 {
+		n := 0.5 * full * float64(i) / 20
+		ns, parabola = append(ns, n), append(parabola, v.Get("k_torque")*n*n)
+	}
+	p.Curve(figure.Dashes[1], ns, parabola, nil)
+	p.Curve(figure.Dashes[3], []float64{0, v.Get("n_least")}, []float64{v.Get("M_start"), v.Get("M_least")}, nil)
+	p.Curve(figure.Main, speeds, torques, nil)
+	p.Point(0, v.Get("M_start"), v.Word("point_a"))
+	p.Point(v.Get("n_least"), v.Get("M_least"), v.Word("point_b"))
+	p.Point(full, last(torques), v.Word("point_c"))
+	p.Key(figure.Entry{Pen: figure.Main, Text: v.Word("starting_torque")}, figure.Entry{Pen: figure.Dashes[1], Text: v.Word("parabola")},
+		figure.Entry{Pen: figure.Dashes[3], Text: v.Word("segment")})
+	return d.Picture()
+}
+
+func shaft(v *terms.Voice, _ string) *doc.Picture {
+	const span, overhang, bendingAt, torqueAt = 130.0, 16.0, -58.0, -78.0
+	d := figure.New()
+	scale := fitted(v.Get("L_span"), span)
+	journal, load := scale.Of(v.Get("L_journal")), span-scale.Of(v.Get("L_load"))
+	d.Line(figure.Pen{Width: 1}, figure.XY(-overhang, 0), figure.XY(span, 0))
+	d.Line(figure.Pen{Width: 1}, figure.XY(-overhang, -3), figure.XY(-overhang, 3))
+	for i, x := range []float64{0, span} {
+		at := figure.XY(x, 0)
+		d.Solid(figure.Medium, at, at.Off(-2.6, -5), at.Off(2.6, -5))
+		d.Hatch(45, 1.2, box(x-4, -6.8, x+4, -5))
+		d.Line(figure.Medium, at.Off(-4, -5), at.Off(4, -5))
+		d.Mark(at)
+		d.Arrow(figure.Main, at.Off(0, 1), at.Off(0, 14))
+		d.Text(at.Off(0, 14), figure.Above, v.Is([]string{"R_A", "R_B"}[i]))
+		d.Text(at.Off(8*float64(i)-4, -3.3), []figure.Side{figure.LeftOf, figure.RightOf}[i], v.Word([]string{"point_a", "point_b"}[i]))
+		d.Line(figure.Thin, at.Off(0, -7), figure.XY(x, bendingAt))
+	}
+	d.Arrow(figure.Main, figure.XY(load, 22), figure.XY(load, 0.5))
+	d.Text(figure.XY(load, 22), figure.Above, v.Is("F_radial"))
+	d.Horizontal(figure.XY(0, -15), figure.XY(journal, 0), -15, sized(v, "L_journal"))
+	d.Horizontal(figure.XY(load, 0), figure.XY(span, -15), -15, sized(v, "L_load"))
+	d.Horizontal(figure.XY(0, -24), figure.XY(span, -24), -24, sized(v, "L_span"))
+	d.Line(figure.Medium, figure.XY(journal, -2), figure.XY(journal, 4))
+	d.LabelOn(figure.Above, doc.Words("I"), figure.XY(journal, 4))
+	d.LabelOn(figure.Side{X: 1, Y: 1}, doc.Words("II"), figure.XY(load+0.8, 1))
+
+	const height = 22.0
+	peak, atJournal := figure.XY(load, bendingAt+height), figure.XY(journal, bendingAt+height*journal/load)
+	for _, diagram := range [][]figure.P{
+		{figure.XY(0, bendingAt), peak, figure.XY(span, bendingAt)}, box(-overhang, torqueAt, load, torqueAt+10),
+	} {
+		d.Hatch(90, 2, diagram)
+		d.Outline(figure.Main, diagram...)
+	}
+	d.Line(figure.Medium, figure.XY(-overhang, bendingAt), figure.XY(0, bendingAt))
+	d.Line(figure.Medium, figure.XY(load, torqueAt), figure.XY(span, torqueAt))
+	d.Dot(atJournal)
+	d.LabelOn(figure.Above, v.Val("M_bending_span"), peak)
+	d.LabelOn(figure.Side{X: -0.3, Y: 1.6}, v.Val("M_bending_journal"), atJournal)
+	d.Text(figure.XY((load-overhang)/2, torqueAt+10), figure.Above, v.Val("torque"))
+	d.Text(figure.XY(span+2, bendingAt), figure.RightOf, v.Word("bending_diagram"))
+	d.Text(figure.XY(span+2, torqueAt), figure.RightOf, v.Word("torque_diagram"))
+	return d.Picture()
+}
+
+func key(v *terms.Voice, _ string) *doc.Picture {
+	d := figure.New()
+	scale := min(fitted(v.Get("d_shaft"), 42), fitted(v.Get("key_length")+v.Get("key_width"), 62))
+	r := scale.Of(v.Get("d_shaft")) / 2
+	half, floor := min(scale.Of(v.Get("key_width"))/2, 0.9*r), r-scale.Of(v.Get("key_depth"))
+	top, lip := floor+scale.Of(v.Get("key_height")), math.Asin(half/r)/degree
+	cut(d, 45, append(figure.Arc(origin, r, 90+lip, 450-lip), figure.XY(half, floor), figure.XY(-half, floor)))
+	cut(d, -45, box(-half, floor, half, top))
+	vanefig.Cross(d, origin, r)
+	d.Horizontal(figure.XY(-r, 0), figure.XY(r, 0), -r-11, sized(v, "d_shaft"))
+	d.Horizontal(figure.XY(-half, top), figure.XY(half, top), top+7, sized(v, "key_width"))
+	for _, size := range []struct {
+		key     string
+		side, y float64
+	}{{"key_height", 1, top}, {"key_depth", -1, r}} {
+		x := size.side * (r + 5)
+		d.Vertical(figure.XY(size.side*half, floor), figure.XY(size.side*half, size.y), x, nil)
+		d.LabelOn(figure.Side{X: size.side}, sized(v, size.key), figure.XY(x+size.side, (floor+size.y)/2))
+	}
+
+	// The key from above: its round ends carry no load.
+	from := figure.XY(r+32+half, 0)
+	to := from.Off(scale.Of(v.Get("key_length")), 0)
+	tinted(d, 0.94, figure.Main, slices.Concat(figure.Arc(from, half, 90, 270), figure.Arc(to, half, -90, 90)))
+	d.Line(figure.Centre, from.Off(-half-3, 0), to.Off(half+3, 0))
+	d.Horizontal(from.Off(0, half), to.Off(0, half), -half-10, sized(v, "key_length"))
+	return d.Picture()
+}
+
+// disc is the upper half of the balance device, with the last impeller to its left.
+func disc(v *terms.Voice, _ string) *doc.Picture {
+	const gap, chamber, thick, wall = 1.6, 6.0, 11.0, 9.0
+	d := figure.New()
+	scale := fitted(v.Get("R_outer"), 66)
+	at := func(key string) float64 { return scale.Of(v.Get(key)) }
+	shaft, hub, bush, inner, rim := at("d_shaft")/2, at("r_hub"), at("R_bush"), at("R_inner"), at("R_outer")
+	// The bush is to scale where that leaves it legible.
+	left := -chamber - min(max(at("l_bush"), 14), 55)
+	back, roof := gap+thick, rim+5
+	d.Fill(0.94, box(left-14, hub, back+14, roof)...)
+	cut(d, 45, []figure.P{
+		{X: left, Y: bush + gap}, {X: -chamber, Y: bush + gap}, {X: -chamber, Y: max(inner, bush+gap)}, {Y: max(inner, bush+gap)}, {Y: rim},
+		{X: -3, Y: rim}, {X: -3, Y: roof}, {X: back + 4, Y: roof}, {X: back + 4, Y: roof + wall}, {X: left, Y: roof + wall},
+	})
+	cut(d, -45, []figure.P{
+		{X: left - 14, Y: shaft}, {X: left - 14, Y: hub}, {X: left, Y: hub}, {X: left, Y: bush}, {X: gap, Y: bush}, {X: gap, Y: rim},
+		{X: back - 3, Y: rim}, {X: back, Y: bush}, {X: back, Y: hub}, {X: back + 14, Y: hub}, {X: back + 14, Y: shaft},
+	})
+	d.Line(figure.Main, figure.XY(left-17, shaft), figure.XY(back+17, shaft))
+	d.Line(figure.Centre, figure.XY(left-42, 0), figure.XY(back+48, 0))
+	d.Arrow(figure.Medium, figure.XY(left-11, bush+gap/2), figure.XY(left-1, bush+gap/2))
+	d.Arrow(figure.Medium, figure.XY(back+9, rim+1), figure.XY(back+9, roof+wall))
+	d.Text(figure.XY(back+10, roof+wall-2), figure.RightOf, v.Word("to_inlet"))
+	d.Text(figure.XY(left-1.5, roof+wall-2), figure.LeftOf, v.Word("from_wheel"))
+	d.Arrow(figure.Medium, figure.XY(left-7, roof+1), figure.XY(left-7, max(bush+6, roof-10)))
+
+	radius(d, figure.XY(gap, bush), back+24, sized(v, "R_bush"))
+	radius(d, figure.XY(0, inner), back+34, sized(v, "R_inner"))
+	radius(d, figure.XY(back-3, rim), back+44, sized(v, "R_outer"))
+	d.Horizontal(figure.XY(left, bush), figure.XY(-chamber, bush), -8, sized(v, "l_bush"))
+	d.Callouts(roof+wall+5, left-25, back+40,
+		figure.Callout{At: figure.XY((left-chamber)/2, bush+gap/2), Lines: []doc.Text{sized(v, "gap_bush")}},
+		figure.Callout{At: figure.XY(gap/2, (inner+rim)/2), Lines: []doc.Text{sized(v, "gap")}})
+	return d.Picture()
+}
+
+func discChart(v *terms.Voice, _ string) *doc.Picture {
+	d := figure.New()
+	const table = "disc_characteristic"
+	gaps, forces, leaks := column(v, table, "gap"), column(v, table, "F_disc"), column(v, table, "leakage")
+	p := d.Plot(figure.Box(0, 0, 132, 62), figure.Linear(v, v.Sym("gap"), "mm", 0, last(gaps), 8),
+		figure.Linear(v, v.Sym("F_disc"), "kN", 0, 1.05*max(slices.Max(forces), v.Get("F_axial")), 7))
+	p.Curve(figure.Main, gaps, forces, v.Sym("F_disc"))
+	p.RightScale(figure.Linear(v, v.Sym("leakage"), "%", 0, 1.05*slices.Max(leaks), 7)).Curve(figure.Dashes[1], gaps, leaks, v.Sym("leakage"))
+	p.Guides(v.Get("gap"), v.Get("F_axial"))
+	p.Point(v.Get("gap"), v.Get("F_axial"), v.Word("point_design"))
+	p.Key(figure.Entry{Pen: figure.Main, Text: v.Word("disc_force")}, figure.Entry{Pen: figure.Dashes[1], Text: v.Word("disc_leakage")})
+	return d.Picture()
+}
