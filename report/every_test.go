@@ -81,7 +81,7 @@ func checkSubstitutions(t *testing.T, note *Note) {
 			}
 		}
 	}
-	hasFormulas := slices.ContainsFunc(note.solution.Values, func(v *calc.Value) bool { return v.Formula != nil && v.Kind == calc.Result })
+	hasFormulas := slices.ContainsFunc(note.voice.Solution.Values, func(v *calc.Value) bool { return v.Formula != nil && v.Kind == calc.Result })
 	if hasFormulas && len(note.Steps()) == 0 {
 		t.Error("the note prints no substitution")
 	}

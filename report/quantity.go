@@ -1,8 +1,6 @@
 package report
 
 import (
-	"strings"
-
 	"hydronote/calc"
 	"hydronote/calc/formula"
 	"hydronote/report/internal/maths"
@@ -26,7 +24,7 @@ func (w *Writer) Quantities(s *calc.Solution, values []*calc.Value) ([]Quantity,
 	for i, v := range values {
 		quantities[i].Unit = voice.Unit(v.Key)
 		if voice.HasTerm(v.Key) {
-			quantities[i].Name = strings.ReplaceAll(voice.Name(v.Key).Plain(), "\u00a0", " ")
+			quantities[i].Name = voice.Name(v.Key).Line()
 			quantities[i].Symbol = maths.Plain(voice.Symbol(v.Key))
 		}
 	}

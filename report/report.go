@@ -11,6 +11,7 @@ import (
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/layout"
 	"hydronote/report/internal/pdf"
+	"hydronote/report/internal/terms"
 )
 
 // Details are what the title page says besides the variant. One that is empty
@@ -31,7 +32,7 @@ type Writer struct {
 // Note is the text of one note, ready to be written in any format. It is not
 // safe for concurrent use.
 type Note struct {
-	solution *calc.Solution
+	voice    *terms.Voice
 	document *doc.Document
 	book     *layout.Book
 }
@@ -45,7 +46,8 @@ func (w *Writer) Note(s *calc.Solution, details Details) (*Note, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Note{solution: s, document: document}, nil
+	voice, err := w.library.Voice(s)
+	return &Note{voice: voice, document: document}, err
 }
 
 func (n *Note) pages() (*layout.Book, error) {
@@ -56,13 +58,18 @@ func (n *Note) pages() (*layout.Book, error) {
 	return n.book, err
 }
 
-// WritePDF writes the note as a PDF. The same solution and details give the same bytes.
+// WritePDF writes the note as a PDF that carries its solution inside.
+// The same solution and details give the same bytes.
 func (n *Note) WritePDF(w io.Writer) error {
 	book, err := n.pages()
 	if err != nil {
 		return err
 	}
-	return pdf.Write(w, book, nil)
+	payload, err := n.payload()
+	if err != nil {
+		return err
+	}
+	return pdf.Write(w, book, payload)
 }
 
 // Warnings returns what a reader of the written note would find amiss in it.

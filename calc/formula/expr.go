@@ -180,3 +180,16 @@ func sine(degrees float64) float64 {
 	}
 	return math.Sin(degrees * degree)
 }
+
+// LargestTerm returns the size of the largest term if the formula is a sum, and
+// else of its value: the scale on which its result can be known. It takes
+// arguments that Eval accepts.
+func (e *Expr) LargestTerm(args ...float64) float64 { return e.root.largestTerm(args) }
+
+func (n *Node) largestTerm(args []float64) float64 {
+	if n.Op == Add || n.Op == Sub {
+		return max(n.Left.largestTerm(args), n.Right.largestTerm(args))
+	}
+	x, _ := n.eval(args)
+	return math.Abs(x)
+}

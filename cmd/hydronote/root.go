@@ -31,7 +31,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newBuild(), newSolve(), newList(), newCheck(), newExport(), newGenerate(), newInit())
+	root.AddCommand(newBuild(), newSolve(), newList(), newCheck(), newExport(), newGenerate(), newKey(), newForm(), newGrade(), newInit())
 	return root
 }
 

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"runtime"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -116,13 +117,14 @@ func (s *solveCommand) asText(solution *calc.Solution) ([]byte, error) {
 
 // show returns a value with its unit, for a terminal.
 func show(v *calc.Value, unit formula.Unit) string {
-	switch {
-	case v.Text != "":
+	if v.Text != "" {
 		return v.Text
-	case unit == "":
-		return string(v.Digits(unit))
 	}
-	return string(v.Digits(unit)) + " " + string(unit)
+	return withUnit(v.Digits(unit), unit)
+}
+
+func withUnit(digits formula.Digits, unit formula.Unit) string {
+	return strings.TrimSpace(string(digits) + " " + string(unit))
 }
 
 // jsonSchema is the version of the JSON that solve and grade print.

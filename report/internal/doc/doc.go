@@ -149,6 +149,10 @@ type Table struct {
 	Rows             [][]Text
 	// Left is set for the columns that are flush left; the rest are centred.
 	Left []bool
+	// Compact asks for small type and tight rows, which a note may not have.
+	Compact bool
+	// Shaded is set for the rows with a grey ground. It may be shorter than Rows.
+	Shaded []bool
 }
 
 // Figure is a numbered figure, or a drawing on a sheet of its own.

@@ -48,6 +48,9 @@ func (t Text) Plain() string {
 	return b.String()
 }
 
+// Line is Plain with ordinary spaces, for a spreadsheet or a terminal.
+func (t Text) Line() string { return strings.Join(strings.Fields(t.Plain()), " ") }
+
 // Emboldened returns a copy whose words are bold.
 func (t Text) Emboldened() Text {
 	return t.with(func(s *Span) { s.Bold = true })

@@ -123,6 +123,9 @@ func (p *paginator) gap(s slab) float64 {
 	return max(s.above, p.below)
 }
 
+// longestKept is the most that is kept together on one page.
+const longestKept = 225 * mm
+
 // largestHole is the room at the foot of a page that is given up to keep things together.
 const largestHole = 35 * mm
 
@@ -136,7 +139,7 @@ func (p *paginator) flow(slabs []slab, all bool) []slab {
 		if slabs[n-1].keep && !all {
 			break
 		}
-		if height(slabs[:n]) > 200*mm {
+		if height(slabs[:n]) > longestKept {
 			n = 1 // it would never fit whole
 		}
 		for i := n - 1; i > 0 && p.page.room() > largestHole && !p.fits(slabs[:n]); i-- {

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/ink"
 	"hydronote/report/internal/typeset"
@@ -24,7 +26,10 @@ type tableFlow struct {
 // ColumnWidths fits a table to the text width, and returns the size of type at
 // which it breaks no word, if any does.
 func ColumnWidths(t *doc.Table) (widths []float64, size float64) {
-	for size = SmallSize; ; size-- {
+	if size = SmallSize; t.Compact {
+		size = HintSize
+	}
+	for ; ; size-- {
 		least, natural := make([]float64, len(t.Head)), make([]float64, len(t.Head))
 		measure := func(row []doc.Text, isHead bool) {
 			for j, cell := range row {
@@ -85,7 +90,7 @@ func share(least, natural []float64, wordy []bool) []float64 {
 
 func tableSlabs(t *doc.Table) []slab {
 	widths, size := ColumnWidths(t)
-	flow := &tableFlow{Table: t, head: rowSlab(t.Head, widths, make([]bool, len(widths)), size)}
+	flow := &tableFlow{Table: t, head: rowSlab(t.Head, widths, make([]bool, len(widths)), size, t.Compact)}
 	flow.head.keep, flow.head.title = true, true
 	// A second rule parts the head from the rows.
 	flow.head.Descent += 1.6
@@ -96,11 +101,14 @@ func tableSlabs(t *doc.Table) []slab {
 	slabs := flow.opening(t.Caption)
 	slabs[0].mark.Label = t.Label
 	for i, row := range t.Rows {
-		s := rowSlab(row, widths, t.Left, size)
+		s := rowSlab(row, widths, t.Left, size, t.Compact)
+		if i < len(t.Shaded) && t.Shaded[i] {
+			s.Shapes = slices.Insert(s.Shapes, 0, ink.Shape{Tint: 0.93, Points: s.Shapes[len(s.Shapes)-1].Points})
+		}
 		s.table, s.keep = flow, i == 0 || i == len(t.Rows)-2
 		slabs = append(slabs, s)
 	}
-	if height(slabs) <= smallTable {
+	if tall := height(slabs); tall <= smallTable || t.Compact && tall <= longestKept {
 		slabs = together(slabs, FloatGap, 0, false)
 	}
 	last := &slabs[len(slabs)-1]
@@ -116,16 +124,19 @@ func (f *tableFlow) opening(caption doc.Text) []slab {
 	return slabs
 }
 
-func rowSlab(cells []doc.Text, widths []float64, left []bool, size float64) slab {
+func rowSlab(cells []doc.Text, widths []float64, left []bool, size float64, compact bool) slab {
 	columns := make([][]slab, len(cells))
-	tallest := RowHeight
+	tallest, padding := RowHeight, 6.0
+	if compact {
+		tallest, padding = 0, 1.5
+	}
 	for j, cell := range cells {
 		style := typeset.Style{Size: size, Align: typeset.Centre}
 		if left[j] {
 			style.Align = typeset.Left
 		}
 		columns[j] = lines(cell, style, widths[j]-2*CellPadding+1e-3, 1.2*size)
-		tallest = max(tallest, height(columns[j])+6)
+		tallest = max(tallest, height(columns[j])+padding)
 	}
 	var row slab
 	row.Runs = make([]ink.Run, 0, 2*len(cells))

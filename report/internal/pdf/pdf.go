@@ -12,9 +12,9 @@ import (
 	"hydronote/report/internal/layout"
 )
 
-// Write writes the book. The same book and metadata give the same bytes.
-// Metadata is an XMP packet, or nil.
-func Write(w io.Writer, book *layout.Book, metadata []byte) error {
+// Write writes the book. The same book and payload give the same bytes.
+// The payload is text that ReadPayload gets back, or nil.
+func Write(w io.Writer, book *layout.Book, payload []byte) error {
 	d := book.Document
 	f := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: layout.Portrait.Width, Ht: layout.Portrait.Height}})
 	f.SetAutoPageBreak(false, 0)
@@ -27,7 +27,7 @@ func Write(w io.Writer, book *layout.Book, metadata []byte) error {
 		f.SetAuthor(basicPlane(d.Stamp.Student), true)
 	}
 	f.SetLang(d.Language)
-	f.SetXmpMetadata(metadata)
+	f.SetXmpMetadata(packet(payload))
 
 	links := map[string]int{}
 	for i, page := range book.Pages {
@@ -49,7 +49,7 @@ func Write(w io.Writer, book *layout.Book, metadata []byte) error {
 			if h := mark.Heading; h != nil {
 				level = min(level+1, h.Level-1)
 				// fpdf measures every bookmark from the top of the last page.
-				f.Bookmark(basicPlane(strings.ReplaceAll(h.Title().Plain(), "\u00a0", " ")), level, lastHeight-mark.Y)
+				f.Bookmark(basicPlane(h.Title().Line()), level, lastHeight-mark.Y)
 			}
 		}
 	}

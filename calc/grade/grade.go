@@ -1,0 +1,140 @@
+// Package grade marks a student's numbers against a reference, and tells one
+// early slip from many, and another valid choice from a mistake.
+package grade
+
+import (
+	"io/fs"
+	"sync"
+
+	"hydronote/calc"
+	"hydronote/calc/formula"
+	"hydronote/variants"
+)
+
+// Verdict is the mark of one value.
+type Verdict string
+
+// The verdicts, kindest first.
+const (
+	Correct  Verdict = "correct"  // by the reference, or by the student's accepted choices
+	Accepted Verdict = "accepted" // another choice that the manual allows
+	Carried  Verdict = "carried"  // right, given the student's own earlier mistake
+	Wrong    Verdict = "wrong"
+	Missing  Verdict = "missing"
+)
+
+// Basis is the solution that a value was compared with.
+type Basis string
+
+// The bases.
+const (
+	ByReference Basis = "reference"
+	ByChoices   Basis = "choices"    // solved again with the student's accepted choices
+	ByOwnValues Basis = "own_values" // solved again with the student's earlier values
+)
+
+// Result is the mark of one value. Numbers are in the base unit of Unit.
+type Result struct {
+	Key, Name string
+	Unit      formula.Unit
+	// Given is nil if the value is missing.
+	Given     *Datum
+	Reference Datum
+	Verdict   Verdict
+	// Expected is the right value on that Basis, and Low to High the accepted interval.
+	Basis     Basis
+	Expected  Datum
+	Low, High float64
+	// Cause is the likely reason for a wrong value, where that is plain.
+	Cause string
+}
+
+// Marks is a graded paper.
+type Marks struct {
+	Student, Group, ID, File string
+	Results                  []Result
+	// Notes say what limited the grading. Faults are answers that could not be read.
+	Notes  []string
+	Faults []error
+}
+
+// FirstError returns the first wrong result, or nil.
+func (m *Marks) FirstError() *Result {
+	for i := range m.Results {
+		if m.Results[i].Verdict == Wrong {
+			return &m.Results[i]
+		}
+	}
+	return nil
+}
+
+// Count returns how many results have that verdict.
+func (m *Marks) Count(verdict Verdict) (n int) {
+	for _, r := range m.Results {
+		if r.Verdict == verdict {
+			n++
+		}
+	}
+	return n
+}
+
+// Score returns the share of the values, from 0 to 1, that are neither wrong nor missing.
+func (m *Marks) Score() float64 {
+	return float64(len(m.Results)-m.Count(Wrong)-m.Count(Missing)) / float64(max(1, len(m.Results)))
+}
+
+// Grader marks papers. It is safe for concurrent use.
+type Grader struct {
+	data       *variants.Data
+	tolerances *tolerances
+	others     func(*Reference) []*Reference
+	baselines  sync.Map
+}
+
+// NewGrader returns a grader with the data's tolerances. Others, if not nil,
+// gives the references that a paper meant for the given one may really answer.
+func NewGrader(data *variants.Data, others func(*Reference) []*Reference) (*Grader, error) {
+	const name = "tolerances.toml"
+	own, err := variants.Load[tolerances](data, name)
+	if err != nil {
+		return nil, err
+	}
+	text, err := fs.ReadFile(variants.Files(), name)
+	if err != nil {
+		return nil, err
+	}
+	builtin, err := variants.Decode[tolerances](string(text))
+	if err != nil {
+		return nil, err
+	}
+	return &Grader{data: data, tolerances: own.over(builtin), others: others}, nil
+}
+
+// baseline returns the reference solved anew, or nil if it no longer comes out the same.
+func (g *Grader) baseline(r *Reference) *calc.Solution {
+	solve, _ := g.baselines.LoadOrStore(r, sync.OnceValue(func() *calc.Solution {
+		v, ok := r.variantIn(g.data)
+		if !ok {
+			return nil
+		}
+		if s, err := calc.Solve(v, r.Pins); err == nil && r.agreesWith(s) {
+			return s
+		}
+		return nil
+	}))
+	return solve.(func() *calc.Solution)()
+}
+
+// Grade marks a paper against a reference.
+func (g *Grader) Grade(paper Paper, r *Reference) *Marks {
+	m := &Marks{Student: paper.Student, Group: paper.Group, ID: r.ID, File: paper.File}
+	answers := m.match(paper, r)
+	marker := newMarker(g, r, m)
+	for _, v := range r.Values {
+		if answer, given := answers[v.Key]; given || v.Control {
+			m.Results = append(m.Results, marker.mark(v, answer))
+		}
+	}
+	g.suspectAnotherVariant(m, answers, r)
+	return m
+}

@@ -1,0 +1,246 @@
+package grade
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"hydronote/calc"
+	"hydronote/variants"
+)
+
+// marker goes through one paper in the order of calculation.
+type marker struct {
+	*Grader
+	reference *Reference
+	marks     *Marks
+	course    string
+
+	// chosen has the student's accepted choices pinned, and own their mistakes as well.
+	chosen, own track
+	// earlier holds every value so far that was not absurd.
+	earlier calc.Pins
+	erred   bool
+}
+
+// track is a set of pins and the solution that they give. With no pins, it is the reference.
+type track struct {
+	pins     calc.Pins
+	solution *calc.Solution
+}
+
+func newMarker(g *Grader, r *Reference, m *Marks) *marker {
+	course, _, _ := strings.Cut(r.Table, "/")
+	return &marker{Grader: g, reference: r, marks: m, course: course, earlier: calc.Pins{}}
+}
+
+func (d Datum) pin() string {
+	if d.Text != "" {
+		return d.Text
+	}
+	return strconv.FormatFloat(d.Number, 'g', -1, 64)
+}
+
+const cannotSolveAgain = "the program or its data have changed since this reference was issued, so carried errors and other choices cannot be worked out: values are compared with the reference alone"
+
+// solve returns the track with one more pin, if there is a key, and reports whether it has a solution.
+func (m *marker) solve(pins calc.Pins, key string, d Datum) (track, bool) {
+	base := m.baseline(m.reference)
+	if base == nil {
+		if !slices.Contains(m.marks.Notes, cannotSolveAgain) {
+			m.marks.Notes = append(m.marks.Notes, cannotSolveAgain)
+		}
+		return track{}, false
+	}
+	t := track{pins: calc.Pins{}}
+	maps.Copy(t.pins, m.reference.Pins)
+	if maps.Copy(t.pins, pins); key != "" {
+		t.pins[key] = d.pin()
+	}
+	var err error
+	t.solution, err = calc.Solve(base.Variant, t.pins)
+	return t, err == nil
+}
+
+// value returns what the reference's value is on the track, if the track has it.
+func (t track) value(v Value) (Value, bool) {
+	if t.solution == nil {
+		return v, true
+	}
+	own := t.solution.Value(v.Key)
+	if own == nil {
+		return v, false
+	}
+	if own.Text != v.Datum.Text {
+		v.Word = ""
+	}
+	v.Datum, v.Term = datumOf(own), largestTerm(own)
+	return v, true
+}
+
+func (t track) disallowed() (n int) {
+	if t.solution != nil {
+		for _, v := range t.solution.Values {
+			if v.Disallowed {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// isSame reports whether the answer is the very value, as far as it is written.
+func isSame(a reading, v Value) bool {
+	if v.Datum.Text != "" {
+		folded := variants.Fold(a.Text)
+		return folded == variants.Fold(v.Datum.Text) || v.Word != "" && folded == variants.Fold(v.Word)
+	}
+	// A choice is a round figure: 0.08 is not 0.082 rounded, but 1.21 is 1.212.
+	return math.Abs(a.Number-v.Datum.Number) <= min(rounding(a.lastPlace, v), 0.005*math.Abs(v.Datum.Number))
+}
+
+func (m *marker) fits(a reading, v Value) bool {
+	if v.Datum.Text != "" {
+		return isSame(a, v)
+	}
+	return math.Abs(a.Number-v.Datum.Number) <= m.margin(v)+rounding(a.lastPlace, v)
+}
+
+func (m *marker) margin(v Value) float64 { return m.tolerances.margin(m.course, v) }
+
+func (m *marker) mark(v Value, a *reading) Result {
+	r := Result{Key: v.Key, Name: v.Name, Unit: v.Unit, Reference: v.Datum}
+	expected := v
+	if a == nil {
+		r.Verdict, r.Basis = Missing, ByReference
+		a = &reading{}
+	} else {
+		r.Given = &a.Datum
+		r.Verdict, r.Basis, expected = m.judge(v, *a)
+	}
+	if r.Expected = expected.Datum; expected.Datum.Text == "" {
+		room := m.margin(expected) + rounding(a.lastPlace, expected)
+		r.Low, r.High = expected.Datum.Number-room, expected.Datum.Number+room
+	}
+	if r.Verdict == Wrong {
+		r.Cause = m.carryOn(v, expected, *a)
+	} else if r.Verdict != Missing && v.Datum.Text == "" && !v.Free {
+		m.earlier[v.Key] = a.pin()
+	}
+	return r
+}
+
+// judge returns the kindest verdict, and the value that it rests on.
+func (m *marker) judge(v Value, a reading) (Verdict, Basis, Value) {
+	if v.Free {
+		if verdict, basis, expected := m.judgeChoice(v, a); verdict != Wrong {
+			return verdict, basis, expected
+		}
+	}
+	if m.fits(a, v) {
+		return Correct, ByReference, v
+	}
+	basis, expected := ByReference, v
+	if chosen, ok := m.chosen.value(v); ok && m.chosen.solution != nil {
+		if basis, expected = ByChoices, chosen; m.fits(a, chosen) {
+			return Correct, basis, expected
+		}
+	}
+	verdict := Correct
+	if m.erred {
+		verdict = Carried
+		if own, ok := m.own.value(v); ok {
+			if basis, expected = ByOwnValues, own; m.fits(a, own) {
+				return Carried, basis, expected
+			}
+		}
+	}
+	// Values that were each within tolerance may together have drifted out of it.
+	if len(m.earlier) > 0 {
+		pins := maps.Clone(m.earlier)
+		maps.Copy(pins, m.own.pins)
+		if t, ok := m.solve(pins, "", Datum{}); ok {
+			if own, ok := t.value(v); ok && m.fits(a, own) {
+				m.own = t
+				return verdict, ByOwnValues, own
+			}
+		}
+	}
+	return Wrong, basis, expected
+}
+
+// judgeChoice marks a value that the manual leaves free, and makes what follows rest on it.
+func (m *marker) judgeChoice(v Value, a reading) (Verdict, Basis, Value) {
+	chosen, _ := m.chosen.value(v)
+	own, _ := m.own.value(v)
+	// The choice that is meant, if the answer is that one rounded.
+	meant := a.Datum
+	for _, candidate := range []Value{own, chosen, v} {
+		if isSame(a, candidate) {
+			meant = candidate.Datum
+		}
+	}
+	// follow moves a track on to the choice, and reports whether the manual allows it there.
+	follow := func(t track, now Value) (track, bool) {
+		if now.Datum == meant {
+			return t, true
+		}
+		next, ok := m.solve(t.pins, v.Key, meant)
+		return next, ok && next.solution.Value(v.Key) != nil && next.disallowed() <= t.disallowed()
+	}
+	nextChosen, allowed := follow(m.chosen, chosen)
+	nextOwn, allowedOwn := nextChosen, allowed
+	if m.erred {
+		nextOwn, allowedOwn = follow(m.own, own)
+	}
+	if allowed {
+		m.chosen = nextChosen
+	}
+	if (allowed || allowedOwn) && (nextOwn.solution != nil || nextOwn.pins == nil) {
+		m.own = nextOwn
+	}
+	taken := v
+	taken.Datum, taken.Word = meant, ""
+	switch {
+	case meant == v.Datum:
+		return Correct, ByReference, v
+	case meant == chosen.Datum:
+		return Correct, ByChoices, chosen
+	case allowed:
+		return Accepted, ByChoices, taken
+	case allowedOwn:
+		return Carried, ByOwnValues, taken
+	}
+	return Wrong, ByReference, v
+}
+
+// carryOn makes what follows rest on a wrong value, unless it is absurd, and returns its likely cause.
+func (m *marker) carryOn(v, expected Value, a reading) string {
+	var remarks []string
+	if cause := m.causeOf(a, expected); cause != "" {
+		remarks = append(remarks, cause)
+	} else if cause := m.causeOf(a, v); cause != "" {
+		remarks = append(remarks, cause)
+	}
+	absurd := v.Datum.Text == "" && m.tolerances.isAbsurd(a.Number, expected)
+	if !absurd {
+		t, ok := m.solve(m.own.pins, v.Key, a.Datum)
+		switch {
+		case ok:
+			m.own, m.erred = t, true
+			if v.Free && len(remarks) == 0 {
+				remarks = append(remarks, "a choice that the manual does not allow")
+			}
+		case m.baseline(m.reference) != nil && v.Datum.Text == "":
+			absurd = true
+		case m.baseline(m.reference) != nil && v.Free:
+			remarks = append(remarks, "not in the catalogue: add it to the data folder to have it marked")
+		}
+	}
+	if absurd {
+		remarks = append(remarks, "absurd, so nothing is carried from it")
+	}
+	return strings.Join(remarks, "; ")
+}

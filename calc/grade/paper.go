@@ -1,0 +1,145 @@
+package grade
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"hydronote/calc/formula"
+	"hydronote/variants"
+	"hydronote/variants/tabular"
+)
+
+// Paper is one student's answers for one variant.
+type Paper struct {
+	// ID is the variant's, as it was typed.
+	Student, Group, ID string
+	// File is the one that it came from, and Place where in that it starts.
+	File, Place string
+	Answers     []Answer
+}
+
+// Answer is one value as a student gave it.
+type Answer struct {
+	Key string
+	// Text is the whole cell, and Digits the number in it, if it is one.
+	Text   string
+	Digits formula.Digits
+	// Unit is empty for the one in the note's results table.
+	Unit string
+	// Place names the cell in messages.
+	Place string
+
+	notNumber error
+}
+
+// AnswerIn returns the answer in a cell of a sheet. A unit in the cell itself overrides the given one.
+func AnswerIn(sheet *tabular.Sheet, cell tabular.Cell, key, unit, place string) Answer {
+	a := Answer{Key: key, Text: cell.Text, Unit: unit, Place: place}
+	var own string
+	if a.Digits, own, a.notNumber = sheet.Digits(cell); own != "" {
+		a.Unit = own
+	}
+	return a
+}
+
+// Paper returns the reference's own control values as answers: a note handed in as it was built.
+func (r *Reference) Paper() Paper {
+	p := Paper{Student: r.Student, Group: r.Group, ID: r.ID}
+	for _, v := range r.Values {
+		if v.Control {
+			unit := string(v.Unit.Base())
+			if unit == "" {
+				unit = "1"
+			}
+			p.Answers = append(p.Answers, Answer{Key: v.Key, Text: v.Datum.pin(), Digits: formula.Round(v.Datum.Number, 12), Unit: unit})
+		}
+	}
+	return p
+}
+
+// reading is an answer in the base unit.
+type reading struct {
+	Datum
+	lastPlace float64
+}
+
+func (a Answer) read(v Value) (*reading, error) {
+	if v.Datum.Text != "" {
+		return &reading{Datum: Datum{Text: a.Text}}, nil
+	}
+	if a.Digits == "" {
+		return nil, cmp.Or(a.notNumber, fmt.Errorf("%q is not a number", a.Text))
+	}
+	unit := v.Unit
+	if a.Unit != "" {
+		var err error
+		if unit, err = unit.Named(a.Unit); err != nil {
+			return nil, err
+		}
+	}
+	x := unit.ToBase(a.Digits.Float())
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil, fmt.Errorf("%q is not a finite number", a.Text)
+	}
+	return &reading{Datum{Number: x}, unit.ToBase(a.Digits.LastPlace())}, nil
+}
+
+// find returns the value that a student means by a key, or by its name in the note.
+func (r *Reference) find(key string) (Value, error) {
+	if at := slices.IndexFunc(r.Values, func(v Value) bool { return v.Key == key || v.Name == key }); at >= 0 {
+		return r.Values[at], nil
+	}
+	folded := variants.Fold(key)
+	var like []Value
+	var keys []string
+	for _, v := range r.Values {
+		if v.Control {
+			keys = append(keys, v.Key)
+			if variants.Fold(v.Key) == folded || variants.Fold(v.Name) == folded {
+				like = append(like, v)
+			}
+		}
+	}
+	switch len(like) {
+	case 0:
+		return Value{}, fmt.Errorf("%w %q; nearest: %s", errUnknownKey, key, strings.Join(variants.Nearest(key, keys), ", "))
+	case 1:
+		return like[0], nil
+	}
+	return Value{}, fmt.Errorf("%q could be %s or %s: they differ only in case", key, like[0].Key, like[1].Key)
+}
+
+var errUnknownKey = errors.New("the reference has no value")
+
+// match reads the answers by key. One that cannot be read is a fault, and counts as missing.
+func (m *Marks) match(paper Paper, r *Reference) map[string]*reading {
+	answers := make(map[string]*reading, len(paper.Answers))
+	var twice []string
+	for _, a := range paper.Answers {
+		v, err := r.find(a.Key)
+		var read *reading
+		if err == nil {
+			read, err = a.read(v)
+		}
+		if earlier := answers[v.Key]; err == nil && earlier != nil && earlier.Datum != read.Datum {
+			err, twice = fmt.Errorf("%s is given twice, with different values", v.Key), append(twice, v.Key)
+		}
+		switch {
+		case err == nil:
+			answers[v.Key] = read
+		case errors.Is(err, errUnknownKey):
+			// Other choices bring other steps with them, so this need be no mistake.
+			m.Notes = append(m.Notes, strings.TrimPrefix(a.Place+": ", ": ")+err.Error()+"; it is not marked")
+		default:
+			m.Faults = append(m.Faults, fmt.Errorf("%s: %w", a.Place, err))
+		}
+	}
+	for _, key := range twice {
+		delete(answers, key)
+	}
+	return answers
+}

@@ -1,0 +1,77 @@
+package workbook
+
+import (
+	"cmp"
+	"io"
+	"strings"
+
+	"hydronote/calc/grade"
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/terms"
+)
+
+// Form is a blank answer form for one variant.
+type Form struct {
+	student, group, id string
+	words              map[string]string
+	lines              []formLine
+}
+
+type formLine struct {
+	key, name, unit string
+	symbol          doc.Text
+}
+
+// NewForm lists the control values of the voice's solution.
+func NewForm(v *terms.Voice, student, group string) Form {
+	f := Form{student: terms.Clean(student), group: terms.Clean(group), id: v.Solution.Variant.ID(), words: map[string]string{}}
+	for _, word := range []string{
+		"form_title", "form_student", "form_group", "form_hint", "key_variant",
+		"column_number", "column_name", "column_symbol", "column_value", "column_unit", "column_key",
+	} {
+		f.words[word] = v.Word(word).Line()
+	}
+	for _, value := range v.Solution.Controls {
+		f.lines = append(f.lines, formLine{value.Key, v.Name(value.Key).Capitalised().Line(), v.UnitName(v.Unit(value.Key)), v.Sym(value.Key)})
+	}
+	return f
+}
+
+// Forms writes a sheet for each form.
+func Forms(w io.Writer, forms []Form) error {
+	b := newBook()
+	for _, f := range forms {
+		f.write(b)
+	}
+	return b.finish(w)
+}
+
+func (f Form) write(b *book) {
+	s := b.newSheet(cmp.Or(f.student, strings.ReplaceAll(f.id, "/", "-")), page{widths: []float64{5, 58, 14, 16, 11, 22}})
+	// Text cells, so that a spreadsheet does not make a date of 4.5.
+	blank := style{fill: yellow, format: "@", ruled: true, centred: true}
+	none := s.text("", style{})
+	s.row(22, none, s.text(f.words["form_title"], style{bold: true}))
+	for _, line := range [][2]string{{"form_student", f.student}, {"form_group", f.group}, {"key_variant", f.id}} {
+		look := blank
+		if line[1] != "" {
+			look.fill = ""
+		}
+		s.row(20, none, s.text(f.words[line[0]], style{bold: true, ruled: true}), s.text(line[1], look), s.text("", look), s.text("", look), s.text("", look))
+		s.merge("C", "F")
+	}
+	s.row(34, none, s.text(f.words["form_hint"], style{wrap: true}))
+	s.merge("B", "F")
+	s.row(0, none, none, none, none, s.text(grade.FormMark, style{small: true}), s.number(grade.FormFormat, style{small: true, centred: true}))
+	s.head(f.words["column_number"], f.words["column_name"], f.words["column_symbol"], f.words["column_value"], f.words["column_unit"], f.words["column_key"])
+	centred := style{ruled: true, centred: true}
+	for i, line := range f.lines {
+		height := 20.0
+		if len([]rune(line.name)) > 56 {
+			height = 32
+		}
+		s.row(height, s.number(float64(i+1), centred), s.text(line.name, style{ruled: true, wrap: true}), s.symbol(line.symbol, centred),
+			s.text("", blank), s.text(line.unit, centred), s.text(line.key, style{ruled: true, small: true}))
+	}
+	s.close()
+}

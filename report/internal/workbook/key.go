@@ -1,0 +1,71 @@
+package workbook
+
+import (
+	"io"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"hydronote/report/internal/answerkey"
+)
+
+// Key writes an answer key: a sheet for each table, and a row for each variant.
+func Key(w io.Writer, tables []*answerkey.Table) error {
+	b := newBook()
+	for _, t := range tables {
+		keySheet(b, t)
+	}
+	return b.finish(w)
+}
+
+func keySheet(b *book, t *answerkey.Table) {
+	const columnsToAPage = 15
+	p := page{widths: []float64{16}, landscape: true, headRows: 2, headColumn: true, pagesWide: (len(t.Quantities)+6)/columnsToAPage + 1}
+	for _, q := range t.Quantities {
+		width := max(12, len(q.Key)+2)
+		for _, row := range t.Rows {
+			width = max(width, len([]rune(row.Cells[q.Key].Text))+2)
+		}
+		p.widths = append(p.widths, float64(min(width, 30)))
+	}
+	p.widths = append(p.widths, 26, 60)
+	s := b.newSheet(strings.ReplaceAll(t.ID, "/", "-"), p)
+
+	nameStyle := style{fill: grey, small: true, ruled: true, centred: true, wrap: true}
+	names, keys := []excelize.Cell{s.text(strings.TrimSpace(t.Title+"\n"+t.Pins), nameStyle)}, []excelize.Cell{s.text("id", headStyle)}
+	for _, q := range t.Quantities {
+		name, key := nameStyle, headStyle
+		if !q.IsInput {
+			name.fill, key.fill = blue, blue
+		}
+		header := q.Key
+		if q.UnitName != "" {
+			header += ", " + q.UnitName
+		}
+		names, keys = append(names, s.text(q.Name.Line(), name)), append(keys, s.text(header, key))
+	}
+	s.row(62, append(names, s.text(t.Failed, nameStyle), s.text(t.Warnings, nameStyle))...)
+	s.row(32, append(keys, s.text("failed checks", headStyle), s.text("warnings", headStyle))...)
+
+	for _, row := range t.Rows {
+		cells := []excelize.Cell{s.text(row.ID, style{bold: true, ruled: true})}
+		for _, q := range t.Quantities {
+			look := style{ruled: true, centred: true}
+			cell := row.Cells[q.Key]
+			if q.IsInput {
+				look.format = "General"
+			}
+			if cell.Digits == "" {
+				cells = append(cells, s.text(cell.Text, look))
+			} else {
+				cells = append(cells, s.number(cell.Number, look))
+			}
+		}
+		failed := style{ruled: true, wrap: true}
+		if len(row.Failed) > 0 {
+			failed.fill = yellow
+		}
+		s.row(0, append(cells, s.text(strings.Join(row.Failed, ", "), failed), s.text(strings.Join(row.Warnings, "; "), style{ruled: true, small: true, wrap: true}))...)
+	}
+	s.close()
+}

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"hydronote/calc"
+	"hydronote/calc/grade"
+	"hydronote/report/internal/pdf"
+	"hydronote/report/internal/terms"
+)
+
+// Reference returns a solution as a grader needs it, with the names and units of its note.
+func (w *Writer) Reference(s *calc.Solution) (*grade.Reference, error) {
+	voice, err := w.library.Voice(s)
+	if err != nil {
+		return nil, err
+	}
+	return referenceOf(voice), voice.Err()
+}
+
+func referenceOf(voice *terms.Voice) *grade.Reference {
+	r := grade.NewReference(voice.Solution)
+	for i := range r.Values {
+		v := &r.Values[i]
+		if v.Unit = voice.Unit(v.Key); !v.Control {
+			continue
+		}
+		v.Name = voice.Name(v.Key).Capitalised().Line()
+		if word := voice.Num(v.Key).Line(); v.Datum.Text != "" && word != v.Datum.Text {
+			v.Word = word
+		}
+	}
+	return r
+}
+
+// payload returns what a note carries inside for the grader.
+func (n *Note) payload() ([]byte, error) {
+	r := referenceOf(n.voice)
+	r.Student, r.Group = n.document.Stamp.Student, n.document.Stamp.Group
+	return json.Marshal(r)
+}
+
+// maxNoteSize is far above any note's, even with scans added to it.
+const maxNoteSize = 64 << 20
+
+func readNote(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	content, err := io.ReadAll(io.LimitReader(file, maxNoteSize+1))
+	if len(content) > maxNoteSize {
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", path, maxNoteSize>>20)
+	}
+	return content, err
+}
+
+// ReadReference reads the solution that a PDF made by hydronote carries inside.
+func ReadReference(path string) (*grade.Reference, error) {
+	content, err := readNote(path)
+	if err != nil {
+		return nil, err
+	}
+	payload, err := pdf.ReadPayload(content)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	r, err := grade.ParseReference(payload)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return r, nil
+}
+
+// ReadPapers is grade.ReadPapers that also reads notes made by hydronote: the
+// values inside a PDF, and the results table of a DOCX as the student left it.
+func ReadPapers(path string) ([]grade.Paper, error) {
+	var paper grade.Paper
+	extension := filepath.Ext(path)
+	switch strings.ToLower(extension) {
+	case ".pdf":
+		r, err := ReadReference(path)
+		if err != nil {
+			return nil, err
+		}
+		paper = r.Paper()
+	default:
+		return grade.ReadPapers(path)
+	}
+	if paper.File, paper.Place = path, path; paper.Student == "" {
+		paper.Student = strings.TrimSuffix(filepath.Base(path), extension)
+	}
+	return []grade.Paper{paper}, nil
+}
