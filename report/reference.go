@@ -10,8 +10,10 @@ import (
 
 	"hydronote/calc"
 	"hydronote/calc/grade"
+	"hydronote/report/internal/docx"
 	"hydronote/report/internal/pdf"
 	"hydronote/report/internal/terms"
+	"hydronote/variants/tabular"
 )
 
 // Reference returns a solution as a grader needs it, with the names and units of its note.
@@ -90,6 +92,13 @@ func ReadPapers(path string) ([]grade.Paper, error) {
 			return nil, err
 		}
 		paper = r.Paper()
+	case ".docx":
+		var err error
+		if paper, err = readDOCX(path); err != nil {
+			return nil, err
+		}
+	case ".doc", ".odt", ".rtf":
+		return nil, fmt.Errorf("%s: save it as a Word document (.docx) to have it graded", path)
 	default:
 		return grade.ReadPapers(path)
 	}
@@ -97,4 +106,28 @@ func ReadPapers(path string) ([]grade.Paper, error) {
 		paper.Student = strings.TrimSuffix(filepath.Base(path), extension)
 	}
 	return []grade.Paper{paper}, nil
+}
+
+func readDOCX(path string) (grade.Paper, error) {
+	content, err := readNote(path)
+	if err != nil {
+		return grade.Paper{}, err
+	}
+	identity, results, err := docx.Read(content)
+	if err != nil {
+		return grade.Paper{}, fmt.Errorf("%s: %w", path, err)
+	}
+	var cells [][]string
+	for _, r := range results {
+		cells = append(cells, []string{r.Value, r.Unit})
+	}
+	sheet := tabular.FromText(cells)
+	paper := grade.Paper{Student: identity.Student, Group: identity.Group, ID: identity.ID}
+	for i, r := range results {
+		if row := sheet.Rows[i]; row.At(0).Text != "" {
+			place := fmt.Sprintf("%s, results table, row %d", path, r.Number)
+			paper.Answers = append(paper.Answers, grade.AnswerIn(&sheet, row.At(0), r.Key, row.At(1).Text, place))
+		}
+	}
+	return paper, nil
 }

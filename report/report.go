@@ -9,6 +9,7 @@ import (
 	"hydronote/calc"
 	"hydronote/report/internal/compose"
 	"hydronote/report/internal/doc"
+	"hydronote/report/internal/docx"
 	"hydronote/report/internal/layout"
 	"hydronote/report/internal/pdf"
 	"hydronote/report/internal/terms"
@@ -70,6 +71,17 @@ func (n *Note) WritePDF(w io.Writer) error {
 		return err
 	}
 	return pdf.Write(w, book, payload)
+}
+
+// WriteDOCX writes the note for Word and LibreOffice, with equations that can be
+// edited. The same solution and details give the same bytes.
+func (n *Note) WriteDOCX(w io.Writer) error {
+	s := n.voice.Solution
+	identity := docx.Identity{ID: s.Variant.ID(), Student: n.document.Stamp.Student, Group: n.document.Stamp.Group}
+	for _, v := range s.Controls {
+		identity.Keys = append(identity.Keys, v.Key)
+	}
+	return docx.Write(w, n.document, identity)
 }
 
 // Warnings returns what a reader of the written note would find amiss in it.

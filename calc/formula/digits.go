@@ -27,7 +27,7 @@ func Round(x float64, n int) Digits {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return Digits(strconv.FormatFloat(x, 'g', -1, 64))
 	}
-	scientific := strconv.FormatFloat(x, 'e', n-1, 64)
+	scientific := strconv.FormatFloat(halfUp(x, n), 'e', n-1, 64)
 	mantissa, tail, _ := strings.Cut(scientific, "e")
 	exponent, _ := strconv.Atoi(tail)
 	rounded := Digits(scientific).Float()
@@ -55,7 +55,7 @@ func Given(x float64) Digits {
 
 // Fixed prints x with the given number of decimals, and never as minus zero.
 func Fixed(x float64, decimals int) Digits {
-	d := Digits(strconv.FormatFloat(x, 'f', decimals, 64))
+	d := Digits(strconv.FormatFloat(halfUp(x, decimals), 'f', decimals, 64))
 	if d.Float() == 0 {
 		return Digits(strings.TrimPrefix(string(d), "-"))
 	}
@@ -77,6 +77,15 @@ func (d Digits) LastPlace() float64 {
 	}
 	_, decimals, _ := strings.Cut(mantissa, ".")
 	return math.Pow10(exponent - len(decimals))
+}
+
+// halfUp nudges x so that a half rounds away from zero, as by hand, and the same
+// way in every unit, whichever side of it the binary number fell.
+func halfUp(x float64, digits int) float64 {
+	if digits > 8 {
+		return x
+	}
+	return x * (1 + 1e-14)
 }
 
 func same(a, b float64) bool { return math.Abs(a-b) <= 2e-15*math.Abs(b) }

@@ -18,8 +18,8 @@ func (e *Expr) Substitute(args []float64, shown []Digits, result Digits) []Digit
 		typed[i], lengths[i] = d.Float(), Significant
 	}
 	target, place := result.Float(), result.LastPlace()
-	if target != 0 {
-		// A result printed short, such as 16, still has to hold to four digits.
+	if exact, _ := e.Eval(args...); target != 0 && same(target, exact) {
+		// A result that is short because it is exact, such as 16, has to hold to four digits.
 		place = min(place, 1e-3*math.Abs(target))
 	}
 	for round := 0; ; round++ {

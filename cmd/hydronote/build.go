@@ -2,10 +2,13 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"io"
 	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -20,6 +23,7 @@ import (
 type buildCommand struct {
 	source
 	dir, date, roster string
+	formats           []string
 	jobs              int
 	details           report.Details
 	writer            report.Writer
@@ -41,6 +45,7 @@ A detail of the title page that is not given stays a blank line to fill in.`,
 	b.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVarP(&b.dir, "output", "o", "notes", "the `folder` to write to")
+	flags.StringSliceVar(&b.formats, "format", []string{"pdf"}, "the `formats` to write: pdf, docx, or pdf,docx")
 	flags.StringVar(&b.date, "date", "", "the notes' date, `YYYY-MM-DD`; the same date gives the same bytes (default today)")
 	flags.StringVar(&b.roster, "roster", "", "write a named note for each student in this class list `file`: name, group, id")
 	flags.IntVar(&b.jobs, "jobs", runtime.GOMAXPROCS(0), "how many notes to make at once")
@@ -55,7 +60,7 @@ A detail of the title page that is not given stays a blank line to fill in.`,
 
 // built is what is kept of a note once it is written.
 type built struct {
-	path     string
+	files    []string
 	warnings []string
 }
 
@@ -63,6 +68,14 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 	var err error
 	if b.details.Date, err = parseDate(b.date); err != nil {
 		return err
+	}
+	for i, format := range b.formats {
+		if b.formats[i] = strings.ToLower(strings.TrimSpace(format)); noteWriters[b.formats[i]] == nil {
+			return usagef("--format takes pdf, docx or pdf,docx, not %q", format)
+		}
+	}
+	if b.formats = slices.Compact(b.formats); len(b.formats) == 0 {
+		return usagef("--format takes pdf, docx or pdf,docx")
 	}
 	if b.jobs < 1 {
 		return usagef("--jobs must be 1 or more")
@@ -91,7 +104,7 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 				complain(stderr, v.ID(), err)
 				failed = append(failed, v.ID())
 			} else {
-				written = append(written, note.path)
+				written = append(written, strings.Join(note.files, " and "))
 			}
 			if len(note.warnings) > 0 {
 				warned = append(warned, v.ID())
@@ -156,12 +169,21 @@ func (b *buildCommand) build(j job, pins calc.Pins) (built, error) {
 	if err != nil {
 		return built{}, err
 	}
-	file := filepath.Join(b.dir, filepath.FromSlash(j.name)+".pdf")
-	if err := writeFile(file, note.WritePDF); err != nil {
-		return built{}, err
+	var result built
+	for _, format := range b.formats {
+		file := filepath.Join(b.dir, filepath.FromSlash(j.name)+"."+format)
+		// One format that is open in a viewer does not keep the other from being written.
+		if writeErr := writeFile(file, func(w io.Writer) error { return noteWriters[format](note, w) }); writeErr != nil {
+			err = errors.Join(err, writeErr)
+		} else {
+			result.files = append(result.files, file)
+		}
 	}
-	return built{file, append(texts(solution.Warnings), note.Warnings()...)}, nil
+	result.warnings = append(texts(solution.Warnings), note.Warnings()...)
+	return result, err
 }
+
+var noteWriters = map[string]func(*report.Note, io.Writer) error{"pdf": (*report.Note).WritePDF, "docx": (*report.Note).WriteDOCX}
 
 func (b *buildCommand) summarise(cmd *cobra.Command, written, warned, failed []string) {
 	switch len(written) {

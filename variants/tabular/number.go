@@ -13,6 +13,7 @@ import (
 // decimalMarks is what a sheet shows of how it writes numbers.
 type decimalMarks struct {
 	comma, point bool // it has a number in which that can only be the decimal mark
+	ungrouped    bool
 	semicolons   bool // part its cells, as they do where the comma is decimal
 }
 
@@ -47,7 +48,7 @@ func (m *decimalMarks) learn(text string) {
 var (
 	// A sign, digits with marks and grouping spaces, a power of ten, and a unit.
 	numeral = regexp.MustCompile(`^([+\-−–]?) ?([.,]?\d(?:[\d.,]|[ '’]\d{3})*)` +
-		`(?:[eEеЕ]([+\-−]?\d+)| ?[·∙*×xх] ?10(?:\^?\(?([+\-−–]\d+)\)?|\^\(?(\d+)\)?|([⁻⁰¹²³⁴-⁹]+)))? ?(.*)$`)
+		`(?:[eEеЕ]([+\-−]?\d+)| ?[·∙⋅*×xх] ?10(?:\^?\(?([+\-−–]\d+)\)?|\^\(?(\d+)\)?|([⁻⁰¹²³⁴-⁹]+)))? ?(.*)$`)
 	dateLike = regexp.MustCompile(`(?i)^(\d{1,4}[./-]\d{1,2}[./-]\d{1,4}( .*)?|\d{1,2}[. -]` + month + `([. -]+\d{2,4})?|` + month + `[. -]\d{1,4})$`)
 	exponent = strings.NewReplacer("−", "-", "–", "-", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 )
@@ -140,6 +141,9 @@ func (m decimalMarks) plainDigits(text string) (string, error) {
 
 // isDecimal reports whether the rest of the sheet shows the mark to be its decimal one.
 func (m decimalMarks) isDecimal(mark byte) bool {
+	if m.ungrouped {
+		return true
+	}
 	if mark == ',' {
 		return !m.point && (m.comma || m.semicolons)
 	}

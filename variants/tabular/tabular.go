@@ -182,9 +182,10 @@ func (s *Sheet) Transposed() Sheet {
 	return t
 }
 
-// FromText returns a sheet of cells that were typed somewhere other than a table file.
+// FromText returns a sheet of cells that were typed somewhere other than a table file,
+// by someone who does not part thousands: a comma or a point is the decimal mark.
 func FromText(rows [][]string) Sheet {
-	var sheet Sheet
+	sheet := Sheet{marks: decimalMarks{ungrouped: true}}
 	for i, texts := range rows {
 		row := Row{Number: i + 1}
 		for _, text := range texts {

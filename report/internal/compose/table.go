@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"hydronote/calc"
 	"hydronote/calc/formula"
@@ -115,13 +116,20 @@ func (c *composer) cells(name string, keys []string, aligned bool) [][]doc.Text 
 		all[i] = append([]doc.Text{head}, numberCells(column, unit, aligned)...)
 		for _, text := range column.Texts {
 			cell := c.voice.Translate(text)
-			if c.voice.HasWord(text) && aligned {
+			if aligned && startsWithWord(cell.Plain()) {
 				cell = cell.Capitalised()
 			}
 			all[i] = append(all[i], cell)
 		}
 	}
 	return all
+}
+
+// startsWithWord reports whether text starts with two small letters, as no symbol does.
+func startsWithWord(text string) bool {
+	letters := []rune(text)
+	return len(letters) > 1 && unicode.IsLower(letters[0]) && (unicode.IsLower(letters[1]) || letters[1] == '\u00a0') &&
+		unicode.Is(unicode.Cyrillic, letters[0])
 }
 
 // numberCells prints a column with the same decimals all the way down, padded

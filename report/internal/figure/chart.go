@@ -107,13 +107,16 @@ func (p *Plot) Curve(pen Pen, xs, ys []float64, name doc.Text) {
 			left -= step
 		}
 	}
-	p.Label(name, near...)
+	p.label(name, near).ofCurve = true
 }
 
 // Label is Drawing.Label that stays in the field.
-func (p *Plot) Label(text doc.Text, near ...P) {
+func (p *Plot) Label(text doc.Text, near ...P) { p.label(text, near) }
+
+func (p *Plot) label(text doc.Text, near []P) *label {
 	l := p.d.newLabel(text)
 	l.near, l.within = near, &p.Frame
+	return l
 }
 
 // Point marks and letters a working point. Add points after the curves, so that
@@ -126,7 +129,7 @@ func (p *Plot) Point(x, y float64, letter doc.Text) {
 	}
 	p.d.Mark(at)
 	count := len(p.d.labels)
-	if p.Label(letter, at); len(p.d.labels) > count {
+	if p.label(letter, []P{at}).ring = markRadius; len(p.d.labels) > count {
 		p.d.labels = append(p.d.labels[count:], p.d.labels[:count]...)
 	}
 }

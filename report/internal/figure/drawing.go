@@ -153,7 +153,9 @@ func (d *Drawing) Circle(pen Pen, centre P, radius float64) {
 func (d *Drawing) Dot(at P) { d.Fill(Black, Arc(at, 0.6, 0, 360)...) }
 
 // Mark marks a working point with a ring.
-func (d *Drawing) Mark(at P) { d.Solid(Medium, Arc(at, 1, 0, 360)[1:]...) }
+func (d *Drawing) Mark(at P) { d.Solid(Medium, Arc(at, markRadius, 0, 360)[1:]...) }
+
+const markRadius = 1
 
 // Hatch shades the area inside an odd number of the polygons with thin lines at
 // that angle and spacing, and keeps labels out of the first.

@@ -33,11 +33,13 @@ type label struct {
 	box    ink.Box
 	extent Rect // of the box, around its origin
 
-	fixed  []place // tried first, in order
-	near   []P     // then around these, with a leader if far
-	within *Rect
-	place  place
-	bounds Rect
+	fixed   []place // tried first, in order
+	near    []P     // then around these, with a leader if far
+	within  *Rect
+	ring    float64 // the radius of the mark that a leader starts from
+	ofCurve bool
+	place   place
+	bounds  Rect
 }
 
 type place struct {
@@ -160,14 +162,14 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 			return at
 		}
 	}
-	const leaderFrom = 3
+	const leaderFrom = 4
 	// First look for a leader that crosses no line, then for any.
 	for _, crossings := range []int{0, 1, math.MaxInt} {
-		for _, gap := range []float64{1.5, 2.5, 5, 8, 12, 17, 24} {
+		for _, gap := range []float64{1.5, 2.5, 3.4, 5, 8, 12, 17, 24} {
 			for _, point := range l.near {
 				for _, side := range sides {
 					at := l.beside(point, side, gap, 0)
-					if !fits(at) {
+					if !fits(at) || gap < leaderFrom && l.ofCurve && d.isNearerAnotherLine(l, at, gap, point) {
 						continue
 					}
 					if gap < leaderFrom {
@@ -175,7 +177,7 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 					}
 					end, _, _ := bounds(l.corners(at, 0.6)...).clip(point, at.origin.Add(l.extent.Min.Towards(l.extent.Max, 0.5)))
 					if d.leaderIsClear(point, end, crossings, placed) {
-						d.Line(Thin, point, end)
+						d.Line(Thin, point.Towards(end, min(1, l.ring/end.Sub(point).Len())), end)
 						return at
 					}
 				}
@@ -186,6 +188,24 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 		return l.fixed[0]
 	}
 	return l.beside(l.near[0], Above, textGap, 0)
+}
+
+// isNearerAnotherLine reports whether a curve's name, set that far from a point on
+// it, would be as close to some other line, and so could be taken for that one's.
+func (d *Drawing) isNearerAnotherLine(l *label, at place, gap float64, point P) bool {
+	reach, own := bounds(l.corners(at, gap)...), Rect{point, point}.Grown(0.05)
+	touches := func(r Rect, o obstacle) bool {
+		for i := 1; i < len(o.points); i++ {
+			if _, _, hit := r.clip(o.points[i-1], o.points[i]); hit {
+				return true
+			}
+		}
+		return false
+	}
+	return slices.ContainsFunc(d.obstacles, func(o obstacle) bool {
+		// The field's own outline is no curve.
+		return o.bounds.overlaps(reach) && o.points[0] != l.within.Min && touches(reach, o) && !touches(own, o)
+	})
 }
 
 func (d *Drawing) leaderIsClear(from, to P, crossings int, placed []*label) bool {

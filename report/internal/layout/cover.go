@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/ink"
 	"hydronote/report/internal/typeset"
@@ -11,8 +13,8 @@ var SignatureColumns = [5]float64{66 * mm, 3 * mm, 38 * mm, 5 * mm, 63 * mm}
 
 // Where the parts of the title page start, from the top of the text area.
 const (
-	CoverMiddle     = 70 * mm
-	CoverSignatures = 180 * mm
+	coverMiddle     = 70 * mm
+	coverSignatures = 180 * mm
 )
 
 // blank draws a line to write on, with small print under it.
@@ -36,20 +38,30 @@ func coverLines(list []doc.Line) []slab {
 	return slabs
 }
 
-func coverSlabs(c *doc.Cover, room float64) []slab {
-	var slabs []slab
-	startAt := func(depth float64, part []slab) {
-		if len(part) > 0 {
-			part[0].above = max(FloatGap, depth-height(slabs))
-		}
-		slabs = append(slabs, part...)
+func coverParts(c *doc.Cover) [4][]slab {
+	return [4][]slab{coverLines(c.Head), coverLines(c.Middle), signatureSlabs(&c.Signatures), coverLines([]doc.Line{c.Foot})}
+}
+
+// CoverGaps returns the space above the middle, the signatures and the foot of a title page.
+func CoverGaps(c *doc.Cover) (gaps [3]float64) {
+	parts := coverParts(c)
+	depth := 0.0
+	for i, start := range [3]float64{coverMiddle, coverSignatures, newPage(Portrait, doc.Bare).room() - height(parts[3]) - 1} {
+		depth += height(parts[i])
+		gaps[i] = max(FloatGap, start-depth)
+		depth += gaps[i]
 	}
-	startAt(0, coverLines(c.Head))
-	startAt(CoverMiddle, coverLines(c.Middle))
-	startAt(CoverSignatures, signatureSlabs(&c.Signatures))
-	foot := coverLines([]doc.Line{c.Foot})
-	startAt(room-height(foot)-1, foot)
-	return slabs
+	return gaps
+}
+
+func coverSlabs(c *doc.Cover) []slab {
+	parts := coverParts(c)
+	for i, gap := range CoverGaps(c) {
+		if part := parts[i+1]; len(part) > 0 {
+			part[0].above = gap
+		}
+	}
+	return slices.Concat(parts[:]...)
 }
 
 func signatureSlabs(s *doc.Signatures) []slab {

@@ -15,6 +15,7 @@ type paginator struct {
 	frame   doc.Frame // of the pages to come
 	below   float64   // the space that the last slab wants under it
 	waiting []float
+	inOrder bool
 	late    []func() // what needs the final page numbers
 }
 
@@ -25,8 +26,13 @@ type float struct {
 }
 
 // Lay sets the document on pages.
-func Lay(d *doc.Document) (*Book, error) {
-	p := &paginator{book: &Book{Document: d, PageOf: map[string]int{}}}
+func Lay(d *doc.Document) (*Book, error) { return (&paginator{}).lay(d) }
+
+// LayInOrder is Lay as a word processor does it: no figure floats.
+func LayInOrder(d *doc.Document) (*Book, error) { return (&paginator{inOrder: true}).lay(d) }
+
+func (p *paginator) lay(d *doc.Document) (*Book, error) {
+	p.book = &Book{Document: d, PageOf: map[string]int{}}
 	p.open(Portrait)
 	var held []slab // the end of the last block, which stays with the next
 	for i, block := range d.Blocks {
@@ -49,7 +55,11 @@ func Lay(d *doc.Document) (*Book, error) {
 				return nil, err
 			}
 		default:
-			if held = p.flow(append(held, p.slabs(block, previous, next)...), false); len(held) == 0 {
+			slabs := p.slabs(block, previous, next)
+			for j := range slabs {
+				slabs[j].attached = isAttached(block, previous)
+			}
+			if held = p.flow(append(held, slabs...), false); len(held) == 0 && !isAttached(next, block) {
 				p.placeWaiting()
 			}
 		}
@@ -67,7 +77,7 @@ func Lay(d *doc.Document) (*Book, error) {
 func (p *paginator) slabs(block, previous, next doc.Block) []slab {
 	switch b := block.(type) {
 	case *doc.Cover:
-		return coverSlabs(b, p.page.room())
+		return coverSlabs(b)
 	case *doc.Signatures:
 		return signatureSlabs(b)
 	case *doc.Heading:
@@ -84,6 +94,14 @@ func (p *paginator) slabs(block, previous, next doc.Block) []slab {
 		return tableSlabs(b)
 	}
 	return nil
+}
+
+// isAttached reports whether a block goes on from a formula, so that no figure may come between them.
+func isAttached(block, previous doc.Block) bool {
+	f, afterFormula := previous.(*doc.Formula)
+	_, afterLegend := previous.(*doc.Legend)
+	next, isFormula := block.(*doc.Formula)
+	return afterFormula && Explains(block, f) || afterLegend && isFormula && next.Number == ""
 }
 
 // open starts a page, in place of the present one if that is empty.
@@ -153,7 +171,9 @@ func (p *paginator) flow(slabs []slab, all bool) []slab {
 				p.continueTable(table, slabs)
 				break
 			}
-			p.placeWaiting()
+			if !slabs[0].attached || len(p.waiting) > 0 && p.waiting[0].Sheet != doc.InText {
+				p.placeWaiting()
+			}
 		}
 		p.place(slabs[:n])
 		slabs = slabs[n:]
@@ -179,7 +199,10 @@ func (p *paginator) figure(f *doc.Figure) error {
 		width = newPage(Landscape, p.frame).textWidth()
 	}
 	p.waiting = append(p.waiting, float{f, picture, figureSlabs(f, picture, width)})
-	p.placeWaiting()
+	if p.placeWaiting(); p.inOrder && len(p.waiting) > 0 {
+		p.open(Portrait)
+		p.placeWaiting()
+	}
 	return nil
 }
 

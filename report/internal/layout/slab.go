@@ -6,7 +6,6 @@ import (
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/ink"
 	"hydronote/report/internal/mathlayout"
-	"hydronote/report/internal/maths"
 	"hydronote/report/internal/typeset"
 )
 
@@ -17,6 +16,7 @@ type slab struct {
 	// above and below are the least space on either side; they vanish at a page's edge.
 	above, below float64
 	keep         bool // on the page of the next slab
+	attached     bool // to the formula before it
 	yields       bool // keep gives way rather than leave a hole
 	title        bool // a heading or a caption
 	mark         Mark
@@ -75,14 +75,20 @@ func paragraphSlabs(p *doc.Paragraph, next doc.Block) []slab {
 		// No lone line at the foot or the head of a page.
 		slabs[0].keep, slabs[last-1].keep = true, true
 	}
-	if _, beforeFormula := next.(*doc.Formula); last >= 0 && (beforeFormula || strings.HasSuffix(p.Text[len(p.Text)-1].Words, ":")) {
+	if last >= 0 && Introduces(p, next) {
 		slabs[last].keep = true
 	}
 	return slabs
 }
 
-// HeadingText returns a heading as it stands on its page.
-func HeadingText(h *doc.Heading) doc.Text {
+// Introduces reports whether a paragraph leads into the next block, and so must not end a page.
+func Introduces(p *doc.Paragraph, next doc.Block) bool {
+	_, beforeFormula := next.(*doc.Formula)
+	return beforeFormula || strings.HasSuffix(p.Text[len(p.Text)-1].Words, ":")
+}
+
+// headingText returns a heading as it stands on its page.
+func headingText(h *doc.Heading) doc.Text {
 	switch {
 	case h.Appendix != "":
 		return h.Text.Emboldened()
@@ -98,7 +104,7 @@ func headingSlabs(h *doc.Heading, previous doc.Block) []slab {
 		style = typeset.Style{Size: BodySize, Align: typeset.Centre}
 	}
 	slabs := lines(doc.Words(h.Appendix).Emboldened(), style, TextWidth, Leading)
-	slabs = append(slabs, lines(HeadingText(h), style, TextWidth, Leading)...)
+	slabs = append(slabs, lines(headingText(h), style, TextWidth, Leading)...)
 	above := HeadingAbove
 	if _, afterHeading := previous.(*doc.Heading); afterHeading {
 		above = 0
@@ -112,11 +118,6 @@ func headingSlabs(h *doc.Heading, previous doc.Block) []slab {
 	return together(slabs, above, HeadingBelow, true)
 }
 
-// FormulaLines breaks a formula so that it clears its number.
-func FormulaLines(f *doc.Formula) []maths.Row {
-	return mathlayout.Break(f.Row, BodySize, TextWidth-numberRoom(f))
-}
-
 func numberRoom(f *doc.Formula) float64 {
 	if f.Number == "" {
 		return 0
@@ -128,7 +129,7 @@ func formulaSlabs(f *doc.Formula, next doc.Block) []slab {
 	boxes := []ink.Box{mathlayout.Display(f.Row, BodySize)}
 	if boxes[0].Width > TextWidth-numberRoom(f) {
 		boxes = nil
-		for _, row := range FormulaLines(f) {
+		for _, row := range mathlayout.Break(f.Row, BodySize, TextWidth-numberRoom(f)) {
 			boxes = append(boxes, mathlayout.Display(row, BodySize))
 		}
 	}
@@ -173,14 +174,14 @@ func legendSlabs(l *doc.Legend, next doc.Block) []slab {
 	return slabs
 }
 
-// ContentsIndent returns the indent of an entry of the contents.
-func ContentsIndent(h *doc.Heading) float64 { return float64(h.Level-1) * 5 * mm }
+// contentsIndent returns the indent of an entry of the contents.
+func contentsIndent(h *doc.Heading) float64 { return float64(h.Level-1) * 5 * mm }
 
 func contentsSlabs(c *doc.Contents) []slab {
 	const numberRoom, dotPitch = 12 * mm, 0.5 * BodySize
 	var slabs []slab
 	for _, h := range c.Entries {
-		style := typeset.Style{Size: BodySize, First: ContentsIndent(h), Rest: ContentsIndent(h)}
+		style := typeset.Style{Size: BodySize, First: contentsIndent(h), Rest: contentsIndent(h)}
 		if h.Number != "" {
 			style.Rest += ink.Regular.Width(h.Number+" ", BodySize)
 		}

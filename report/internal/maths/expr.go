@@ -112,18 +112,22 @@ func (c converter) productSign(leftTree *formula.Node, left, right Row) Operator
 	return Beside
 }
 
-func baseText(n Node) string {
+// First returns the node that n starts with, looking into rows and under scripts.
+func First(n Node) Node {
 	switch n := n.(type) {
-	case Symbol:
-		return n.Text
 	case Scripts:
-		return baseText(n.Base)
+		return First(n.Base)
 	case Row:
 		if len(n) > 0 {
-			return baseText(n[0])
+			return First(n[0])
 		}
 	}
-	return ""
+	return n
+}
+
+func baseText(n Node) string {
+	symbol, _ := First(n).(Symbol)
+	return symbol.Text
 }
 
 func startsWithDigit(n Node) bool {

@@ -65,10 +65,7 @@ func (v *Voice) Table(name string) *calc.Table {
 // lookUp finds a key's own term, else that of its name with its scope's index.
 // The key may be a column's, which no value has.
 func (v *Voice) lookUp(key string) (term, bool) {
-	if t, ok := v.terms.values[v.Solution.Variant.Table.ID+" "+key]; ok {
-		return t, true
-	}
-	if t, ok := v.terms.values[key]; ok {
+	if t, ok := v.entry(key); ok {
 		return t, true
 	}
 	name, scope := key, ""
@@ -77,8 +74,17 @@ func (v *Voice) lookUp(key string) (term, bool) {
 	} else if cut := strings.LastIndex(key, "_"); cut > 0 {
 		name, scope = key[:cut], key[cut+1:]
 	}
-	base, ok := v.terms.values[name]
+	base, ok := v.entry(name)
 	return v.terms.scoped(base, scope), ok
+}
+
+// entry prefers the term that is given for the variant's own table.
+func (v *Voice) entry(key string) (term, bool) {
+	t, ok := v.terms.values[v.Solution.Variant.Table.ID+" "+key]
+	if !ok {
+		t, ok = v.terms.values[key]
+	}
+	return t, ok
 }
 
 func (v *Voice) term(key string) term {
