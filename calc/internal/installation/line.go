@@ -28,7 +28,6 @@ type Line struct {
 func (sys *System) Lay(name string, route Route) *Line {
 	s := sys.sheet.In(name)
 	l := &Line{Values: s, name: name, laws: sys.laws}
-	// Outside the line's scope, where "l" still means the column.
 	for _, text := range route.Parts {
 		l.parts = append(l.parts, sys.readPart(text))
 	}
@@ -57,6 +56,25 @@ func (sys *System) Lay(name string, route Route) *Line {
 	}
 	l.zeta = s.Calc("zeta_sum", "", strings.Join(terms, " + "), sheet.Within(0, 1e7))
 	return l
+}
+
+// Resistance returns the length and the sum of ζ that a route would have at that
+// bore, and records nothing.
+func (sys *System) Resistance(route Route, bore float64) (length, zeta float64) {
+	trial := sys.sheet.Trial()
+	length = trial.Eval(route.Length)
+	trial.Given("d", "m", bore)
+	for _, text := range route.Parts {
+		word, _ := splitPart(text)
+		switch f, listed := sys.method.Fitting[word]; {
+		case !listed:
+		case f.By != "d" && sys.sheet.Has("zeta_"+word):
+			zeta += sys.sheet.Get("zeta_" + word)
+		default:
+			zeta += f.Record(trial, sys.Viscous)
+		}
+	}
+	return length, zeta
 }
 
 // coefficient records a fitting's ζ once, or once a line if it goes by the bore.

@@ -28,15 +28,15 @@ func (sys *System) Sketch() Sketched {
 	at.Target = sys.SketchVessel(sc.Target, rise)
 
 	if sc.Height != "" {
-		sys.SketchHeight(shown(s, "H_geometric"), at.Target, rise, at.Source, -lift)
+		sys.SketchHeight(Shown(s, "H_geometric"), at.Target, rise, at.Source, -lift)
 		return at
 	}
 	// A height that the runs and the depth already spell out is not repeated.
 	if keyOf(s, sc.Lift) != "" || !sys.lines[0].hasUprightDimension() {
-		sys.SketchHeight(shown(s, "H_lift"), at.Source, -lift, Datum, 0)
+		sys.SketchHeight(Shown(s, "H_lift"), at.Source, -lift, Datum, 0)
 	}
 	if keyOf(s, sc.Rise) != "" || !sys.lines[1].hasUprightDimension() {
-		sys.SketchHeight(shown(s, "H_rise"), at.Target, rise, Datum, 0)
+		sys.SketchHeight(Shown(s, "H_rise"), at.Target, rise, Datum, 0)
 	}
 	return at
 }
@@ -50,8 +50,8 @@ func (l *Line) hasUprightDimension() bool {
 	return false
 }
 
-// shown returns the key to label a size with: the column's, if it merely repeats one.
-func shown(s sheet.Sheet, key string) string {
+// Shown returns the key to label a size with: the column's, if it merely repeats one.
+func Shown(s sheet.Sheet, key string) string {
 	if v := s.Value(key); !v.Pinned && len(v.Operands) == 1 && v.Formula.Root().Left == nil {
 		return v.Operands[0].Key
 	}

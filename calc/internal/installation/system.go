@@ -108,9 +108,8 @@ func (sys *System) place() {
 	sys.lines[0].warnIfShort(lift)
 	end := rise - sc.Target.Immersion(s)
 	if sc.hasMain() {
-		// A main that climbs starts at the pump's level.
 		start := end
-		if main := sys.lines[2]; main.parts[main.closingRun()].key != level {
+		if sys.MainClimbs() {
 			start = 0
 		}
 		sys.lines[2].Place(start, end)
@@ -118,6 +117,13 @@ func (sys *System) place() {
 	}
 	sys.lines[1].Place(0, end)
 	sys.lines[1].warnIfShort(end)
+}
+
+// MainClimbs reports whether the scheme's main starts at the pump's level and
+// climbs from there. If not, all of it lies at the target's height.
+func (sys *System) MainClimbs() bool {
+	main := sys.lines[len(sys.lines)-1]
+	return sys.scheme.hasMain() && main.parts[main.closingRun()].key != level
 }
 
 // Immersion returns how far under the vessel's surface the pipe ends, m.

@@ -107,6 +107,7 @@ func (set Set) sizeImpeller() {
 		s.Calc("b2_pump", "m", "D2_pump/15", sheet.Positive)
 	}
 	if e.D2 <= 0 && !s.IsPinned("D2_pump") {
+		s.Label("pump_sizes", "estimated")
 		s.Assumption("pump_impeller", "the catalogue gives no impeller sizes: D2 = 19.1·√(2gH)/n per stage, and b2 = D2/15")
 	}
 }

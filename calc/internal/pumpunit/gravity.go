@@ -1,0 +1,221 @@
+package pumpunit
+
+import (
+	"fmt"
+	"math"
+
+	"hydronote/calc/internal/friction"
+	"hydronote/calc/internal/installation"
+	"hydronote/calc/internal/pipe"
+	"hydronote/calc/internal/sheet"
+)
+
+// layers is how many the car is cut into, each as thick as the next.
+const layers = 10
+
+// transfer is a car that empties or fills through one pipe.
+type transfer struct {
+	car
+	pipe gravityPipe
+	// head drives the flow when the car is empty; the level adds to it if the car drains.
+	head   float64
+	drains bool
+}
+
+func (t transfer) headAt(level float64) float64 {
+	if t.drains {
+		return t.head + level
+	}
+	return t.head
+}
+
+func (t transfer) flowAt(level float64) float64 { return t.pipe.flow(t.headAt(level)) }
+
+// levelAt returns the level when that share of the car's height has been passed.
+func (t transfer) levelAt(share float64) float64 {
+	if t.drains {
+		share = 1 - share
+	}
+	return t.diameter * share
+}
+
+func (t transfer) layerTime(i int) float64 {
+	return t.time(t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers), 1, t.flowAt)
+}
+
+func (t transfer) wholeTime() float64 {
+	if !t.drains {
+		return t.volume / t.flowAt(0)
+	}
+	total := 0.0
+	for i := range layers {
+		total += t.layerTime(i)
+	}
+	return total
+}
+
+// solveGravity is questions 6 and 7. It returns the line, or nil if the scheme has none.
+func (s *solver) solveGravity() *installation.Line {
+	g := s.scheme.Gravity
+	if g == nil {
+		return nil
+	}
+	t := transfer{drains: s.Label("gravity_mode", g.Mode) == draining}
+	t.car = car{s.Assume("D_car", "m", s.file.Car.Diameter, sheet.Positive), s.Get("V_car")}
+	s.Calc("L_car", "m", "4*V_car/(pi*D_car^2)")
+	t.head = s.drivingHead(g)
+	s.Assumption("gravity", "the gravity line is the least standard pipe that meets the time, whatever table 4.1 says of its velocity")
+
+	in, limit := s.In("gravity"), s.Get("tau")
+	through := func(bore, length, zeta float64) transfer {
+		t.pipe = gravityPipe{s.Sheet, bore, length, zeta, s.Get("nu"), s.Get("roughness")}
+		return t
+	}
+	timeAt := func(bore float64) float64 {
+		length, zeta := s.system.Resistance(g.Line, bore)
+		return through(bore, length, zeta).wholeTime()
+	}
+	bore, below := pipe.Least(in, func(bore float64) bool { return timeAt(bore) <= limit })
+	if below > 0 {
+		s.Found("d_narrower", "m", below)
+		s.Found("t_narrower", "s", timeAt(below))
+	}
+	line := s.system.Lay("gravity", g.Line)
+	t = through(bore, in.Get("l"), in.Get("zeta_sum"))
+	s.startTransfer(t, line)
+
+	var taken float64
+	if t.drains {
+		taken = s.Found("t_gravity", "s", t.wholeTime(), sheet.Positive)
+		line.Place(s.Get("z_car")-s.Get("H_lift"), -s.Get("H_lift")-s.scheme.Source.Immersion(s.Sheet))
+	} else {
+		taken = s.Calc("t_gravity", "s", "V_car/Q_gravity", sheet.Positive)
+		line.Place(s.Get("H_rise")-s.scheme.Target.Immersion(s.Sheet), s.Get("z_car"))
+	}
+	if !s.Check("gravity_time", taken <= limit) {
+		s.Warn("gravity_time", fmt.Sprintf("the car takes %.4g min through the gravity line, and %.4g min is allowed", taken/60, limit/60))
+	}
+	s.tabulateTransfer(t)
+	if t.drains && s.asked.any(drainCar) {
+		s.checkSiphon(t, line)
+	}
+	return line
+}
+
+// drivingHead records the head on the gravity line while the car is empty.
+func (s *solver) drivingHead(g *gravityLine) float64 {
+	s.Calc("z_car", "m", g.Height, sheet.Signed)
+	source, vessel, sign := "H_rise - z_car", s.scheme.Target, " + "
+	if g.Mode == draining {
+		source, vessel, sign = "z_car", s.scheme.Source, " - "
+	}
+	if vessel.Pressure != "" {
+		source += sign + vessel.Pressure + "/(rho*g)"
+	}
+	head := s.Calc("H_driving", "m", source, sheet.Positive)
+	if head <= 0 {
+		s.Fail("the head on the gravity line, %s, is %.3g m, so the car cannot be emptied or filled: check the heights and the pressure", source, head)
+	}
+	return head
+}
+
+// startTransfer works the first moment out in full.
+func (s *solver) startTransfer(t transfer, line *installation.Line) {
+	in := line.Values
+	if t.drains {
+		s.Calc("H_start", "m", "H_driving + D_car", sheet.Positive)
+	} else {
+		s.Alias("H_start", "H_driving")
+	}
+	v, atLimit := t.pipe.velocity(s.Get("H_start"))
+	in.Found("v", "m/s", v, sheet.Positive)
+	if atLimit {
+		in.Calc("Re", "", friction.Reynolds, sheet.Positive)
+		in.Label("zone", "limit")
+		in.Calc("lambda", "", "(2*g*H_start/v^2 - zeta_sum)*(d/l)", sheet.Positive)
+	} else {
+		line.Friction()
+	}
+	in.Calc("mu", "", "1/sqrt(lambda*(l/d) + zeta_sum)", sheet.Positive)
+	in.Calc("Q", "m3/s", "mu*(pi*d^2/4)*sqrt(2*g*H_start)", sheet.Positive)
+	in.Given("v_least", "m/s", s.file.Car.Speed[0])
+	in.Given("v_most", "m/s", s.file.Car.Speed[1])
+}
+
+func (s *solver) tabulateTransfer(t transfer) {
+	elapsed := 0.0
+	for i := range layers {
+		from, to := t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers)
+		head, volume, taken := t.headAt((from+to)/2), math.Abs(t.holds(from)-t.holds(to)), t.layerTime(i)
+		if !t.drains {
+			taken = volume / t.flowAt(0)
+		}
+		v, _ := t.pipe.velocity(head)
+		lambda := (2*s.Get("g")*head/(v*v) - t.pipe.zeta) * t.pipe.bore / t.pipe.length
+		elapsed += taken
+		s.Row("layers", sheet.Num("layer", "", float64(i+1)), sheet.Num("level", "m", to), sheet.Num("V_layer", "m3", volume),
+			sheet.Num("H_layer", "m", head), sheet.Num("Re", "", math.Round(v*t.pipe.bore/t.pipe.nu)), sheet.Num("lambda", "", lambda),
+			sheet.Num("Q_layer", "m3/s", volume/taken), sheet.Num("t_layer", "s", taken), sheet.Num("t_elapsed", "s", elapsed))
+	}
+
+	// Even steps of the angle keep the curve round where the level moves fastest.
+	const steps = 24
+	elapsed = 0
+	previous := t.levelAt(0)
+	for i := range steps + 1 {
+		level := t.levelAt((1 - math.Cos(math.Pi*float64(i)/steps)) / 2)
+		flow := t.flowAt(level)
+		elapsed += math.Abs(t.holds(level)-t.holds(previous)) / t.flowAt((level+previous)/2)
+		s.Row("curve_transfer", sheet.Num("t", "s", elapsed), sheet.Num("level", "m", level), sheet.Num("Q", "m3/s", flow))
+		previous = level
+	}
+}
+
+// checkSiphon checks a line that climbs over the car's bottom, at its crest and the lowest level.
+func (s *solver) checkSiphon(t transfer, line *installation.Line) {
+	z, length, zeta := line.Crest()
+	height := z - (s.Get("z_car") - s.Get("H_lift"))
+	if height < 1e-6 {
+		return
+	}
+	s.recordAtmosphere()
+	crest := s.In("crest")
+	crest.Found("z", "m", height)
+	crest.Found("l", "m", length)
+	crest.Found("zeta_sum", "", zeta)
+	v, _ := t.pipe.velocity(t.head)
+	v = crest.Found("v", "m/s", v, sheet.Positive)
+	re := v * t.pipe.bore / t.pipe.nu
+	crest.Given("alpha", "", installation.Coriolis(re))
+	crest.Found("lambda", "", laws.Factor(s.Sheet, re, t.pipe.roughness, t.pipe.bore))
+	crest.Calc("h", "m", "(alpha + lambda*(l/d_gravity) + zeta_sum)*(v^2/(2*g))")
+	pressure := crest.Calc("p", "Pa", "p_atmosphere - rho*g*(z + h)", sheet.Signed)
+	s.Calc("z_crest_most", "m", "(p_atmosphere - p_vapour)/(rho*g) - h_crest", sheet.Signed)
+	if vapour := s.Get("p_vapour"); !s.Check("siphon", pressure > vapour) {
+		s.Warn("siphon", fmt.Sprintf("the siphon breaks: %.3g kPa at its crest, and the vapour pressure is %.3g kPa", pressure/1000, vapour/1000))
+	}
+}
+
+// sketch records the drawing of the installation, with its gravity line if it has one.
+func (s *solver) sketch(line *installation.Line) {
+	sys, g := s.system, s.scheme.Gravity
+	if line == nil {
+		sys.Sketch()
+		return
+	}
+	vessel, height := installation.Vessel{Kind: "car", Name: g.Car}, installation.Shown(s.Sheet, "z_car")
+	if g.Mode == loading {
+		sys.Sketch()
+		sys.SketchLine(line)
+		// The outlet is in the car's hatch, over the liquid.
+		row := sys.SketchVessel(vessel, s.Get("z_car")-s.Get("D_car")/4)
+		sys.SketchHeight(height, row, s.Get("z_car"), installation.Datum, 0)
+		return
+	}
+	vessel.Depth = "D_car"
+	surface := -s.Get("H_lift")
+	bottom := surface + s.Get("z_car")
+	row := sys.SketchVessel(vessel, bottom+s.Get("D_car"))
+	sys.SketchLine(line)
+	sys.SketchHeight(height, row, bottom, sys.Sketch().Source, surface)
+}

@@ -1,0 +1,285 @@
+package pumpfig
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/terms"
+)
+
+// sketch is the installation being drawn.
+type sketch struct {
+	*figure.Drawing
+	*layout
+	v *terms.Voice
+	// names are those of the numbered positions; marks wait until the sizes have their room.
+	names []string
+	marks []func()
+}
+
+// installation draws the scheme with its own fittings and sizes, not to scale. It
+// fills a turned page or, with the argument "text", the width of the text. It
+// needs the words pump, vacuum_gauge and pressure_gauge.
+func installation(v *terms.Voice, argument string) *doc.Picture {
+	width := figure.LandscapeWidth - 22
+	if argument == "text" {
+		width = figure.TextWidth - 14
+	}
+	s := &sketch{Drawing: figure.New(), v: v}
+	if v.Table("route").Len() == 0 {
+		return s.Picture()
+	}
+	s.layout, s.TextSize = newLayout(v, width), 10.5
+	if argument == "" && len(s.lines) == 2 {
+		s.TextSize = 11.5
+	}
+	s.drawHeights()
+	for _, it := range s.items {
+		if it.kind == "vessel" {
+			s.drawVessel(it)
+		}
+	}
+	for _, l := range s.lines {
+		s.drawLine(l)
+	}
+	for _, it := range s.items {
+		s.drawItem(it)
+	}
+	for _, l := range s.lines {
+		s.labelLine(l)
+	}
+	for _, mark := range s.marks {
+		mark()
+	}
+	s.drawKey(width)
+	return s.Picture()
+}
+
+// drawLine draws a pipe, rounded at its bends, with an arrow on its longest run.
+func (s *sketch) drawLine(l *line) {
+	const radius = 2.6
+	path := []figure.P{l.first().from}
+	for i, st := range l.stretches {
+		if st.knee != st.from {
+			path = append(path, st.knee)
+		}
+		if st.turn == nil || st.turn.symbol != "bend" {
+			path = append(path, st.to)
+			continue
+		}
+		next := l.stretches[i+1]
+		from, to := st.to.Sub(figure.Polar(radius, st.heading())), st.to.Add(figure.Polar(radius, next.heading()))
+		if next.knee != next.from {
+			to = st.to.Off(radius, 0)
+		}
+		for share := 0.0; share <= 1; share += 0.125 {
+			path = append(path, from.Towards(st.to, share).Towards(st.to.Towards(to, share), share))
+		}
+	}
+	if l.name == "main" {
+		s.Line(mainPen, path...)
+		return
+	}
+	s.Line(pipePen, path...)
+	if run := l.longestRun(); run.at.Sub(run.from).Len() > 4 {
+		tip := run.from.Towards(run.at, 0.5).Add(figure.Polar(1.6, run.heading))
+		s.Fill(figure.Black, figure.Placed(tip, run.heading, figure.P{}, figure.XY(-3.2, 1.15), figure.XY(-3.2, -1.15))...)
+	}
+}
+
+// longestRun returns the run that is drawn longest, a level one if there is any.
+func (l *line) longestRun() *item {
+	var best *item
+	worth := -1.0
+	for _, st := range l.stretches {
+		for _, it := range st.items {
+			own := it.at.Sub(it.from).Len()
+			if st.way == upright {
+				own /= 100
+			}
+			if it.kind == "run" && own > worth {
+				best, worth = it, own
+			}
+		}
+	}
+	return best
+}
+
+func (s *sketch) drawItem(it *item) {
+	switch {
+	case it.kind == "pump":
+		inlet, pump, outlet := s.drawPumps(it)
+		s.number("vacuum_gauge", inlet.Off(0, 2.6))
+		s.number("pump", pump.Off(0, pumpRadius))
+		s.number("pressure_gauge", outlet.Off(0, 2.6))
+	case it.symbol == "source":
+	case it.symbol == "main":
+		// The far end is plugged, and has the gauge of the test.
+		main := s.lines[len(s.lines)-1].last()
+		s.Line(pipePen, figure.Placed(main.to, main.heading(), figure.XY(0, -2.4), figure.XY(0, 2.4))...)
+		if gauge := s.Gauge(main.to.Sub(figure.Polar(4, main.heading())), 90); s.v.Has("p_test") {
+			s.Label(s.v.Is("p_test"), gauge.Off(0, 2.6), gauge.Off(-2.6, 0))
+		}
+		s.number(it.name, main.from.Towards(main.to, 0.3).Off(0, 0.8))
+	case it.kind == "vessel":
+		if it.setting != "" {
+			s.drawPressure(it)
+		}
+		s.number(it.name, figure.XY(it.box.Min.X+5, it.box.Max.Y), it.box.Max.Off(-5, 0), it.box.Min, it.box.Corners()[1])
+	case it.kind == "fitting":
+		s.drawFitting(it)
+	}
+}
+
+func (s *sketch) drawFitting(it *item) {
+	reach := 1.0
+	if !slices.ContainsFunc(s.lines, func(l *line) bool {
+		return slices.ContainsFunc(l.stretches, func(st *stretch) bool { return st.turn == it })
+	}) {
+		drawFitting(s.Drawing, it.symbol, it.at, it.heading, fittingSize)
+		reach = it.room() / 3.4
+	}
+	near := []figure.P{it.at.Off(0, reach), it.at.Off(reach, 0), it.at.Off(-reach, 0), it.at.Off(0, -reach)}
+	if it.isMouth() || it.isTurn() {
+		near = []figure.P{it.at}
+	}
+	s.number(it.name, near...)
+	if it.setting != "" {
+		s.LabelOn(figure.Below, s.v.Is(it.setting), it.at.Off(0, -reach), it.at.Off(0, reach))
+	}
+}
+
+// number gives a position its number; equal parts share one.
+func (s *sketch) number(name string, near ...figure.P) {
+	if !slices.Contains(s.names, name) {
+		s.names = append(s.names, name)
+	}
+	text := doc.Words(strconv.Itoa(slices.Index(s.names, name) + 1)).Emboldened()
+	s.marks = append(s.marks, func() { s.LabelOn(figure.Above, text, near...) })
+}
+
+// labelLine writes a line's length and bore under it, and the sizes of those runs that have their own.
+func (s *sketch) labelLine(l *line) {
+	for _, st := range l.stretches {
+		for _, it := range st.items {
+			switch {
+			case it.dimension == "":
+			case st.way == upright:
+				s.Vertical(st.from, st.to, st.from.X+s.freeSide(l, st), s.v.Is(it.dimension))
+			default:
+				s.Horizontal(st.from, st.to, max(st.from.Y, st.to.Y)+8, s.v.Is(it.dimension))
+			}
+		}
+	}
+	st, half := l.mainStretch(), s.Width(s.v.Is("d_"+l.name))/2
+	on := st.knee.Towards(st.to, 0.5)
+	at := on.Off(0, -3.2)
+	switch st.way {
+	case forward:
+		at.X = max(at.X+(st.lead-st.trail)/2, st.from.X+st.lead+half+1)
+	case upright:
+		at.X += half + 5
+	case sloping:
+		at = on.Off(math.Copysign(half+2, st.to.Y-st.from.Y), -0.5)
+		if st.knee != st.from {
+			// Under the slope is the vessel that it has just cleared.
+			at = st.knee.Off(half+8, 0)
+		}
+	}
+	for i, name := range []string{"l_", "d_"} {
+		s.LabelOn(figure.Below, s.v.Is(name+l.name), at.Off(0, -0.45*s.TextSize*float64(i)), on, st.from, st.to)
+	}
+}
+
+// mainStretch returns the stretch that stands for most of the line's length, a level one if there is any.
+func (l *line) mainStretch() *stretch {
+	worth := func(st *stretch) float64 {
+		total := 0.0
+		for _, it := range st.items {
+			if it.dimension == "" {
+				total += it.length + it.room()/100
+			}
+		}
+		if st.way == upright {
+			return total / 1000
+		}
+		return total
+	}
+	return slices.MaxFunc(l.stretches, func(a, b *stretch) int { return cmp.Compare(worth(a), worth(b)) })
+}
+
+// freeSide returns how far from an upright stretch its size is drawn: to the left, and past a car.
+func (s *sketch) freeSide(l *line, st *stretch) float64 {
+	if b := l.before; st == l.first() && b != nil && b.kind == "vessel" {
+		if st.z > st.fromZ {
+			return b.box.Max.X + 7 - st.from.X
+		}
+		return b.box.Min.X - 6 - st.from.X
+	}
+	return -8
+}
+
+// drawHeights draws the pump's axis and the vertical sizes, each on the side of its vessel where there is room.
+func (s *sketch) drawHeights() {
+	last := s.items[len(s.items)-1]
+	beside := func(vessel *item) (edge, x float64) {
+		if vessel.symbol == "source" {
+			vessel = s.items[0]
+		}
+		return vessel.box.Max.X, vessel.box.Max.X + 8
+	}
+	for _, h := range s.heights {
+		if math.Abs(h.z-h.zOther) <= sameHeight {
+			continue
+		}
+		edge, x := beside(h.vessel)
+		if h.other != nil && h.vessel != last {
+			edge, x = h.vessel.box.Min.X+5, h.vessel.box.Min.X-6
+		}
+		own, other := figure.XY(edge, s.y(h.vessel, h.z)), figure.XY(x, s.y(h.vessel, h.zOther))
+		switch {
+		case h.other == nil:
+			s.Line(figure.Centre, s.lines[slices.IndexFunc(s.lines, func(l *line) bool { return l.name == "suction" })].last().to, figure.XY(x+1.5, 0))
+		case h.vessel == last:
+			other.X = h.other.box.Max.X
+		default:
+			other.X = h.other.box.Min.X
+		}
+		s.Vertical(own, other, x, s.v.Is(h.key))
+	}
+	for _, it := range s.items {
+		if it.kind != "vessel" || it.dimension == "" {
+			continue
+		}
+		edge, x := beside(it)
+		if it == s.items[0] {
+			edge, x = it.box.Min.X+5, it.box.Min.X-6
+		}
+		s.Vertical(figure.XY(edge, s.y(it, it.z-it.length)), figure.XY(edge, it.at.Y), x, s.v.Is(it.dimension))
+	}
+}
+
+// drawKey lists the positions under the drawing, in lines no wider than it.
+func (s *sketch) drawKey(width float64) {
+	bottom, left, right := -5.5*float64(s.parallel)-8, math.Inf(1), 0.0
+	for _, it := range s.items {
+		bottom, left, right = min(bottom, it.at.Y-12, it.box.Min.Y-6), min(left, it.box.Min.X), max(right, it.at.X, it.box.Max.X)
+	}
+	s.TextSize = 12
+	lines := []doc.Text{nil}
+	for i, name := range s.names {
+		entry := doc.Join(doc.Words(strconv.Itoa(i+1)+" – "), s.v.Translate(name))
+		if i < len(s.names)-1 {
+			entry = doc.Join(entry, doc.Words("; "))
+		}
+		if s.Width(doc.Join(lines[len(lines)-1], entry)) > width {
+			lines = append(lines, nil)
+		}
+		lines[len(lines)-1] = doc.Join(lines[len(lines)-1], entry)
+	}
+	s.Text(figure.XY((left+right)/2, bottom-3), figure.Below, lines...)
+}

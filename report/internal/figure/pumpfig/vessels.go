@@ -1,0 +1,118 @@
+package pumpfig
+
+import (
+	"slices"
+
+	"hydronote/report/internal/figure"
+)
+
+func (s *sketch) drawVessel(vessel *item) {
+	box, surface := vessel.box, vessel.at.Y
+	switch vessel.symbol {
+	case "tank":
+		s.fillLiquid(box.Corners(), vessel)
+		if c := box.Corners(); vessel.setting != "" {
+			s.Outline(figure.Main, c...)
+		} else {
+			s.Line(figure.Main, c[3], c[0], c[1], c[2])
+		}
+	case "pond":
+		const bank = 7.0
+		bed := []figure.P{box.Corners()[3], box.Min.Off(bank, 0), box.Corners()[1].Off(-bank, 0), box.Max}
+		s.fillLiquid(bed, vessel)
+		s.Line(figure.Main, bed...)
+		for x := bed[1].X + 1; x <= bed[2].X; x += 2 {
+			s.Line(figure.Thin, figure.XY(x, box.Min.Y), figure.XY(x-1.4, box.Min.Y-1.6))
+		}
+	case "car":
+		s.drawCar(vessel)
+	default:
+		return
+	}
+	s.KeepOut(box.Corners()...)
+	// The mark stands between the pipes, or beside the one in the middle.
+	mark := figure.XY(vessel.at.X, surface)
+	if vessel.symbol == "car" {
+		mark.X -= 9
+	}
+	s.Level(mark)
+}
+
+// fillLiquid fills the part of a convex outline that is under the vessel's surface.
+func (s *sketch) fillLiquid(outline []figure.P, vessel *item) {
+	var wet, edge []figure.P
+	surface := vessel.at.Y
+	for i, a := range outline {
+		b := outline[(i+1)%len(outline)]
+		if a.Y <= surface {
+			wet = append(wet, a)
+		}
+		if (a.Y <= surface) != (b.Y <= surface) {
+			edge = append(edge, a.Towards(b, (surface-a.Y)/(b.Y-a.Y)))
+			wet = append(wet, edge[len(edge)-1])
+		}
+	}
+	s.Fill(figure.White, outline...)
+	s.Fill(figure.Liquid, wet...)
+	s.Line(figure.Thin, edge...)
+}
+
+// drawCar draws a tank car from the side: a barrel with dished ends and a hatch, on two bogies.
+func (s *sketch) drawCar(vessel *item) {
+	const dish, wheel = 4.5, 1.7
+	box := vessel.box
+	middle, half := box.Min.Towards(box.Max, 0.5), (box.Max.Y-box.Min.Y)/2
+	var barrel []figure.P
+	for _, side := range []float64{1, -1} {
+		for _, p := range figure.Arc(figure.P{}, half, -90, 90) {
+			barrel = append(barrel, middle.Off(side*(box.Max.X-middle.X-dish+p.X*dish/half), side*p.Y))
+		}
+	}
+	s.Solid(figure.Medium, figure.Box(middle.X-3.5, box.Max.Y, 7, 2).Corners()...)
+	s.fillLiquid(barrel, vessel)
+	s.Outline(figure.Main, barrel...)
+	for _, side := range []float64{-1, 1} {
+		bogie := figure.XY(middle.X+side*11.5, box.Min.Y)
+		s.Solid(figure.Medium, figure.Box(bogie.X-4.5, bogie.Y-1.2, 9, 1.2).Corners()...)
+		for _, axle := range []float64{-2.3, 2.3} {
+			s.Solid(figure.Medium, figure.Arc(bogie.Off(axle, -1.2-wheel), wheel, 0, 360)[1:]...)
+		}
+		s.Line(figure.Thin, bogie.Off(-6.5, -1.2-2*wheel), bogie.Off(6.5, -1.2-2*wheel))
+	}
+}
+
+// drawPressure puts a gauge on a closed vessel: on its lid, unless two pipes come through that.
+func (s *sketch) drawPressure(vessel *item) {
+	text := s.v.Is(vessel.setting)
+	leaves := slices.ContainsFunc(s.lines, func(l *line) bool { return l.before == vessel && l.first().way == upright })
+	enters := slices.ContainsFunc(s.lines, func(l *line) bool { return l.next == vessel && l.last().way == upright })
+	if leaves && (enters || s.isLoop()) {
+		gauge := s.Gauge(figure.XY(vessel.box.Min.X, vessel.at.Y+gasSpace-2.8), 180)
+		s.LabelOn(figure.LeftOf, text, gauge.Off(-2.6, 0.4), gauge.Off(0, 2.6), gauge.Off(0, -2.6))
+		return
+	}
+	at, side := figure.XY(vessel.at.X, vessel.box.Max.Y), figure.Above
+	if leaves {
+		at.X, side.X = at.X-4, -0.5
+	} else if enters {
+		at.X, side.X = at.X+4, 0.5
+	}
+	s.LabelOn(side, text, s.Gauge(at, 90).Off(0, 2.6))
+}
+
+// drawPumps draws the set between its gauges, and returns the three.
+func (s *sketch) drawPumps(pump *item) (inlet, first, outlet figure.P) {
+	const branchPitch = 11.0
+	left, right := pump.from.Off(gaugeRoom, 0), pump.at.Off(-gaugeRoom, 0)
+	s.Line(pipePen, pump.from, left)
+	s.Line(pipePen, right, pump.at)
+	for branch := range s.parallel {
+		y := branchPitch * (float64(branch) - float64(s.parallel-1)/2)
+		s.Line(pipePen, left, left.Off(0, y), right.Off(0, y), right)
+		for i := range s.series {
+			first = left.Towards(right, 0.5).Off(pumpPitch*(float64(s.series-1)/2-float64(i)), y)
+			drawPump(s.Drawing, first, pumpRadius)
+		}
+	}
+	return s.Gauge(pump.from.Off(gaugeRoom/2-0.5, 0), 90), first, s.Gauge(pump.at.Off(0.5-gaugeRoom/2, 0), 90)
+}
