@@ -88,6 +88,6 @@ func (sys *System) tabulate(at *section, line, kind, symbol, name string, loss, 
 	at.number++
 	sys.sheet.Row("sections", sheet.Word("section", strconv.Itoa(at.number)), sheet.Word("line", line),
 		sheet.Word("kind", kind), sheet.Word("symbol", symbol), sheet.Word("after", name),
-		height("distance", at.distance), height("z_axis", at.z), height("h_loss", loss),
+		height("distance", at.distance), height("z_axis", at.z), height("h_loss", math.Round(1000*loss)/1000),
 		height("H_total", at.total), height("H_piezo", at.total-velocityHead), height("H_pressure", at.total-velocityHead-at.z))
 }

@@ -152,12 +152,20 @@ func (sys *System) Tabulate(flows []float64) {
 		cells := []sheet.Cell{sheet.Num("Q", "m3/s", flow)}
 		for _, l := range sys.lines {
 			at, key := l.at(flow), l.Values.Key
-			cells = append(cells, sheet.Num(key("v"), "m/s", at.v), sheet.Num(key("Re"), "", at.re),
+			cells = append(cells, sheet.Num(key("v"), "m/s", at.v), sheet.Num(key("Re"), "", wholeIfLarge(at.re)),
 				sheet.Num(key("lambda"), "", at.lambda), sheet.Num(key("h"), "m", sys.stretch*at.loss))
 		}
 		sys.sheet.Row("system", append(cells, sheet.Num("H_required", "m", sys.Head(flow)))...)
 	}
 	sys.curve("curve_system", slices.Max(flows))
+}
+
+// wholeIfLarge keeps decimals out of a column of Reynolds numbers.
+func wholeIfLarge(re float64) float64 {
+	if re < 10 {
+		return re
+	}
+	return math.Round(re)
 }
 
 // Flows returns the flows at which to plot the curve up to that one: even steps,

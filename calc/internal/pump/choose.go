@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -255,7 +256,7 @@ func shortlist(chosen *candidate, ranked []candidate) {
 			sheet.Num("H_offered", "m", c.head), sheet.Blank("eta_offered", ""), sheet.Blank("trim", ""), sheet.Blank("N", "W"), sheet.Word("verdict", "set_"+verdict),
 		}
 		if c.enough {
-			cells[4], cells[5], cells[6] = sheet.Num("eta_offered", "", c.efficiency), sheet.Num("trim", "", c.trim), sheet.Num("N", "W", c.power)
+			cells[4], cells[5], cells[6] = sheet.Num("eta_offered", "", c.efficiency), sheet.Num("trim", "", math.Round(1000*c.trim)/1000), sheet.Num("N", "W", 10*math.Round(c.power/10))
 		}
 		c.sheet.Row("shortlist", cells...)
 	}

@@ -61,10 +61,10 @@ func (set Set) Similar() {
 	s.Found("eta_similar", "", set.Efficiency(flow), sheet.FromChart, sheet.Within(0.001, 1))
 	const steps = 24
 	for i := range steps + 1 {
-		q := 1.12 * max(flow, s.Get("Q")) * float64(i) / steps
+		q := 1.3 * max(flow, s.Get("Q")) * float64(i) / steps
 		s.Row("curve_parabola", sheet.Num("Q", "m3/s", q), sheet.Num("H", "m", c*q*q))
 	}
-	set.plotHead("curve_similar", 1.15*flow, s.Get("Q")/flow)
+	set.plotHead("curve_similar", 1.4*flow, s.Get("Q")/flow)
 }
 
 // Speed records n_regulated, and N_speed at the shaft.

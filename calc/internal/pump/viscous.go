@@ -12,7 +12,7 @@ import (
 // metres per stage and rpm at the best point on water; here the units are SI. It
 // holds for Newtonian liquids and radial impellers, from B = 1 to 40.
 var (
-	parameterB       = formula.MustParse("16.5*(10^6*nu)^0.5*H^0.0625/((3600*Q_best)^0.375*n_pump^0.25)", "nu", "H", "Q_best", "n_pump")
+	parameterB       = formula.MustParse("16.5*(10^6*nu_pumped)^0.5*H_stage^0.0625/((3600*Q_best)^0.375*n_pump^0.25)")
 	flowFactor       = formula.MustParse("exp(-0.165*lg(B)^3.15)")
 	efficiencyFactor = formula.MustParse("B^(-0.0547*B^0.69)")
 )
@@ -25,8 +25,11 @@ type correction struct{ flow, head, efficiency float64 }
 var onWater = correction{1, 1, 1}
 
 func (m *model) correction(s sheet.Sheet, nu float64) correction {
-	b := min(mostB, s.At(parameterB, nu, m.bestHead/float64(m.stages), m.bestFlow, m.entry.Speed))
-	if b <= 1 {
+	return correctionAt(s, s.At(parameterB, nu, m.bestHead/float64(m.stages), m.bestFlow, m.entry.Speed))
+}
+
+func correctionAt(s sheet.Sheet, b float64) correction {
+	if b = min(b, mostB); b <= 1 {
 		return onWater
 	}
 	flow := s.At(flowFactor, b)
@@ -54,10 +57,7 @@ func (set Set) Corrected(liquid sheet.Sheet) Set {
 	s.Calc("D_equivalent", "m", "sqrt(4*D2_pump*b2_pump*k_blades)", sheet.Positive)
 	s.Calc("Re_pump", "", "Q_best/(D_equivalent*nu_pumped)")
 
-	in := s.In("viscous")
-	in.Alias("nu", "nu_pumped")
-	in.Alias("H", "H_stage")
-	b := in.Calc("B", "", parameterB.String(), sheet.Positive)
+	b := s.Calc("B_viscous", "", parameterB.String(), sheet.Positive)
 	if b > mostB {
 		s.Warn("viscous_range", fmt.Sprintf("B is %.3g, past the %d that ANSI/HI 9.6.7 holds to: the pump will do worse than the note says", b, mostB), "B_viscous")
 		s.Given("B_most", "", mostB)
@@ -65,13 +65,18 @@ func (set Set) Corrected(liquid sheet.Sheet) Set {
 	} else {
 		s.Alias("B", "B_viscous")
 	}
-	factor := func(name, source string) float64 {
+	standard := correctionAt(s, b)
+	factor := func(name, source string, own float64) float64 {
 		if b <= 1 {
 			source = "1"
 		}
-		return s.Calc(name, "", source, sheet.Within(0.01, 1), sheet.FromChart, sheet.AllowedIf(nearChart(s.Eval(source))))
+		return s.Calc(name, "", source, sheet.Within(0.01, 1), sheet.FromChart, sheet.AllowedIf(nearChart(own)))
 	}
-	set.correction = correction{factor("k_Q", flowFactor.String()), factor("k_H", flowFactor.String()), factor("k_eta", efficiencyFactor.String())}
+	set.correction = correction{
+		factor("k_Q", flowFactor.String(), standard.flow),
+		factor("k_H", "k_Q", standard.head),
+		factor("k_eta", efficiencyFactor.String(), standard.efficiency),
+	}
 	set.density = liquid.Get("rho")
 
 	s.Calc("Q_corrected", "m3/s", "k_Q*Q_best", sheet.Positive)

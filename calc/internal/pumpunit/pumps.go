@@ -63,15 +63,9 @@ func (s *solver) regulate(set pump.Set) {
 	}
 
 	compare := func(way, flow, head, efficiency, power string) {
-		number := func(key string) float64 {
-			if !s.Has(power) {
-				return math.NaN()
-			}
-			return s.Get(key)
-		}
-		s.Row("regulation", sheet.Word("way", way), sheet.Num("Q_pumps", "m3/s", number(flow)), sheet.Num("H_pumps", "m", number(head)),
-			sheet.Num("eta_plant", "", number(efficiency)), sheet.Num("N", "W", number(power)),
-			sheet.Num("N_share", "", number(power)/s.Get("N_throttle")))
+		s.Row("regulation", sheet.Word("way", way), sheet.Num("Q_pumps", "m3/s", s.Get(flow)), sheet.Num("H_pumps", "m", s.Get(head)),
+			sheet.Num("eta_plant", "", s.Get(efficiency)), sheet.Num("N", "W", s.Get(power)),
+			sheet.Num("N_share", "", math.Round(1000*s.Get(power)/s.Get("N_throttle"))/1000))
 	}
 	compare("by_throttle", "Q", "H_offered", "eta_throttle", "N_throttle")
 	compare("by_bypass", "Q_bypassing", "H_required", "eta_bypass", "N_bypass")

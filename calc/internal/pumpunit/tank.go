@@ -80,7 +80,7 @@ var shapes = map[string]shape{
 		{"p_bottom", "Pa", "p0 + rho*g*(H_tank + H1_tank)"},
 		{"F_plug", "N", "p_bottom*pi*r_tank^2"},
 		filledWall,
-		// At the cylinder's foot, with the cone's slope: no point of the cone is loaded more than this.
+		// The greatest pressure at the greatest radius, on the cone's slope: no point needs more.
 		{"wall_hoop", "m", "(p_bottom*D_tank/(2*sigma_allowed))*sqrt(1 + ((D_tank/2 - r_tank)/H1_tank)^2)"},
 		ringWeld,
 	}},

@@ -30,20 +30,37 @@ func axis(v *terms.Voice, symbol string, unit formula.Unit, least, most float64,
 	return figure.Linear(v, v.Markup(symbol), unit, least, most, ticks)
 }
 
-func newChart(v *terms.Voice, flow, leastHead, head float64) *chart {
+func chartOn(v *terms.Voice, flow, head figure.Axis) *chart {
 	d := figure.New()
-	return &chart{Plot: d.Plot(figure.Box(0, 0, 148, 76), flowAxis(v, flow), axis(v, "$H$", "m", leastHead, head, 9)), d: d, v: v}
+	return &chart{Plot: d.Plot(figure.Box(0, 0, 148, 76), flow, head), d: d, v: v}
 }
 
-// setChart returns a chart that holds the set's curve, the duty point and those flows.
-func setChart(v *terms.Voice, flows ...string) *chart {
-	flow := max(v.Get("Q_last"), 1.15*v.Get("Q"))
-	for _, key := range flows {
-		flow = max(flow, 1.08*v.Get(key))
-	}
-	head := max(highest(v, "curve_set", "H"), v.Get("H_required"), v.Get("H_operating"))
-	return newChart(v, flow, min(0, v.Get("H_static")), 1.1*head)
+func newChart(v *terms.Voice, flow, leastHead, head float64) *chart {
+	return chartOn(v, flowAxis(v, flow), axis(v, "$H$", "m", leastHead, head, 9))
 }
+
+// closeUp returns a chart of the neighbourhood of the duty point and the others,
+// each a flow's key and a head's. On the whole curve they would run together.
+func closeUp(v *terms.Voice, points ...[2]string) *chart {
+	var ranges [2][2]float64
+	for i, duty := range []string{"Q", "H_required"} {
+		low, high := v.Get(duty), v.Get(duty)
+		for _, p := range points {
+			low, high = min(low, v.Get(p[i])), max(high, v.Get(p[i]))
+		}
+		margin := max(0.06*high, min(0.9*(high-low), 0.2*high))
+		ranges[i] = [2]float64{max(0, low-1.5*margin), high + margin}
+	}
+	return chartOn(v, axis(v, "$Q$", v.UnitOr("Q", "m3/s"), ranges[0][0], ranges[0][1], 11), axis(v, "$H$", "m", ranges[1][0], ranges[1][1], 10))
+}
+
+// The points that regulation moves between.
+var (
+	operatingPoint = [2]string{"Q_operating", "H_operating"}
+	throttledPoint = [2]string{"Q", "H_offered"}
+	bypassPoint    = [2]string{"Q_bypassing", "H_required"}
+	similarPoint   = [2]string{"Q_similar", "H_similar"}
+)
 
 func column(v *terms.Voice, table, key string) []float64 { return v.Table(table).Column(key).Numbers }
 
@@ -61,28 +78,41 @@ func highest(v *terms.Voice, table, key string) float64 {
 func (c *chart) curve(pen figure.Pen, table, key string, name doc.Text) {
 	c.numbers++
 	number := doc.Words(strconv.Itoa(c.numbers))
-	c.Curve(pen, column(c.v, table, "Q"), column(c.v, table, key), number)
+	flows, heads := column(c.v, table, "Q"), column(c.v, table, key)
+	if beyond := column(c.v, table, "H_extended"); beyond != nil && !c.shows(flows, heads) {
+		// Only its extension is in view, so that is what gets the number.
+		pen, heads = extension, beyond
+	}
+	c.Curve(pen, flows, heads, number)
 	c.key = append(c.key, figure.Entry{Pen: pen, Text: doc.Join(number, doc.Words(" – "), name)})
 }
 
-// set draws the set's curve, and its extension if one of those flows lies on it.
-func (c *chart) set(flows ...string) {
+// set draws the set's curve, and its extension if that is wanted and has room on the chart.
+func (c *chart) set(extended bool) {
 	word := "curve_pump"
 	if c.v.Solution.Tables["curve_single"] != nil {
 		word = "curve_set"
 	}
 	c.curve(figure.Dashes[0], "curve_set", "H", c.v.Word(word))
-	for _, key := range append(flows, "Q") {
-		if c.v.Get(key) > c.v.Get("Q_last") {
-			c.extend("curve_set")
-			c.key = append(c.key, figure.Entry{Pen: extension, Text: c.v.Word("curve_extended")})
-			return
-		}
+	if extended && c.extend("curve_set") {
+		c.key = append(c.key, figure.Entry{Pen: extension, Text: c.v.Word("curve_extended")})
 	}
 }
 
-func (c *chart) extend(table string) {
-	c.Curve(extension, column(c.v, table, "Q"), column(c.v, table, "H_extended"), nil)
+// extend draws a curve past its data, and reports whether any of that shows.
+func (c *chart) extend(table string) bool {
+	flows, heads := column(c.v, table, "Q"), column(c.v, table, "H_extended")
+	c.Curve(extension, flows, heads, nil)
+	return c.shows(flows, heads)
+}
+
+func (c *chart) shows(flows, heads []float64) bool {
+	for i, q := range flows {
+		if c.Frame.Contains(c.At(q, heads[i])) {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *chart) network() { c.curve(figure.Dashes[1], "curve_network", "H", c.v.Word("curve_system")) }

@@ -86,11 +86,13 @@ func fit(v *terms.Voice, _ string) *doc.Picture {
 
 // joint draws the set on the system: the duty point A and the operating point P.
 func joint(v *terms.Voice, _ string) *doc.Picture {
-	c := setChart(v, "Q_operating")
+	last, flow := v.Get("Q_last"), max(v.Get("Q"), v.Get("Q_operating"))
+	head := max(highest(v, "curve_set", "H"), v.Get("H_required"), v.Get("H_operating"))
+	c := newChart(v, max(last, 1.12*flow), min(0, v.Get("H_static")), 1.1*head)
 	c.guides("Q_operating", "H_operating")
 	c.guides("Q", "H_required")
 	c.network()
-	c.set("Q_operating")
+	c.set(flow > last)
 	if v.Solution.Tables["curve_single"] != nil {
 		c.curve(figure.Dashes[2], "curve_single", "H", v.Word("curve_single"))
 	}
@@ -101,10 +103,10 @@ func joint(v *terms.Voice, _ string) *doc.Picture {
 
 // throttle draws the system with its gate part closed, which moves P to B.
 func throttle(v *terms.Voice, _ string) *doc.Picture {
-	c := setChart(v, "Q_operating")
+	c := closeUp(v, operatingPoint, throttledPoint)
 	c.guides("Q", "H_required")
 	c.network()
-	c.set("Q_operating")
+	c.set(true)
 	c.curve(figure.Dashes[2], "curve_throttled", "H", v.Word("curve_throttled"))
 	c.span(c.at("Q", "H_required"), c.at("Q", "H_offered"), "H_throttled")
 	c.point("P", "Q_operating", "H_operating")
@@ -115,10 +117,10 @@ func throttle(v *terms.Voice, _ string) *doc.Picture {
 
 // bypass draws the system together with the bypass, which moves P to C.
 func bypass(v *terms.Voice, _ string) *doc.Picture {
-	c := setChart(v, "Q_operating", "Q_bypassing")
+	c := closeUp(v, operatingPoint, bypassPoint)
 	c.guides("Q", "H_required")
 	c.network()
-	c.set("Q_operating", "Q_bypassing")
+	c.set(true)
 	c.curve(figure.Dashes[2], "curve_bypassed", "H", v.Word("curve_bypassed"))
 	c.span(c.at("Q", "H_required"), c.at("Q_bypassing", "H_required"), "Q_bypass")
 	c.point("P", "Q_operating", "H_operating")
@@ -130,19 +132,15 @@ func bypass(v *terms.Voice, _ string) *doc.Picture {
 // similar draws the parabola through A and its similar point D, and the set's
 // curve after a change of "speed" or a "trim", as the argument says.
 func similar(v *terms.Voice, way string) *doc.Picture {
-	flow := max(v.Get("Q_last")*max(1, v.Get("Q")/v.Get("Q_similar")), 1.12*max(v.Get("Q"), v.Get("Q_similar")))
-	head := max(highest(v, "curve_set", "H"), highest(v, "curve_similar", "H"), v.Get("H_similar"), v.Get("H_required"))
-	c := newChart(v, flow, min(0, v.Get("H_static")), 1.1*head)
+	c := closeUp(v, similarPoint)
 	c.guides("Q_similar", "H_similar")
 	c.guides("Q", "H_required")
 	c.network()
-	c.set("Q_similar")
+	c.set(true)
 	c.curve(figure.Dashes[4], "curve_parabola", "H", v.Word("curve_parabola_"+way))
 	setting := map[string]string{"speed": "n_regulated", "trim": "D2_trimmed"}[way]
 	c.curve(figure.Dashes[2], "curve_similar", "H", v.Word("curve_similar", v.Is(setting)))
-	if v.Get("Q_similar") > v.Get("Q_last") {
-		c.extend("curve_similar")
-	}
+	c.extend("curve_similar")
 	c.point("A", "Q", "H_required")
 	c.point("D", "Q_similar", "H_similar")
 	return c.picture()

@@ -76,7 +76,7 @@ func heads(v *terms.Voice, line string) *doc.Picture {
 	}
 	frame := figure.Box(0, 0, 236, 100)
 	if line != "" {
-		frame = figure.Box(0, 0, 148, 62)
+		frame = figure.Box(0, 0, 148, 58)
 	}
 	unroll(sections, margin, frame.Max.X-2*margin)
 	var heights []float64
@@ -96,7 +96,11 @@ func heads(v *terms.Voice, line string) *doc.Picture {
 	if line == "" {
 		axisPen := figure.Pen{Width: 1, Tint: 0.55}
 		d.Line(figure.Centre, p.At(0, 0), p.At(frame.Max.X, 0))
-		d.Line(axisPen, trace(p, sections, func(s section) float64 { return s.z })[1:]...)
+		profile := trace(p, sections, func(s section) float64 { return s.z })[1:]
+		d.Line(axisPen, profile...)
+		for i, at := range profile[1:] {
+			d.KeepOut(profile[i], at, at.Off(0, 0.5))
+		}
 		key = append(key, figure.Entry{Pen: axisPen, Text: v.Word("pipe_axis")}, figure.Entry{Pen: figure.Centre, Text: v.Word("datum")})
 	}
 	total := trace(p, sections, func(s section) float64 { return s.total })
@@ -107,8 +111,8 @@ func heads(v *terms.Voice, line string) *doc.Picture {
 		d.Line(figure.Dashes[0], end, end.Off(margin, 0))
 		p.Label(v.Is("H_target"), end.Off(2, 0), end.Off(-12, 0))
 		markPump(d, v, p, sections)
-	} else {
-		d.Vertical(p.At(last.x, last.piezo), p.At(last.x, last.total), last.x+5.5, v.Sym("h_velocity_"+line))
+	} else if piezo, top := p.At(last.x, last.piezo), p.At(last.x, last.total); top.Y-piezo.Y > 1.5 {
+		d.Vertical(piezo, top, last.x+5.5, v.Sym("h_velocity_"+line))
 	}
 	if sections[0].kind == "vessel" {
 		p.Label(v.Is("H_source"), total[0].Off(margin/2, 0), total[0].Off(2*margin, 0))
