@@ -8,6 +8,8 @@ import (
 )
 
 // Triangle is a triangle of velocities, in any one unit. A nil name is not written.
+//
+//nolint:revive // Vm is the meridional velocity, not an initialism.
 type Triangle struct {
 	// U is the blade's speed; Vu and Vm are the parts of the absolute velocity.
 	U, Vu, Vm float64
@@ -37,8 +39,8 @@ func (t Triangle) Draw(d *figure.Drawing, origin figure.P, scale float64) {
 		d.Arrow(figure.Thin, foot, apex)
 		d.Horizontal(origin, foot, origin.Y-8, t.NameVu)
 		d.Horizontal(origin, end, origin.Y-16, t.NameU)
-		if swirl > 30 {
-			d.Angle(origin, 0, alpha, 0.62*swirl, t.NameAlpha)
+		if swirl > 14 {
+			d.Angle(origin, 0, alpha, max(0.62*swirl, 10)*min(1, 45/alpha), t.NameAlpha)
 		}
 		d.LabelOn(figure.RightOf, t.NameVm, foot.Towards(apex, 0.3), foot.Towards(apex, 0.5))
 		d.LabelOn(figure.Side{X: -0.9, Y: 1}, t.NameV, origin.Towards(apex, 0.6))
