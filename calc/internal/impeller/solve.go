@@ -1,7 +1,139 @@
-// Package impeller solves the course "impeller".
+// Package impeller solves the course "choose a pump and design its impeller":
+// the installation, the pump and its trimming, then the impeller down to the
+// sizes of its working drawing.
 package impeller
 
-import "hydronote/calc/internal/sheet"
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"hydronote/calc/internal/friction"
+	"hydronote/calc/internal/installation"
+	"hydronote/calc/internal/liquid"
+	"hydronote/calc/internal/pump"
+	"hydronote/calc/internal/sheet"
+)
+
+// schemeFile is schemes/impeller.toml, which explains its keys.
+type schemeFile struct {
+	installation.Method
+	Scheme []scheme
+}
+
+type scheme struct {
+	installation.Scheme
+	Table   string
+	Assumed bool
+}
+
+// Validate checks the shared settings and every scheme.
+func (f *schemeFile) Validate() error {
+	faults := []error{f.Method.Validate()}
+	for i := range f.Scheme {
+		sc := &f.Scheme[i]
+		err := f.ValidateScheme(&sc.Scheme)
+		if sc.Table == "" || slices.ContainsFunc(f.Scheme[:i], func(other scheme) bool { return other.Table == sc.Table }) {
+			err = errors.Join(err, errors.New("it needs a table that no other scheme has"))
+		}
+		if sc.Target.Kind == "main" {
+			err = errors.Join(err, errors.New("target: this course has no main"))
+		}
+		if err != nil {
+			faults = append(faults, fmt.Errorf("scheme %d (%s): %w", i+1, sc.Table, err))
+		}
+	}
+	return errors.Join(faults...)
+}
 
 // Solve fills the worksheet of one variant.
-func Solve(s sheet.Sheet) { s.Fail("the course impeller has no solver yet") }
+func Solve(s sheet.Sheet) {
+	file := sheet.Load[schemeFile](s, "schemes/impeller.toml")
+	i := slices.IndexFunc(file.Scheme, func(sc scheme) bool { return sc.Table == s.Variant().Table.ID })
+	if i < 0 {
+		s.Fail("schemes/impeller.toml has no scheme for the table %s", s.Variant().Table.ID)
+	}
+	sc := &file.Scheme[i]
+	readInputs(s)
+	takeLiquid(s)
+
+	system := installation.Solve(s, &file.Method, &sc.Scheme, friction.Laws{Rough: friction.Nikuradse})
+	system.Tabulate(tableFlows(s.Get("Q")))
+	system.Sketch()
+	describe(s, sc)
+
+	set := pump.Choose(s, system.Viscous)
+	fields(s)
+	set.Operate(system)
+	trim(s, set)
+	design(s)
+
+	s.Control("nu", "d_suction", "d_delivery", "H_static", "h_suction", "h_delivery", "H_required",
+		"pump", "pumps_series", "pumps_parallel", "Q_operating", "H_operating", "D2_trimmed")
+	s.Headline("H_required", "pump", "ns", "D2")
+}
+
+func readInputs(s sheet.Sheet) {
+	var keys []string
+	for _, c := range s.Variant().Table.Columns {
+		if !c.Text {
+			keys = append(keys, c.Key)
+		}
+	}
+	s.Need(keys...)
+	for _, key := range keys {
+		s.Input(key)
+	}
+}
+
+func takeLiquid(s sheet.Sheet) {
+	// A thin oil's viscosity changes by about a tenth over this many degrees.
+	const margin = 3
+	fluid := liquid.Take(s, "")
+	fluid.RecordDensity(s)
+	fluid.RecordViscosity(s)
+	if at := fluid.Viscosity.T; len(at) == 1 && math.Abs(at[0]-s.Get("t")) > margin && !s.IsPinned("nu") {
+		s.Given("t_viscosity", "C", at[0], sheet.Signed)
+		s.Warn("viscosity_elsewhere", fmt.Sprintf("the viscosity of %s is known only at %g °C, and is used at %g °C", fluid.Name, at[0], s.Get("t")))
+	}
+}
+
+// tableFlows returns the flows of table 15: 7 to 10 round ones up to about 12 l/s
+// past the design flow, and that flow itself. A small pump's table stops at twice its flow.
+func tableFlows(design float64) []float64 {
+	most := design + min(design, max(0.012, 0.1*design))
+	power := math.Pow(10, math.Floor(math.Log10(most/8)))
+	step := power * firstOrLast([]float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10}, func(m float64) bool { return 8*m*power >= most*(1-1e-9) })
+	flows := []float64{design}
+	for i := 0.0; i*step < most+step/2; i++ {
+		if math.Abs(i*step-design) > step/10 {
+			flows = append(flows, i*step)
+		}
+	}
+	slices.Sort(flows)
+	return flows
+}
+
+// describe records what the prose and the appendix say of the scheme.
+func describe(s sheet.Sheet, sc *scheme) {
+	circuit := "open"
+	if sc.Target.Kind == "source" {
+		circuit = "loop"
+	}
+	s.Label("circuit", circuit)
+	if sc.Assumed {
+		s.Assumption("scheme", "the manual's drawing is lost: the fittings are inferred from the table's columns")
+	}
+	if sc.Target.Pressure == "p1" {
+		s.Label("pressures", "swapped")
+		s.Assumption("pressures", "p1 is taken to be the delivery tank's pressure: read the other way, many variants need no pump")
+	}
+	if c, ok := s.Variant().Table.Column("l_dis"); ok && c.Unit == "km" {
+		s.Assumption("kilometres", "the delivery length is read in kilometres, though the manual heads it in metres")
+	}
+	if s.Has("zeta_gate") && s.Has("m") && s.Get("m") > 0.6 && s.Get("m") < 0.8 {
+		s.Assumption("gate", "the gate's ζ at m = 0.7 is 0.44, not the printed 0.77")
+	}
+	s.Assumption("liquid_tables", "a table by temperature comes before a single value, a range is taken at its middle, and only water's density follows the temperature")
+}

@@ -1,7 +1,18 @@
 // Package impellerfig draws the figures of the impeller course.
 package impellerfig
 
-import "hydronote/report/internal/figure"
+import (
+	"maps"
+
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/figure/pumpfig"
+)
 
 // Figures returns the figures by the names that the templates use.
-func Figures() map[string]figure.Func { return nil }
+func Figures() map[string]figure.Func {
+	figures := pumpfig.Figures()
+	maps.Copy(figures, map[string]figure.Func{
+		"fields": fieldChart, "inlet": inletTriangle, "outlet": outletTriangle, "meridian": meridian, "mean_line": meanLine, "wheel": wheel,
+	})
+	return figures
+}

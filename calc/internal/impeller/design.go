@@ -1,0 +1,107 @@
+package impeller
+
+import (
+	"fmt"
+	"math"
+
+	"hydronote/calc/internal/sheet"
+	"hydronote/calc/internal/vane"
+)
+
+// design is the manual's 2.4: an impeller for one pump of the chosen set.
+func design(s sheet.Sheet) {
+	r := sheet.Load[rules](s, "parts/impeller.toml")
+	r.duty(s)
+	r.shaft(s)
+	r.eye(s)
+	r.blades(s)
+	triangles(s)
+	r.body(s, r.profile(s))
+
+	s.Assumption("design", "the manual's b1 and b2 are illegible and are taken from continuity; the refined β2 and the blade count get wider ranges than it recommends")
+	s.Assumption("body", "the manual's drawing is lost: the hub's shape, the seal, the keyway, the tolerances and the material are typical ones")
+	s.Control("stages", "eyes", "n", "ns", "eta", "d_shaft", "d_hub", "D0", "b1", "attack", "K1", "beta1", "blades", "beta2", "D2", "b2", "wrap_angle")
+}
+
+// shaft is 2.4.1: efficiencies, power, the shaft and the hub.
+func (r *rules) shaft(s sheet.Sheet) {
+	s.Choose("K_inlet", "", r.InletFactor, sheet.Positive, sheet.Allowed(3.5, 5))
+	s.Calc("D_reduced", "m", "K_inlet*cbrt(Q_impeller/n)", sheet.Positive)
+	vane.Efficiencies(s)
+	s.Calc("N", "W", "rho*g*Q_design*H_design/eta", sheet.Positive)
+	s.Calc("omega", "rad/s", vane.AngularSpeed, sheet.Positive)
+	s.Calc("torque", "N*m", vane.Torque, sheet.Positive)
+	stress := r.StressSingle
+	if isDouble(s) {
+		stress = r.StressDouble
+	}
+	s.Choose("tau_allowed", "Pa", 1e6*stress, sheet.Positive, sheet.Allowed(15e6, 25e6))
+	least := s.Calc("d_shaft_least", "m", vane.ShaftDiameter, sheet.Positive)
+	shaft := standardSize(s, "d_shaft", least)
+	if !s.Check("shaft", shaft >= least*(1-1e-9)) {
+		s.Warn("shaft_thin", fmt.Sprintf("the shaft of %.4g mm is thinner than the %.4g mm that the torque needs", 1000*shaft, 1000*least))
+	}
+	// The thickest hub that is allowed leaves most metal over the keyway.
+	hub := max(vane.RoundDown(r.HubRatio[1]*shaft, 1), r.HubRatio[0]*shaft)
+	r.HubRatio.record(s, "hub_ratio", "")
+	s.Choose("d_hub", "m", hub, sheet.Positive, r.HubRatio.allowed(shaft))
+}
+
+// standardSize records the least standard diameter from least. A student may
+// take the next but one, having chosen other coefficients within their ranges.
+func standardSize(s sheet.Sheet, name string, least float64) float64 {
+	series := vane.LoadShafts(s)
+	size := series.Diameter(least)
+	return s.Choose(name, "m", size, sheet.Positive, sheet.Allowed(least, series.Diameter(size+1e-5)))
+}
+
+func isDouble(s sheet.Sheet) bool { return s.Get("eyes") > 1.5 }
+
+// hasSwirl reports whether the flow enters the blades already turning.
+func hasSwirl(s sheet.Sheet) bool { return math.Abs(s.Get("v_u1")) > 1e-9 }
+
+// eye is the part of 2.4.2 that does not depend on the blades.
+func (r *rules) eye(s sheet.Sheet) {
+	s.Calc("Q_wheel", "m3/s", "Q_impeller/eta_volumetric", sheet.Positive)
+	s.Given("alpha0", "", r.EyeFactor, sheet.Positive)
+	first := s.In("start")
+	first.Calc("v0", "m/s", vane.EyeVelocity, sheet.Positive)
+	if standardSize(s, "D0", first.Calc("D0", "m", vane.EyeDiameter, sheet.Positive)) <= s.Get("d_hub") {
+		s.Fail("the eye D0 is no wider than the hub d_hub: widen the one or narrow the other")
+	}
+	s.Calc("v0", "m/s", "4*Q_wheel/(pi*(D0^2 - d_hub^2))", sheet.Positive)
+	s.Choose("edge_ratio", "", r.EdgeRatio[vane.Class(s.Value("class").Text)], sheet.Positive, sheet.Allowed(0.8, 1))
+	s.Calc("D1", "m", "edge_ratio*D0", sheet.Positive)
+	s.Calc("u1", "m/s", "pi*D1*n/60", sheet.Positive)
+	s.Calc("b1", "m", "Q_wheel/(pi*D1*v0)", sheet.Positive)
+	if isDouble(s) {
+		s.Calc("v_u1", "m/s", "0.12*cbrt(Q_wheel^2*n)/D1", sheet.Signed)
+	} else {
+		s.Given("v_u1", "m/s", 0, sheet.Signed)
+	}
+	if s.Get("v_u1") >= s.Get("u1") {
+		s.Fail("the swirl v_u1 is no less than the blade's speed u1: raise D1 or the speed")
+	}
+}
+
+// triangles completes both triangles of velocities.
+func triangles(s sheet.Sheet) {
+	if hasSwirl(s) {
+		s.Calc("v1", "m/s", "sqrt(v_m1^2 + v_u1^2)")
+		flowAngle(s, "alpha1", "v_m1", "v_u1")
+	}
+	s.Calc("w1", "m/s", "v_m1/sin(beta1_flow)")
+	s.Calc("v_u2", "m/s", "u2 - v_m2/tan(beta2)")
+	s.Calc("w2", "m/s", "v_m2/sin(beta2)")
+	s.Calc("v2", "m/s", "sqrt(v_m2^2 + v_u2^2)")
+	flowAngle(s, "alpha2", "v_m2", "v_u2")
+}
+
+// flowAngle records the absolute velocity's angle, which is obtuse if a pin has turned the swirl backwards.
+func flowAngle(s sheet.Sheet, name, meridional, swirl string) {
+	if s.Get(swirl) > 0 {
+		s.Calc(name, "deg", "atan("+meridional+"/"+swirl+")")
+	} else {
+		s.Calc(name, "deg", "90 - atan("+swirl+"/"+meridional+")")
+	}
+}
