@@ -176,10 +176,11 @@ func (d design) size(name string, rule, low, high float64) float64 {
 	return d.Choose(name, "m", rule, sheet.Positive, sheet.Allowed(min(low, rule), max(high, rule)))
 }
 
-// roundUp records NAME_taken, the length NAME rounded up. A pinned length is taken as it is.
-func (d design) roundUp(name string) float64 {
+// roundUp records NAME_taken, the length NAME rounded up by at most that
+// share. A pinned length is taken as it is.
+func (d design) roundUp(name string, share float64) float64 {
 	exact := d.Get(name)
-	rule := above(exact, exact/50)
+	rule := above(exact, share*exact)
 	if d.Value(name).Pinned {
 		return d.Choose(name+"_taken", "m", exact, sheet.Positive, sheet.Allowed(0.98*exact, 1.1*exact))
 	}

@@ -39,7 +39,7 @@ func (d design) guideVanes() {
 	if d.Calc("a3", "m", "(R3_spiral - R3)*cos(alpha3_blade) - s3", sheet.Positive) <= 0 {
 		d.Fail("the guide vanes leave no throat: lower s3, vanes or alpha3_blade")
 	}
-	d.roundUp("a3")
+	d.roundUp("a3", 0.05)
 	d.Calc("F3", "m2", "a3_taken*b3", sheet.Positive)
 	d.fit("k_area", d.usual("k_area"), func(t design) bool {
 		_, found := t.search("k_channel", t.usual("k_channel"), design.vaneDiffuser)

@@ -30,9 +30,9 @@ func Solve(s sheet.Sheet) {
 	d.balanceDisc()
 
 	d.remarks()
-	s.Control("ns", "eta_volumetric", "eta_hydraulic", "eta", "N", "torque", "d_shaft", "d_hub", "D0", "beta1", "b1",
-		"beta2", "K_z", "u2", "D2", "D2_taken", "b2", "b2_taken", "alpha3_blade", "A_volute", "npsh", "D_inducer",
-		"H_inducer", "F_axial", "F_radial", "M_bending_span", "safety_span", "sigma_crush", "gap", "leakage")
+	s.Control("ns", "K_inlet", "eta_volumetric", "eta_hydraulic", "eta", "N", "torque", "d_shaft", "d_hub", "D0", "k_edge",
+		"blades", "beta1", "k_outlet", "beta2", "D2", "D2_taken", "b2", "b2_taken", "alpha3_blade", "A_volute", "K_inducer",
+		"D_inducer", "npsh", "F_axial", "F_radial", "M_bending_span", "sigma_crush", "gap", "leakage")
 	s.Headline("ns", "D2_taken", "eta", "N")
 }
 

@@ -20,15 +20,13 @@ type spiral struct {
 
 func (s spiral) widthAt(height float64) float64 { return s.width + s.flare*height }
 
-// corner is the radius that a section of that height has room for.
-func (s spiral) corner(height float64) float64 {
-	return min(s.rounding*height, 0.7*height, 0.5*s.width)
-}
+// largestCorner is the radius that a section of that height and base has room for.
+func largestCorner(height, width float64) float64 { return min(0.7*height, 0.5*width) }
 
 // outline returns half of a section, from the base to the middle of the top.
 func (s spiral) outline(height float64) []point {
 	const chords = 8
-	lean, corner := math.Atan(s.flare/2), s.corner(height)
+	lean, corner := math.Atan(s.flare/2), min(s.rounding*height, largestCorner(height, s.width))
 	centre := point{s.widthAt(height-corner)/2 - corner/math.Cos(lean), s.radius + height - corner}
 	points := append(make([]point, 0, chords+3), point{s.width / 2, s.radius})
 	for i := range chords + 1 {
@@ -98,13 +96,12 @@ func (d design) sections(name string, s spiral, corner float64, count int, wrap 
 		height = s.heightFor(capacity)
 	}
 	height = d.size("h", above(height, height/50), height, 1.05*height)
-	s.rounding = corner / height
-	d.Found("corner", "m", s.corner(height), sheet.Positive)
+	s.rounding = d.Found("corner", "m", min(corner, largestCorner(height, s.width)), sheet.Positive) / height
 	area, drawn := s.measure(height)
 	d.Found("F", "m2", area, sheet.Positive)
 	d.Found("A_drawn", "m", drawn, sheet.Positive)
 	ratio := d.Calc("A_ratio", "", "A/A_drawn")
-	d.verdict("capacity", within(ratio, 0.95, 1.001), "the %s needs %.3f of the capacity that its design section has; 0.95 to 1 is right", name, ratio)
+	d.verdict("capacity", within(ratio, 0.95, 1), "the %s needs %.3f of the capacity that its design section has; 0.95 to 1 is right", name, ratio)
 
 	for k := 1; k <= count; k++ {
 		share, number := float64(k)/float64(count), strconv.Itoa(k)

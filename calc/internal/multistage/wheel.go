@@ -132,7 +132,7 @@ func (d design) blockage(name, source, thickness string) {
 func (d design) blockageVerdict(check, name string) bool {
 	guess, refined := d.Get(name), d.Get(name+"_refined")
 	c := d.coefficient(name)
-	ok := c.holds(nearest(refined, 0.01)) && math.Abs(refined-guess) <= blockageTolerance
+	ok := c.holds(refined) && math.Abs(refined-guess) <= blockageTolerance
 	return d.verdict(check, ok, "the blockage factor %s comes to %.3f against the %g taken; its range is %g to %g", name, refined, guess, c.Min, c.Max)
 }
 
@@ -158,7 +158,7 @@ func (d design) settleOutlet() bool {
 	}
 	d.outletTriangle(m2, psi)
 	d.Calc("b2", "m", "Q_impeller/(pi*D2_taken*v_m2_free)", sheet.Positive)
-	d.roundUp("b2")
+	d.roundUp("b2", 0.05)
 	d.headVerdict()
 	return d.blockageVerdict("blockage_outlet", "psi2")
 }
@@ -178,7 +178,7 @@ func (d design) outletTriangle(m2, psi float64) {
 	d.Calc("H_infinite", "m", "H_theory/K_z", sheet.Positive)
 	d.Calc("u2", "m/s", "v_m2/(2*tan(beta2)) + sqrt((v_m2/(2*tan(beta2)))^2 + g*H_infinite)", sheet.Positive)
 	d.Calc("D2", "m", "60*u2/(pi*n)", sheet.Positive)
-	d.roundUp("D2")
+	d.roundUp("D2", 0.012)
 	d.blockage("psi2_refined", "1/(1 - blades*s2/(pi*D2_taken*sin(beta2)))", "s2")
 }
 
@@ -188,6 +188,6 @@ func (d design) headVerdict() {
 	d.Calc("v_m2_taken", "m/s", "psi2_refined*Q_impeller/(pi*D2_taken*b2_taken)")
 	d.Calc("v_u2", "m/s", "u2_taken*(1 - (pi/blades)*sin(beta2)) - v_m2_taken/tan(beta2)")
 	d.Calc("H_made", "m", "stages*eta_hydraulic*(u2_taken*v_u2/g)")
-	excess := d.Calc("head_excess", "", "(H_made - H)/H", sheet.Signed, sheet.Decimals(3))
-	d.verdict("head", excess >= -0.01 && excess <= 0.1, "the impellers make %.0f m against the duty's %.0f m", d.Get("H_made"), d.Get("H"))
+	ratio := d.Calc("head_ratio", "", "H_made/H")
+	d.verdict("head", within(ratio, 0.99, 1.1), "the impellers make %.0f m against the duty's %.0f m", d.Get("H_made"), d.Get("H"))
 }

@@ -58,15 +58,16 @@ func (s screw) drawRibbon(d *figure.Drawing, x, start, from, to float64, near bo
 }
 
 func inducer(v *terms.Voice, _ string) *doc.Picture {
-	const overhang, width = 5.0, 88.0
+	const overhang, width = 5.0, 80.0
 	d := figure.New()
 	axial := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)
-	s := readScrew(v, min(fitted(v.Get("D_inducer"), 62), fitted(axial, 28)))
+	s := readScrew(v, min(fitted(v.Get("D_inducer"), 62), fitted(axial, 26)))
 	s.draw(d, 0, overhang)
 	d.Line(figure.Centre, figure.XY(-overhang-3, 0), figure.XY(s.length+overhang+3, 0))
 	d.Vertical(figure.XY(s.length/2, -s.tip), figure.XY(s.length/2, s.tip), -overhang-17, sized(v, "D_inducer"))
 	d.Vertical(figure.XY(-overhang, -s.hub), figure.XY(-overhang, s.hub), -overhang-7, sized(v, "d_hub"))
-	d.Text(figure.XY(s.length/2, -s.tip-4), figure.Below, v.Word("part_a"))
+	foot := -max(s.tip+4, 18)
+	d.Text(figure.XY(s.length/2, foot), figure.Below, v.Word("part_a"))
 
 	// Two neighbours of the cascade, unrolled.
 	angle, pitch := v.Get("beta_inducer"), math.Pi*v.Get("D_inducer")/v.Get("blades_inducer")
@@ -84,6 +85,6 @@ func inducer(v *terms.Voice, _ string) *doc.Picture {
 	arc := figure.Arc(next, 0.75*chord.Len(), 0, angle)
 	d.Line(figure.Thin, arc...)
 	d.LabelOn(figure.Below, angled(v, "beta_inducer"), arc[0])
-	d.Text(figure.XY(next.X, -s.tip-4), figure.Below, v.Word("part_b"))
+	d.Text(figure.XY(next.X, foot), figure.Below, v.Word("part_b"))
 	return d.Picture()
 }

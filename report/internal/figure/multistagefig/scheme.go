@@ -41,17 +41,15 @@ func scheme(v *terms.Voice, _ string) *doc.Picture {
 	for i, at := range p.marks {
 		callouts[i] = figure.Callout{At: at, Lines: []doc.Text{doc.Words("\u00a0" + strconv.Itoa(i+1) + "\u00a0")}}
 	}
-	p.TextSize = 13
-	p.Callouts(p.casing+12, -p.seal, p.span+10, callouts...)
-	p.TextSize = 11
-	p.Horizontal(figure.XY(0, -p.shaft-6), figure.XY(p.span, -p.shaft-6), -p.casing-27, sized(v, "L_span"))
+	p.Callouts(p.casing+8, -0.62*p.seal, p.span, callouts...)
+	p.Horizontal(figure.XY(0, -p.shaft-6), figure.XY(p.span, -p.shaft-6), -p.casing-22, sized(v, "L_span"))
 	return p.Picture()
 }
 
 func layOutPump(v *terms.Voice) *pump {
 	turn := 1.25 * v.Get("R2")
 	casing := 1.12 * max(turn, last(column(v, "volute_sections", "r_outer")), 0.62*v.Get("D_inducer"))
-	scale := min(fitted(v.Get("L_span")+0.8*v.Get("L_journal"), 245), fitted(2*casing, 86))
+	scale := min(fitted(v.Get("L_span")+0.8*v.Get("L_journal"), 162), fitted(2*casing, 70))
 	at := func(key string) float64 { return scale.Of(v.Get(key)) }
 	p := &pump{
 		Drawing: figure.New(), v: v, scale: scale, wheel: vanefig.ReadMeridian(v, scale), screw: readScrew(v, scale),
@@ -98,13 +96,13 @@ func (p *pump) drawCasing() {
 
 // nozzle draws a branch that points down, between two x, with its flange and the flow's arrow.
 func (p *pump) nozzle(left, right, top float64, inwards bool) {
-	const wall, length = 1.4, 9.0
+	const wall, length = 1.0, 6.0
 	bottom := -p.casing - length
 	tinted(p.Drawing, 0.55, figure.Medium, box(left-wall, bottom, right+wall, -p.casing))
-	tinted(p.Drawing, 0.55, figure.Medium, box(left-3*wall, bottom, right+3*wall, bottom+2))
+	tinted(p.Drawing, 0.55, figure.Medium, box(left-3*wall, bottom, right+3*wall, bottom+1.5))
 	p.Fill(figure.Liquid, box(left, bottom, right, top+0.4)...)
 	p.Line(figure.Medium, figure.XY(left, top), figure.XY(left, bottom), figure.XY(right, bottom), figure.XY(right, top))
-	from, to := figure.XY((left+right)/2, bottom-1), figure.XY((left+right)/2, bottom-10)
+	from, to := figure.XY((left+right)/2, bottom-1), figure.XY((left+right)/2, bottom-8)
 	if inwards {
 		from, to = to, from
 	}
@@ -140,7 +138,7 @@ func (p *pump) drawStages() {
 			}, p.passage)
 		}
 		both(box(x-p.depth, p.hub, x+0.14*free, p.rim), func(chamber []figure.P) { p.Solid(figure.Thin, chamber...) })
-		both(shifted(slices.Concat(p.wheel.Hub, vanefig.Reversed(p.wheel.Shroud)), x), func(wheel []figure.P) { tinted(p.Drawing, 0.62, figure.Main, wheel) })
+		both(shifted(slices.Concat(p.wheel.Hub, vanefig.Reversed(p.wheel.Shroud)), x), func(wheel []figure.P) { tinted(p.Drawing, 0.62, figure.Medium, wheel) })
 	}
 	p.mark(p.first+outlet/2, 0.85*p.rim)
 	p.mark(p.final-p.pitch+0.5*free, (p.rim+3*p.turn)/4)
@@ -169,12 +167,12 @@ func (p *pump) drawOutlet() {
 	both([]figure.P{
 		{X: p.final + 0.25*room, Y: p.hub}, {X: p.final + 0.25*room, Y: bush}, {X: x + 0.6, Y: bush}, {X: x + 0.6, Y: rim},
 		{X: x + 0.14*room, Y: rim}, {X: x + 0.2*room, Y: p.hub},
-	}, func(disc []figure.P) { tinted(p.Drawing, 0.62, figure.Main, disc) })
+	}, func(disc []figure.P) { tinted(p.Drawing, 0.62, figure.Medium, disc) })
 	p.mark(x+0.08*room, (bush+rim)/2)
 }
 
 func (p *pump) drawRotor() {
-	end, bearing := -0.62*p.seal, min(6, max(3, p.shaft))
+	end, bearing := -0.62*p.seal, min(5, max(2.6, p.shaft))
 	p.Solid(figure.Medium, box(p.seal, -p.hub, p.span-p.seal, p.hub)...)
 	p.Solid(figure.Main, box(end, -p.shaft, p.span+0.15*p.seal, p.shaft)...)
 	p.screw.draw(p.Drawing, p.screwAt, 0)

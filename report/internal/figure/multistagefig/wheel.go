@@ -20,7 +20,8 @@ func triangles(v *terms.Voice, _ string) *doc.Picture {
 	start := figure.XY(75-scale*v.Get("u1")/2, 0)
 	vanefig.Triangle{
 		U: v.Get("u1"), Vm: v.Get("v_m1"),
-		NameU: speed("u1"), NameV: speed("v_m1"), NameW: v.Markup("$W_1$"), NameBeta: angled(v, "beta1_flow"),
+		NameU: speed("u1"), NameV: speed("v_m1"), NameW: v.Markup("$W_1$"),
+		NameAlpha: v.Markup("$α_1$"), NameBeta: angled(v, "beta1_flow"),
 	}.Draw(d, start, scale)
 	d.Text(figure.XY(-8, 10), figure.On, v.Word("part_a"))
 
@@ -30,7 +31,7 @@ func triangles(v *terms.Voice, _ string) *doc.Picture {
 	vanefig.Triangle{
 		U: v.Get("u2"), Vu: swirl, Vm: v.Get("v_m2"),
 		NameU: speed("u2"), NameV: v.Markup("$V_2$"), NameW: v.Markup("$W_2$"), NameVu: v.Sym("v_u2_infinite"), NameVm: v.Sym("v_m2"),
-		NameBeta: v.Sym("beta2"),
+		NameAlpha: v.Markup("$α_2$"), NameBeta: v.Sym("beta2"),
 	}.Draw(d, figure.XY(-scale*min(0, swirl), below), scale)
 	d.Text(figure.XY(-8, below+5), figure.On, v.Word("part_b"))
 	return d.Picture()
@@ -65,9 +66,9 @@ func meridian(v *terms.Voice, _ string) *doc.Picture {
 	m := channel(v, scale)
 	m.DrawWalls(d)
 	m.DrawCircles(d, 1)
-	front := m.Hub[0].X
-	diameter(d, m.Hub[0], front-13, sized(v, "d_hub"))
-	diameter(d, m.Shroud[0], front-22, sized(v, "D0"))
+	front := m.Hub[0].X - (m.Shroud[0].Y-m.Hub[0].Y)/2 // of the first circle
+	diameter(d, m.Hub[0], front-5, sized(v, "d_hub"))
+	diameter(d, m.Shroud[0], front-14, sized(v, "D0"))
 	diameter(d, last(m.Hub), 22, sized(v, "D2_taken"))
 	d.Horizontal(last(m.Shroud), last(m.Hub), last(m.Hub).Y+8, sized(v, "b2_taken"))
 	return d.Picture()

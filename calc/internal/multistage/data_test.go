@@ -1,0 +1,71 @@
+package multistage
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"hydronote/calc/internal/sheet"
+	"hydronote/variants"
+)
+
+// solveEdited solves the built-in variant with one phrase of a data file changed.
+func solveEdited(t *testing.T, name, old, edited string) (*sheet.Solution, error) {
+	t.Helper()
+	text, err := os.ReadFile("../../../variants/data/" + name)
+	if err != nil || !strings.Contains(string(text), old) {
+		t.Fatalf("%s lacks %q (%v)", name, old, err)
+	}
+	dir := t.TempDir()
+	if err := os.Mkdir(filepath.Join(dir, "multistage"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(filepath.Join(dir, name), []byte(strings.Replace(string(text), old, edited, 1)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	data, err := variants.Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := data.Select("multistage/1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sheet.Run(found[0], nil, Solve)
+}
+
+func TestEditedDataChangesTheDesign(t *testing.T) {
+	for _, c := range []struct {
+		name, old, edited, key string
+		want                   float64
+	}{
+		{seriesName, "250, 280, 315", "250, 315", "N_motor", 315e3},
+		{coefficientsName, "K_radial = { value = 0.36 }", "K_radial = { value = 0.18 }", "F_radial", 0.18 * 850 * 9.81 * 520 * 0.27 * 0.013},
+		{coefficientsName, `"0.2*D2_taken + 3*b2_taken"`, `"D2_taken/2.7"`, "stage_pitch", 0.1},
+		{thesisName, `D2_taken = "270 mm"`, `D2_taken = "272 mm"`, "D2_taken", 0.272},
+	} {
+		s, err := solveEdited(t, c.name, c.old, c.edited)
+		if err != nil {
+			t.Fatal(err)
+		}
+		solved{s, t}.expect(1e-9, map[string]float64{c.key: c.want})
+	}
+}
+
+func TestBadDataIsNamed(t *testing.T) {
+	for _, c := range []struct{ name, old, edited, want string }{
+		{coefficientsName, "value = 4.0, min = 3.5", "value = 3.0, min = 3.5", "coefficient K_inlet: min must be"},
+		{coefficientsName, "step = 0.02", "step = 0.00001", "coefficient k_edge: step must"},
+		{coefficientsName, `unit = "MPa"`, `unit = "psi"`, `unknown unit "psi"`},
+		{coefficientsName, "K_radial =", "K_radiall =", "has no coefficient K_radial"},
+		{coefficientsName, `"0.57*D0"`, `"0.57*"`, "layout r_seal"},
+		{seriesName, "250, 280, 315", "280, 250, 315", "motor_kW must rise"},
+		{thesisName, `"270 mm"`, `"270 kW"`, "choice D2_taken must be"},
+		{thesisName, `rho = "850"`, "", "[duty] must give"},
+	} {
+		if _, err := solveEdited(t, c.name, c.old, c.edited); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("with %s: want %q in %v", c.edited, c.want, err)
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"hydronote/calc"
+)
+
+func multistageDuty(flow, ns, speed float64, stages int) calc.Pins {
+	head := float64(stages) * math.Pow(3.65*speed*math.Sqrt(flow/3600)/ns, 4.0/3)
+	return calc.Pins{"Q": fmt.Sprintf("%.0fm3/h", flow), "H": fmt.Sprintf("%.3g", head), "n": fmt.Sprint(speed), "stages": fmt.Sprint(stages)}
+}
+
+// The figures are drawn from computed geometry, so they must hold at the corners of the range and inside it.
+func TestMultistageNoteIsCleanForAnyDuty(t *testing.T) {
+	var duties []calc.Pins
+	for corner := range 16 {
+		pick := func(bit int, low, high float64) float64 { return []float64{low, high}[corner>>bit&1] }
+		duties = append(duties, multistageDuty(pick(0, 40, 700), pick(1, 50, 150), pick(2, 980, 2970), int(pick(3, 2, 10))))
+	}
+	r := rand.New(rand.NewPCG(5, 2019))
+	for range 24 {
+		speed := []float64{980, 1480, 2970, 2970}[r.IntN(4)]
+		duties = append(duties, multistageDuty(40*math.Pow(700.0/40, r.Float64()), 50+100*r.Float64(), speed, 2+r.IntN(9)))
+	}
+	for _, pins := range duties {
+		t.Run(fmt.Sprintf("Q=%s,H=%s,n=%s,stages=%s", strings.TrimSuffix(pins["Q"], "m3/h"), pins["H"], pins["n"], pins["stages"]), func(t *testing.T) {
+			t.Parallel()
+			checkNote(t, "multistage/1", pins)
+		})
+	}
+}
+
+func TestMultistageProseFollowsTheResult(t *testing.T) {
+	for _, c := range []struct {
+		name       string
+		pins       calc.Pins
+		has, lacks string
+	}{
+		{"thesis", nil, "його треба збільшити до 85 мм", "Усі перевірені умови"},
+		{"remedy", calc.Pins{"d_shaft": "85mm"}, "Усі перевірені умови", "не виконано"},
+		{"thickened", calc.Pins{"rho": "860"}, "не витримує згину від радіальної сили", "вибрані її автором"},
+		{"no room", calc.Pins{"Q": "680m3/h", "H": "3000", "stages": "8"}, "не вміщується в колесі", "шнек працюватиме без ерозії"},
+		{"beyond ns", calc.Pins{"Q": "650m3/h"}, "беремо її значення на цій межі", "тихохідне"},
+		{"below ns", calc.Pins{"n": "1480"}, "слід вважати орієнтовними", "на цій межі"},
+		{"odd speed", calc.Pins{"n": "2400"}, "перетворювач частоти", "з насосом безпосередньо"},
+		{"leaky", calc.Pins{"gap": "0.25mm"}, "Витік перевищує допустимий", "Спочатку беремо"},
+		{"small wheel", calc.Pins{"D2_taken": "250mm"}, "не дає заданого напору", "напір забезпечено"},
+		{"weak parts", calc.Pins{"N_motor": "250kW", "key_length": "25mm", "d_journal": "40mm"}, "шпонку треба подовжити", "Двигун має покривати"},
+		{"stalled", calc.Pins{"C_cavitation": "700"}, "Наявний запас менший за потрібний на", "працюватиме без зриву"},
+		{"blunt blades", calc.Pins{"s1": "7mm", "s2": "7mm", "beta1": "36", "k_channel": "5", "k_area": "2", "h_volute": "60mm", "h_inlet": "80mm"},
+			"висоту перерізу треба змінити", "узгоджується з прийнятим"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			prose := proseOf(checkNote(t, "multistage/1", c.pins))
+			if !strings.Contains(prose, c.has) || strings.Contains(prose, c.lacks) {
+				t.Errorf("want %q and no %q", c.has, c.lacks)
+			}
+		})
+	}
+}
+
+func BenchmarkMultistageNote(b *testing.B) {
+	var writer Writer
+	v := variantOf(b, "multistage/1")
+	for b.Loop() {
+		pdfOf(b, noteOf(b, &writer, v, nil, testDetails))
+	}
+}
