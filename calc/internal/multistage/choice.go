@@ -65,7 +65,7 @@ func (d design) usual(name string) float64 {
 		return x
 	}
 	if len(c.ByNs) > 0 {
-		return nearest(c.ByNs.at(d.Get("ns")), c.ByNs[0][1]/50)
+		return nearest(c.ByNs.at(d.Get("ns")), c.ByNs[0][1]/20)
 	}
 	return c.Value
 }
@@ -104,7 +104,9 @@ func (d design) takeAt(name string, x float64, options ...sheet.Option) float64 
 	options = append(options, sheet.Positive)
 	switch {
 	case c.isFree():
-		d.showRange(name)
+		if d.showRange(name); c.Assumed {
+			d.Assumption("range", "the thesis gives no range for "+name, name)
+		}
 		return d.Choose(name, c.Unit, x, append(options, sheet.Allowed(c.Min, c.Max))...)
 	case c.Assumed:
 		return d.Assume(name, c.Unit, x, options...)
@@ -197,11 +199,11 @@ func (d design) layOut(name string, least float64) float64 {
 	if !ok {
 		d.Fail("%s has no layout %s", coefficientsName, name)
 	}
-	x := d.In("rule").Calc(name, "m", source, sheet.Positive)
+	x := d.Calc(name+"_rule", "m", source, sheet.Positive)
 	if x <= 0 {
 		d.Fail("%s: layout %s gives %g m, which is no size", coefficientsName, name, x)
 	}
-	return d.Choose(name, "m", above(x, min(x/100, 0.005)), sheet.Positive)
+	return d.Choose(name, "m", above(x, min(x/80, 0.005)), sheet.Positive)
 }
 
 // verdict records a check, and a warning with the figures if it fails.

@@ -44,7 +44,9 @@ func (d design) balanceDisc() {
 	}
 	d.reportSearch("gap", "m", usual, gap, found)
 	if found && gap != usual && !d.IsPinned("gap") {
-		d.in("usual").discFlow()
+		first := d.in("first")
+		first.Given("gap", "m", usual, sheet.Positive)
+		first.discFlow()
 	}
 	d.takeAt("gap", gap)
 	d.discFlow()

@@ -15,6 +15,7 @@ var dutyKeys = []string{"Q", "H", "n", "stages", "rho"}
 // Solve fills the worksheet of one variant.
 func Solve(s sheet.Sheet) {
 	d := begin(s)
+	d.remarks()
 	d.power()
 	d.chooseShaft()
 	d.wheel()
@@ -29,7 +30,6 @@ func Solve(s sheet.Sheet) {
 	d.key()
 	d.balanceDisc()
 
-	d.remarks()
 	s.Control("ns", "K_inlet", "eta_volumetric", "eta_hydraulic", "eta", "N", "torque", "d_shaft", "d_hub", "D0", "k_edge",
 		"blades", "beta1", "k_outlet", "beta2", "D2", "D2_taken", "b2", "b2_taken", "alpha3_blade", "A_volute", "K_inducer",
 		"D_inducer", "npsh", "F_axial", "F_radial", "M_bending_span", "sigma_crush", "gap", "leakage")

@@ -77,7 +77,7 @@ func TestThesisFiguresThatAreRight(t *testing.T) {
 		"ns": 77.9, "eta_volumetric": 0.965, "eta_hydraulic": 0.872, "eta": 0.726, "N": 249e3, "torque": 880, "d_torsion": 0.0546,
 		"D0": 0.116, "psi1_refined": 1.22, "w_ratio": 1.46, "beta2": 23.1, "K_z": 0.761, "u2": 41.6, "D2": 0.267, "psi2_refined": 1.092,
 		"D_edge_a": 0.1207, "D_edge_c": 0.0872, "alpha3_blade": 12.9, "A_volute": 0.0129, "moment_eye": 0.106, "D_suction_exact": 0.159,
-		"npsh": 4.12, "H_potential": 66.8, "T2": 209, "M_start": 168.2, "sigma_crush": 200e6, "f2": 0.00659, "entry_share_usual": 0.212,
+		"npsh": 4.12, "H_potential": 66.8, "T2": 209, "M_start": 168.2, "sigma_crush": 200e6, "f2": 0.00659, "entry_share_first": 0.212,
 	})
 }
 
@@ -85,7 +85,7 @@ func TestThesisFiguresCorrected(t *testing.T) {
 	mustSolve(t, nil).expect(0.02, map[string]float64{
 		"b1": 0.0222, "b2": 0.0122, "F3": 255e-6, "F4": 510e-6, "D_inducer": 0.160, "H_inducer": 12.7, "w_inducer": 25.1,
 		"T1": 4190, "F_axial": 23.9e3, "M_bending_span": 1990, "d_required_span": 0.081, "tau_shear": 50e6, "tau_shear_allowed": 154e6,
-		"dp": 4.34e6, "S_front": 0.00276, "zeta_formula_usual": 3.04, "zeta_face_usual": 3.5, "S_face_usual": 9.42e-5, "leakage_usual": 0.089,
+		"dp": 4.34e6, "S_front": 0.00276, "zeta_formula_first": 3.04, "zeta_face_first": 3.5, "S_face_first": 9.42e-5, "leakage_first": 0.089,
 	})
 }
 

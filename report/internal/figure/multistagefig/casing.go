@@ -67,10 +67,10 @@ func guideVanes(v *terms.Voice, _ string) *doc.Picture {
 		tinted(d, metal, figure.Medium, vane)
 		d.KeepOut(vane...)
 	}
-	base, wheel := scale.Of(v.Get("R3")), scale.Of(v.Get("R2"))
-	d.Circle(figure.Hidden, origin, wheel)
+	base := scale.Of(v.Get("R3"))
+	d.Circle(figure.Thin, origin, base)
 	vanefig.Cross(d, origin, rim)
-	vanefig.Rotation(d, origin, 0.8*wheel, -135)
+	vanefig.Rotation(d, origin, 0.8*base, -135)
 	d.DimensionBetween(figure.Polar(base, 200), figure.Polar(base, 20), figure.Polar(base, 200), figure.Polar(base, 20), sized(v, "D3_taken"))
 
 	p := place(0, last(c.spiral), c.throat, c.exit, c.exitInner)

@@ -38,8 +38,10 @@ func thrust(v *terms.Voice, _ string) *doc.Picture {
 	for _, side := range [][2]float64{{front - clear, -1}, {clear, 1}} {
 		balanced := part(seal, rim, side[0], side[1])
 		d.Outline(figure.Medium, balanced...)
-		for i := 3; i < len(balanced)-2; i += 2 {
-			d.Arrow(figure.Thin, balanced[i], figure.XY(side[0], balanced[i].Y))
+		arrows := min(20, math.Round((rim-seal)/6))
+		for i := 1.0; i < arrows; i++ {
+			r := seal + (rim-seal)*i/arrows
+			d.Arrow(figure.Thin, figure.XY(side[0]+side[1]*crossingAt(curve, r).Y, r), figure.XY(side[0], r))
 		}
 	}
 	unbalanced := part(curve[0].X, seal, clear, 1)
@@ -130,7 +132,7 @@ func shaft(v *terms.Voice, _ string) *doc.Picture {
 
 func key(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
-	scale := min(fitted(v.Get("d_shaft"), 42), fitted(v.Get("key_length")+v.Get("key_width"), 62))
+	scale := min(fitted(v.Get("d_shaft"), 42), fitted(v.Get("key_length"), 58))
 	r := scale.Of(v.Get("d_shaft")) / 2
 	half, floor := min(scale.Of(v.Get("key_width"))/2, 0.9*r), r-scale.Of(v.Get("key_depth"))
 	top, lip := floor+scale.Of(v.Get("key_height")), math.Asin(half/r)/degree
@@ -148,12 +150,12 @@ func key(v *terms.Voice, _ string) *doc.Picture {
 		d.LabelOn(figure.Side{X: size.side}, sized(v, size.key), figure.XY(x+size.side, (floor+size.y)/2))
 	}
 
-	// The key from above: its round ends carry no load.
-	from := figure.XY(r+32+half, 0)
+	// The key from above. Its ends are flat, so all its length carries load.
+	from := figure.XY(r+34, 0)
 	to := from.Off(scale.Of(v.Get("key_length")), 0)
-	tinted(d, 0.94, figure.Main, slices.Concat(figure.Arc(from, half, 90, 270), figure.Arc(to, half, -90, 90)))
-	d.Line(figure.Centre, from.Off(-half-3, 0), to.Off(half+3, 0))
-	d.Horizontal(from.Off(0, half), to.Off(0, half), -half-10, sized(v, "key_length"))
+	tinted(d, 0.94, figure.Main, box(from.X, -half, to.X, half))
+	d.Line(figure.Centre, from.Off(-3, 0), to.Off(3, 0))
+	d.Horizontal(from.Off(0, -half), to.Off(0, -half), -half-10, sized(v, "key_length"))
 	return d.Picture()
 }
 

@@ -47,7 +47,7 @@ func scheme(v *terms.Voice, _ string) *doc.Picture {
 }
 
 func layOutPump(v *terms.Voice) *pump {
-	turn := 1.25 * v.Get("R2")
+	turn := readVaneChannel(v).exit.Len()
 	casing := 1.12 * max(turn, last(column(v, "volute_sections", "r_outer")), 0.62*v.Get("D_inducer"))
 	scale := min(fitted(v.Get("L_span")+0.8*v.Get("L_journal"), 162), fitted(2*casing, 70))
 	at := func(key string) float64 { return scale.Of(v.Get(key)) }
@@ -181,6 +181,7 @@ func (p *pump) drawRotor() {
 	tinted(p.Drawing, metal, figure.Main, box(end-2, -2.4*p.shaft, end, 2.4*p.shaft))
 	p.mark(end+0.15*p.seal, p.shaft)
 	for _, x := range []float64{0, p.span} {
+		both(box(x-bearing/2-1.2, p.shaft+bearing/2, x+bearing/2+1.2, p.shaft+bearing+2), func(housing []figure.P) { cut(p.Drawing, 45, housing) })
 		both(box(x-bearing/2, p.shaft, x+bearing/2, p.shaft+bearing), func(c []figure.P) {
 			p.Solid(figure.Main, c...)
 			p.Line(figure.Thin, c[0], c[2])

@@ -97,6 +97,7 @@ func streamlines(v *terms.Voice, _ string) *doc.Picture {
 		dx := apart * float64(i)
 		walls := shifted(slices.Concat(m.Hub, vanefig.Reversed(m.Shroud)), dx)
 		tinted(d, 0.94, figure.Main, walls)
+		d.KeepOut(walls...)
 		d.Line(figure.Hidden, shifted(vanefig.Line(v, "streamline_b", scale), dx)...)
 		d.Line(figure.Main, shifted(m.Edge, dx)...)
 		d.Text(figure.XY(dx+m.Hub[0].X/2, m.Hub[0].Y-4), figure.Below, v.Word(part))
@@ -108,7 +109,7 @@ func streamlines(v *terms.Voice, _ string) *doc.Picture {
 		}
 		for i, p := range vanefig.Line(v, "parallels_"+name, scale)[:v.Table("parallels_"+name).Len()] {
 			if d.Dot(p); name == "c" && i%2 == 1 {
-				d.LabelOn(figure.Side{X: 1, Y: -0.4}, doc.Words(strconv.Itoa(i+1)), p)
+				d.LabelOn(behindHub(p.X), doc.Words(strconv.Itoa(i+1)), p)
 			}
 		}
 	}
@@ -124,11 +125,14 @@ func streamlines(v *terms.Voice, _ string) *doc.Picture {
 		}
 		d.Line(figure.Thin, points...)
 		if onHub := !math.IsNaN(column(v, "blade_points", "r_c")[i]); onHub && i%2 == 0 {
-			d.LabelOn(figure.Side{X: 1, Y: -0.4}, v.WithUnit(terms.Number(phi), "deg"), last(points))
+			d.LabelOn(behindHub(last(points).X-apart), v.WithUnit(terms.Number(phi), "deg"), last(points))
 		}
 	}
 	return d.Picture()
 }
+
+// behindHub is the side for a label of the hub wall's point that lies at x from the back disc.
+func behindHub(x float64) figure.Side { return figure.Side{X: 1, Y: max(-1, x/4)} }
 
 // conformal has one scale both ways, so that the blade's angles are true.
 func conformal(v *terms.Voice, _ string) *doc.Picture {
@@ -193,21 +197,23 @@ func plan(v *terms.Voice, _ string) *doc.Picture {
 	d.Circle(figure.Main, origin, scale.Of(v.Get("r_hub")))
 	vanefig.Cross(d, origin, rim)
 	blade, count := bladeLine(v, "b").Outline(scale, outlet), min(v.Get("blades"), 40)
-	for i := range int(count) {
-		outline := figure.Placed(origin, 360*float64(i)/count, blade...)
+	for i := 1.0; i < count; i++ {
+		outline := figure.Placed(origin, 360*i/count, blade...)
 		tinted(d, metal, figure.Medium, outline)
 		d.KeepOut(outline...)
 	}
 	shroud, middle, hub := bladeLine(v, "a").MeanLine(scale, outlet), bladeLine(v, "b").MeanLine(scale, outlet), bladeLine(v, "c").MeanLine(scale, outlet)
-	d.Line(figure.Hidden, shroud...)
-	d.Line(figure.Hidden, hub...)
+	d.Fill(metal, slices.Concat(vanefig.Reversed(shroud), through(shroud[0], middle[0], hub[0]), hub)...)
+	d.Line(figure.Medium, shroud...)
+	d.Line(figure.Thin, middle...)
+	d.Line(figure.Medium, hub...)
 	d.Line(figure.Medium, through(shroud[0], middle[0], hub[0])...)
 	for _, end := range []figure.P{middle[0], last(middle)} {
 		d.Line(figure.Thin, origin, figure.Polar(rim+9, end.Angle()))
 	}
 	d.Angle(origin, outlet-v.Get("wrap_b"), outlet, rim+7, angled(v, "wrap_b"))
-	d.Label(v.Word("line_a"), shroud[0], shroud[len(shroud)/8])
-	d.Label(v.Word("line_c"), hub[0], hub[len(hub)/8])
+	outside(d, shroud[0], v.Word("line_a"))
+	d.LabelOn(figure.Below, v.Word("line_c"), hub[0])
 	d.Horizontal(figure.XY(-rim, 0), figure.XY(rim, 0), -rim-11, sized(v, "D2_taken"))
 	vanefig.Rotation(d, origin, rim+5, -45)
 	return d.Picture()
