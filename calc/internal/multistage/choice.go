@@ -93,25 +93,24 @@ func (d design) take(names ...string) {
 }
 
 // takeAt records a coefficient. A trial obeys its pin too, so that earlier choices fit it.
-func (d design) takeAt(name string, x float64, options ...sheet.Option) float64 {
+func (d design) takeAt(name string, x float64, options ...sheet.Option) {
 	c := d.coefficient(name)
-	if d.trying {
+	switch {
+	case d.trying:
 		if pin, ok := d.PinnedNumber(name, c.Unit); ok {
 			x = pin
 		}
-		return d.Given(name, c.Unit, x)
-	}
-	options = append(options, sheet.Positive)
-	switch {
+		d.Given(name, c.Unit, x)
 	case c.isFree():
 		if d.showRange(name); c.Assumed {
 			d.Assumption("range", "the thesis gives no range for "+name, name)
 		}
-		return d.Choose(name, c.Unit, x, append(options, sheet.Allowed(c.Min, c.Max))...)
+		d.Choose(name, c.Unit, x, append(options, sheet.Positive, sheet.Allowed(c.Min, c.Max))...)
 	case c.Assumed:
-		return d.Assume(name, c.Unit, x, options...)
+		d.Assume(name, c.Unit, x, append(options, sheet.Positive)...)
+	default:
+		d.Given(name, c.Unit, x, append(options, sheet.Positive)...)
 	}
-	return d.Given(name, c.Unit, x, options...)
 }
 
 // showRange records NAME_low and NAME_high for the note to print.
@@ -149,10 +148,10 @@ func (d design) search(name string, start float64, passes func(trial design) boo
 }
 
 // fit records a coefficient, moved from start if that is what it takes to pass.
-func (d design) fit(name string, start float64, passes func(trial design) bool, options ...sheet.Option) float64 {
+func (d design) fit(name string, start float64, passes func(trial design) bool, options ...sheet.Option) {
 	x, found := d.search(name, start, passes)
 	d.reportSearch(name, d.coefficient(name).Unit, start, x, found)
-	return d.takeAt(name, x, options...)
+	d.takeAt(name, x, options...)
 }
 
 // reportSearch tells the note that a choice was "moved", or that its range is "exhausted".
@@ -180,13 +179,14 @@ func (d design) size(name string, rule, low, high float64) float64 {
 
 // roundUp records NAME_taken, the length NAME rounded up by at most that
 // share. A pinned length is taken as it is.
-func (d design) roundUp(name string, share float64) float64 {
+func (d design) roundUp(name string, share float64) {
 	exact := d.Get(name)
-	rule := above(exact, share*exact)
+	low, high := 0.98*exact, 1.1*exact
 	if d.Value(name).Pinned {
-		return d.Choose(name+"_taken", "m", exact, sheet.Positive, sheet.Allowed(0.98*exact, 1.1*exact))
+		d.Choose(name+"_taken", "m", exact, sheet.Positive, sheet.Allowed(low, high))
+		return
 	}
-	return d.size(name+"_taken", rule, 0.98*exact, 1.1*exact)
+	d.size(name+"_taken", above(exact, share*exact), low, high)
 }
 
 // layOut records a size that only a layout drawing would give: the author's if

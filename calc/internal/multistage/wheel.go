@@ -59,13 +59,21 @@ func (d design) wheel() {
 	d.fit("k_edge", d.usual("k_edge"), design.edgeSuits)
 	d.edge()
 	d.fit("blades", d.usual("blades"), func(t design) bool {
-		t.bladeEdges()
+		t.takeAt("s1", t.usualThickness())
+		t.takeAt("s2", t.Get("s1"))
+		t.settleInlet()
+		t.settleOutlet()
 		// A streamline is longer than its rise, so the true wrap is more than this estimate.
 		wrap := t.Eval("(180/pi)*2*ln(D2_taken/D1)/(tan(beta1) + tan(beta2))")
 		return wrap >= t.Eval(leastWrap) || t.Get("blades") >= t.coefficient("blades").Max
 	}, sheet.Whole)
-	d.bladeEdges()
+	d.fit("s1", d.usualThickness(), design.settleInlet)
+	d.settleInlet()
+	d.fit("s2", d.startAt("s2", d.Get("s1")), design.settleOutlet)
+	d.settleOutlet()
 }
+
+func (d design) usualThickness() float64 { return d.startAt("s1", d.usual("s1")*d.Get("D1")/thesisD1) }
 
 func (d design) edge() {
 	d.Calc("D1", "m", "k_edge*D0", sheet.Positive)
@@ -78,14 +86,6 @@ func (d design) edgeSuits() bool {
 	d.take("psi1")
 	flow := d.Eval("atan(psi1*v0/u1)")
 	return d.Get("D1") >= 1.05*d.Eval("sqrt((D0^2 + d_hub^2)/2)") && flow+d.coefficient("attack").Min+1 <= d.coefficient("beta1").Max
-}
-
-func (d design) bladeEdges() {
-	thickness := d.startAt("s1", d.usual("s1")*d.Get("D1")/thesisD1)
-	d.fit("s1", thickness, design.settleInlet)
-	d.settleInlet()
-	d.fit("s2", d.startAt("s2", d.Get("s1")), design.settleOutlet)
-	d.settleOutlet()
 }
 
 // settleInlet repeats the inlet triangle until the blockage agrees with its guess.

@@ -12,7 +12,7 @@ import (
 
 // thrust shows the head on both discs; the hatched part has nothing to balance it.
 func thrust(v *terms.Voice, _ string) *doc.Picture {
-	const clear, wide = 7.0, 30.0
+	const apart, wide = 7.0, 30.0
 	d := figure.New()
 	scale := min(fitted(v.Get("R2"), 75), fitted(-column(v, "channel_hub", "Z")[0], 45))
 	m := channel(v, scale)
@@ -35,7 +35,7 @@ func thrust(v *terms.Voice, _ string) *doc.Picture {
 		return append(points, figure.XY(base, to))
 	}
 	rim := last(curve).X
-	for _, side := range [][2]float64{{front - clear, -1}, {clear, 1}} {
+	for _, side := range [][2]float64{{front - apart, -1}, {apart, 1}} {
 		balanced := part(seal, rim, side[0], side[1])
 		d.Outline(figure.Medium, balanced...)
 		arrows := min(20, math.Round((rim-seal)/6))
@@ -44,17 +44,17 @@ func thrust(v *terms.Voice, _ string) *doc.Picture {
 			d.Arrow(figure.Thin, figure.XY(side[0]+side[1]*crossingAt(curve, r).Y, r), figure.XY(side[0], r))
 		}
 	}
-	unbalanced := part(curve[0].X, seal, clear, 1)
+	unbalanced := part(curve[0].X, seal, apart, 1)
 	d.Hatch(45, 1.5, unbalanced)
 	d.Outline(figure.Medium, unbalanced...)
-	d.Horizontal(figure.XY(clear, rim), figure.XY(clear+last(curve).Y, rim), rim+7, v.Is("H_potential"))
+	d.Horizontal(figure.XY(apart, rim), figure.XY(apart+last(curve).Y, rim), rim+7, v.Is("H_potential"))
 
-	left, right := front-clear-wide-8, clear+wide+10
+	left, right := front-apart-wide-8, apart+wide+10
 	d.Line(figure.Centre, figure.XY(left-3, 0), figure.XY(front-6, 0))
 	d.Line(figure.Centre, figure.XY(6, 0), figure.XY(right+13, 0))
 	radius(d, figure.XY(front, seal), left, v.Sym("r_seal"))
 	radius(d, unbalanced[0], right, v.Sym("r_hub"))
-	radius(d, figure.XY(clear, rim), right+10, v.Sym("R2"))
+	radius(d, figure.XY(apart, rim), right+10, v.Sym("R2"))
 	d.Arrow(figure.Main, figure.XY(20, -6), figure.XY(0, -6))
 	d.Text(figure.XY(21, -6), figure.RightOf, v.Is("T1"))
 	d.Arrow(figure.Main, figure.XY(front-10, -6), figure.XY(front, -6))

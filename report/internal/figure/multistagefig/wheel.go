@@ -70,7 +70,7 @@ func meridian(v *terms.Voice, _ string) *doc.Picture {
 	diameter(d, m.Hub[0], front-5, sized(v, "d_hub"))
 	diameter(d, m.Shroud[0], front-14, sized(v, "D0"))
 	diameter(d, last(m.Hub), 22, sized(v, "D2_taken"))
-	d.Horizontal(last(m.Shroud), last(m.Hub), last(m.Hub).Y+8, sized(v, "b2_taken"))
+	d.Horizontal(last(m.Shroud), last(m.Hub), last(m.Hub).Y+4-last(m.Shroud).X/2, sized(v, "b2_taken"))
 	return d.Picture()
 }
 
