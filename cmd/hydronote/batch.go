@@ -5,13 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/sync/errgroup"
-	"golang.org/x/term"
 )
 
 var errInterrupted = errors.New("interrupted")
@@ -63,17 +59,6 @@ func attempt[T, R any](work func(T) (R, error), item T) (o outcome[R]) {
 	}()
 	o.result, o.err = work(item)
 	return o
-}
-
-// newProgress returns a bar that shows only on a terminal.
-func newProgress(w io.Writer, total int) *progressbar.ProgressBar {
-	file, isFile := w.(*os.File)
-	return progressbar.NewOptions(total,
-		progressbar.OptionSetWriter(w),
-		progressbar.OptionSetVisibility(isFile && term.IsTerminal(int(file.Fd()))),
-		progressbar.OptionShowCount(),
-		progressbar.OptionThrottle(80*time.Millisecond),
-		progressbar.OptionClearOnFinish())
 }
 
 // complain writes each line of an error under the id that it concerns.

@@ -15,6 +15,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"hydronote/calc"
+	"hydronote/cmd/hydronote/internal/audit"
+	"hydronote/cmd/hydronote/internal/index"
 	"hydronote/cmd/hydronote/internal/roster"
 	"hydronote/report"
 	"hydronote/variants"
@@ -29,17 +31,20 @@ type buildCommand struct {
 	writer            report.Writer
 }
 
+var noteWriters = map[string]func(*report.Note, io.Writer) error{"pdf": (*report.Note).WritePDF, "docx": (*report.Note).WriteDOCX}
+
 func newBuild() *cobra.Command {
 	b := &buildCommand{}
 	cmd := &cobra.Command{
 		Use:   "build [SELECTOR...]",
 		Short: "Write the explanatory notes",
-		Long: `Build solves the chosen variants and writes each note to DIR/COURSE/ID.pdf.
+		Long: `Build solves the chosen variants, writes each note to DIR/COURSE/ID.pdf, and lists them in DIR/index.html.
 A selector is an id, a prefix or a range. None means every variant.
 A detail of the title page that is not given stays a blank line to fill in.`,
-		Example: `  hydronote build pipeline
-  hydronote build pipeline/17 --student "Фамилия И. О." --group ГР-21
-  hydronote build pipeline/1-20 --set roughness=0.1mm -o keys`,
+		Example: `  hydronote build
+  hydronote build pump-unit/3/12 --format pdf,docx --student "Прізвище І. Б." --group ГР-21
+  hydronote build pipeline/1-20 --set roughness=0.1mm -o keys
+  hydronote build impeller/2 --table ours.xlsx --roster class.xlsx`,
 		RunE: action(b.run),
 	}
 	b.register(cmd)
@@ -55,30 +60,41 @@ A detail of the title page that is not given stays a blank line to fill in.`,
 	flags.StringVar(&b.details.Institution, "institution", "", "the institution's `name`")
 	flags.StringVar(&b.details.Department, "department", "", "the department's `name`")
 	flags.StringVar(&b.details.City, "city", "", "the `city` at the foot of the title page")
+	completeWith(cmd, "format", "pdf", "docx", "pdf,docx")
 	return cmd
 }
 
-// built is what is kept of a note once it is written.
-type built struct {
-	files    []string
-	warnings []string
-}
-
-func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
-	var err error
+func (b *buildCommand) checkFlags() (err error) {
 	if b.details.Date, err = parseDate(b.date); err != nil {
 		return err
 	}
 	for i, format := range b.formats {
-		if b.formats[i] = strings.ToLower(strings.TrimSpace(format)); noteWriters[b.formats[i]] == nil {
-			return usagef("--format takes pdf, docx or pdf,docx, not %q", format)
-		}
+		b.formats[i] = strings.ToLower(strings.TrimSpace(format))
 	}
-	if b.formats = slices.Compact(b.formats); len(b.formats) == 0 {
-		return usagef("--format takes pdf, docx or pdf,docx")
-	}
-	if b.jobs < 1 {
+	b.formats = slices.Compact(b.formats)
+	switch {
+	case len(b.formats) == 0 || slices.ContainsFunc(b.formats, func(format string) bool { return noteWriters[format] == nil }):
+		return usagef("--format takes pdf, docx or pdf,docx, not %q", strings.Join(b.formats, ","))
+	case b.jobs < 1:
 		return usagef("--jobs must be 1 or more")
+	case b.dir == "":
+		return usagef("-o takes the name of a folder")
+	}
+	return nil
+}
+
+func parseDate(text string) (time.Time, error) {
+	date, err := time.Parse(time.DateOnly, cmp.Or(text, time.Now().Format(time.DateOnly)))
+	// A ZIP file, which a DOCX is, holds no other years.
+	if err != nil || date.Year() < 1980 || date.Year() > 2107 {
+		return date, usagef("--date takes a date such as 2026-09-01, not %q", text)
+	}
+	return date, nil
+}
+
+func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
+	if err := b.checkFlags(); err != nil {
+		return err
 	}
 	chosen, err := b.load(cmd, selectors)
 	if err != nil {
@@ -91,40 +107,16 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 	if err := checkWritable(b.dir); err != nil {
 		return err
 	}
-
-	stderr := cmd.ErrOrStderr()
-	bar := newProgress(stderr, len(jobs))
-	var written, failed, warned, warnings []string
-	err = runBatch(cmd.Context(), jobs, b.jobs,
-		func(j job) (built, error) { return b.build(j, chosen.pins) },
-		func(j job, note built, err error) {
-			v := j.variant
-			if err != nil {
-				_ = bar.Clear() // a broken terminal is no reason to stop
-				complain(stderr, v.ID(), err)
-				failed = append(failed, v.ID())
-			} else {
-				written = append(written, strings.Join(note.files, " and "))
-			}
-			if len(note.warnings) > 0 {
-				warned = append(warned, v.ID())
-			}
-			for _, warning := range note.warnings {
-				warnings = append(warnings, fmt.Sprintf("warning: %s: %s\n", v.ID(), warning))
-			}
-			_ = bar.Add(1)
-		})
-	_ = bar.Clear()
-
-	fmt.Fprint(stderr, strings.Join(warnings, ""))
-	b.summarise(cmd, written, warned, failed)
-	switch {
-	case err != nil:
+	// More workers than a few for each core would only hold more notes in memory.
+	workers := min(b.jobs, 4*runtime.GOMAXPROCS(0))
+	budgetMemory(workers)
+	log := newBuildLog(cmd, b.dir, len(jobs))
+	err = runBatch(cmd.Context(), jobs, workers, func(j job) (index.Entry, error) { return b.build(j, chosen.pins) }, log.add)
+	chosen.faulty = !log.finish(b.formats) || chosen.faulty
+	if err != nil {
 		return fmt.Errorf("%w; the notes that were written are whole", err)
-	case len(failed) > 0 || chosen.faulty:
-		return errReported
 	}
-	return nil
+	return chosen.finish(nil)
 }
 
 // job is one note to write.
@@ -160,57 +152,30 @@ func (b *buildCommand) plan(cmd *cobra.Command, chosen *selection) ([]job, error
 	return jobs, err
 }
 
-func (b *buildCommand) build(j job, pins calc.Pins) (built, error) {
+// build writes one note, and returns all that is kept of it.
+func (b *buildCommand) build(j job, pins calc.Pins) (index.Entry, error) {
 	solution, err := calc.Solve(j.variant, pins)
 	if err != nil {
-		return built{}, err
+		return index.Entry{}, err
 	}
 	note, err := b.writer.Note(solution, j.details)
 	if err != nil {
-		return built{}, err
+		return index.Entry{}, err
 	}
-	var result built
+	quantities, err := b.writer.Quantities(solution, solution.Headline)
 	for _, format := range b.formats {
-		file := filepath.Join(b.dir, filepath.FromSlash(j.name)+"."+format)
 		// One format that is open in a viewer does not keep the other from being written.
-		if writeErr := writeFile(file, func(w io.Writer) error { return noteWriters[format](note, w) }); writeErr != nil {
-			err = errors.Join(err, writeErr)
-		} else {
-			result.files = append(result.files, file)
-		}
+		file := filepath.Join(b.dir, filepath.FromSlash(j.name)+"."+format)
+		err = errors.Join(err, writeFile(file, func(w io.Writer) error { return noteWriters[format](note, w) }))
 	}
-	result.warnings = append(texts(solution.Warnings), note.Warnings()...)
-	return result, err
-}
-
-var noteWriters = map[string]func(*report.Note, io.Writer) error{"pdf": (*report.Note).WritePDF, "docx": (*report.Note).WriteDOCX}
-
-func (b *buildCommand) summarise(cmd *cobra.Command, written, warned, failed []string) {
-	switch len(written) {
-	case 0:
-		fmt.Fprintln(cmd.OutOrStdout(), "Wrote no notes.")
-	case 1:
-		fmt.Fprintln(cmd.OutOrStdout(), "Wrote", written[0])
-	default:
-		fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s to %s\n", count(len(written), "note"), b.dir)
+	entry := index.Entry{
+		ID: j.variant.ID(), Name: j.name, Student: j.details.Student,
+		Failed: audit.FailedChecks(solution), Warnings: append(texts(solution.Warnings), note.Warnings()...),
 	}
-	if len(warned) > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "With warnings (%d): %s\n", len(warned), compactIDs(warned))
+	for i, q := range quantities {
+		entry.Figures = append(entry.Figures, index.Figure{Key: solution.Headline[i].Key, Title: q.Name, Value: show(solution.Headline[i], q.Unit)})
 	}
-	if len(failed) > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "Failed (%d): %s\n", len(failed), compactIDs(failed))
-	}
-}
-
-func parseDate(text string) (time.Time, error) {
-	if text == "" {
-		text = time.Now().Format(time.DateOnly)
-	}
-	date, err := time.Parse(time.DateOnly, text)
-	if err != nil || date.IsZero() {
-		return date, usagef("--date takes a date such as 2026-09-01, not %q", text)
-	}
-	return date, nil
+	return entry, err
 }
 
 func texts(remarks []calc.Remark) []string {

@@ -31,7 +31,7 @@ func newList() *cobra.Command {
 			return chosen.finish(table.Flush())
 		}),
 	}
-	s.register(cmd)
+	s.registerRows(cmd)
 	return cmd
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -23,15 +24,43 @@ func programVersion() string {
 	return "devel"
 }
 
-func newRoot() *cobra.Command {
+const examples = `  hydronote build pump-unit/3/12 --format pdf,docx
+  hydronote key -o key.xlsx
+  hydronote grade answers -o marks.xlsx`
+
+const welcome = `hydronote solves hydraulics coursework and writes its explanatory notes.
+
+A student's draft of one variant ("hydronote list" shows the ids):
+  hydronote build pump-unit/3/12 --format pdf,docx
+
+An instructor's answer key, and every note in full:
+  hydronote key -o key.xlsx
+  hydronote build
+
+A grader's marks, with each student's first wrong step:
+  hydronote form pump-unit/3/12 -o form.xlsx
+  hydronote grade answers -o marks.xlsx
+
+"hydronote --help" lists every command.
+`
+
+func newRoot(stdout, stderr io.Writer) *cobra.Command {
 	root := &cobra.Command{
 		Use:           "hydronote",
 		Short:         "Solve hydraulics coursework and write its explanatory notes",
+		Example:       examples,
+		Run:           func(cmd *cobra.Command, _ []string) { fmt.Fprint(cmd.OutOrStdout(), welcome) },
 		Version:       programVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetOut(stdout)
+	root.SetErr(stderr)
 	root.AddCommand(newBuild(), newSolve(), newList(), newCheck(), newExport(), newGenerate(), newKey(), newForm(), newGrade(), newInit())
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(hydronote completion bash)\n  hydronote completion powershell | Out-String | Invoke-Expression"
+	}
 	return root
 }
 

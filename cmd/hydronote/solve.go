@@ -50,6 +50,7 @@ func (s *solveCommand) run(cmd *cobra.Command, selectors []string) error {
 	if s.json {
 		format = s.asJSON
 	}
+	budgetMemory(runtime.GOMAXPROCS(0))
 	type solved struct {
 		output   []byte
 		warnings []string

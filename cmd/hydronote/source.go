@@ -25,11 +25,10 @@ type source struct {
 // registerRows adds the flags of a command that reads variants and solves none.
 func (s *source) registerRows(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&s.table, "table", "", "take the variants from this `file`: TOML, XLSX, CSV, TSV or TXT")
-	s.registerData(cmd)
-}
-
-func (s *source) registerData(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&s.dataDir, "data", "", "lay this `folder`, made by init, over the built-in data and templates")
+	if strings.Contains(cmd.Use, "SELECTOR") {
+		cmd.ValidArgsFunction = s.completeIDs
+	}
 }
 
 func (s *source) register(cmd *cobra.Command) {
@@ -41,6 +40,9 @@ func (s *source) register(cmd *cobra.Command) {
 		"specialisation": flags.String("specialisation", "", "pump-unit: answer the questions of this `specialisation` of table 3.1, 1 or 2"),
 		"tank":           flags.String("tank", "", "pump-unit: the tank's `type`, А to Д"),
 	}
+	_ = cmd.RegisterFlagCompletionFunc("set", s.completeKeys) // the flag exists
+	completeWith(cmd, "specialisation", "1", "2")
+	completeWith(cmd, "tank", "А", "Б", "В", "Г", "Д")
 }
 
 // selection is what a command works on.

@@ -1,7 +1,9 @@
 package docx
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"hydronote/report/internal/maths"
 )
@@ -23,7 +25,21 @@ func (m *markup) mathRun(text string) {
 	m.add(`<m:r><w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr><m:t>`, escape(text), "</m:t></m:r>")
 }
 
-// uprightRun is ordinary text in a formula. Numbers are that too, or a decimal comma would get a space after it.
+var numeral = regexp.MustCompile(`^−?\d+(,\d+)?(·10)?$`)
+
+func (m *markup) symbol(s maths.Symbol) {
+	switch {
+	case s.Italic:
+		m.mathRun(s.Text)
+	case numeral.MatchString(s.Text):
+		// Not as text: LibreOffice sets a numerator that starts with text flush left.
+		m.mathRun(strings.ReplaceAll(s.Text, "·", "⋅"))
+	default:
+		m.uprightRun(s.Text)
+	}
+}
+
+// uprightRun is ordinary text in a formula, in the text's own font.
 func (m *markup) uprightRun(text string) {
 	m.add(`<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">`, escape(text), "</m:t></m:r>")
 }
@@ -33,11 +49,7 @@ func (m *markup) math(n maths.Node) {
 	case maths.Row:
 		m.mathRow(n)
 	case maths.Symbol:
-		if n.Italic {
-			m.mathRun(n.Text)
-		} else {
-			m.uprightRun(n.Text)
-		}
+		m.symbol(n)
 	case maths.Operator:
 		if n == maths.Times {
 			m.mathRun("⋅")
@@ -46,8 +58,8 @@ func (m *markup) math(n maths.Node) {
 		}
 	case maths.Fraction:
 		m.add("<m:f>")
-		m.argument("num", centredPart(n.Over))
-		m.argument("den", centredPart(n.Under))
+		m.argument("num", n.Over)
+		m.argument("den", n.Under)
 		m.add("</m:f>")
 	case maths.Radical:
 		m.add("<m:rad>")
@@ -72,15 +84,6 @@ func (m *markup) math(n maths.Node) {
 		m.argument("e", n.Body)
 		m.add("</m:nary>")
 	}
-}
-
-// centredPart starts a part of a fraction with an empty symbol, because
-// LibreOffice sets one that starts with ordinary text flush left.
-func centredPart(n maths.Node) maths.Node {
-	if first, ok := maths.First(n).(maths.Symbol); !ok || first.Italic {
-		return n
-	}
-	return maths.Row{maths.Symbol{Text: "\u200b", Italic: true}, n}
 }
 
 func (m *markup) mathRow(row maths.Row) {
@@ -136,6 +139,9 @@ func (m *markup) typed(n maths.Node, size, script string) {
 			m.typed(child, size, script)
 		}
 	case maths.Symbol:
+		if n == maths.Thin {
+			n.Text = when(script == "", "\u00a0") // a line could break at a thin space
+		}
 		m.run(when(n.Italic, "<w:i/>")+size+script, n.Text)
 	case maths.Operator:
 		space := when(script == "" && n != maths.Times && n != maths.Beside, "\u00a0")

@@ -38,17 +38,16 @@ type paragraphStyle struct{ id, name, basedOn, next, paragraph, run string }
 
 func paragraphStyles() []paragraphStyle {
 	const (
-		justified  = `<w:jc w:val="both"/>`
-		whole      = "<w:keepLines/>"
-		noHyphens  = "<w:suppressAutoHyphens/>"
-		bold       = "<w:b/><w:bCs/>"
-		bodyText   = "BodyText"
-		contentsAt = 12 * ink.MM
+		justified = `<w:jc w:val="both"/>`
+		whole     = "<w:keepLines/>"
+		noHyphens = "<w:suppressAutoHyphens/>"
+		bold      = "<w:b/><w:bCs/>"
+		bodyText  = "BodyText"
 	)
 	heading := noHyphens + spacing(layout.HeadingAbove, layout.HeadingBelow, layout.Leading)
 	body := spacing(0, 0, layout.Leading)
 	contents := func(left float64) string {
-		return tab("right", layout.TextWidth) + noHyphens + body + fmt.Sprintf(`<w:ind w:left="%d" w:right="%d"/>`, twips(left), twips(contentsAt))
+		return tab("right", layout.TextWidth) + noHyphens + body + indent(left, 0)
 	}
 	return []paragraphStyle{
 		{bodyText, "Body Text", "Normal", "", body + indent(0, layout.Indent) + justified, ""},

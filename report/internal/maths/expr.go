@@ -112,21 +112,21 @@ func (c converter) productSign(leftTree *formula.Node, left, right Row) Operator
 	return Beside
 }
 
-// First returns the node that n starts with, looking into rows and under scripts.
-func First(n Node) Node {
+// first returns the node that n starts with, looking into rows and under scripts.
+func first(n Node) Node {
 	switch n := n.(type) {
 	case Scripts:
-		return First(n.Base)
+		return first(n.Base)
 	case Row:
 		if len(n) > 0 {
-			return First(n[0])
+			return first(n[0])
 		}
 	}
 	return n
 }
 
 func baseText(n Node) string {
-	symbol, _ := First(n).(Symbol)
+	symbol, _ := first(n).(Symbol)
 	return symbol.Text
 }
 

@@ -88,6 +88,9 @@ func tie(words string) string {
 		case '~':
 			r, letters = '\u00a0', 0
 		case ' ':
+			if i > 0 && words[i-1] == ' ' {
+				continue
+			}
 			if letters == 1 && unicode.IsLetter(previous) || strings.HasPrefix(words[i:], " –") {
 				r = '\u00a0'
 			}

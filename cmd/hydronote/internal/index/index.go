@@ -1,0 +1,100 @@
+// Package index writes the page that lists a folder's notes.
+package index
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed" // for the page
+	"encoding/json"
+	"errors"
+	"html/template"
+	"io"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// FileName is the page's name in the folder of notes.
+const FileName = "index.html"
+
+// Entry is one note.
+type Entry struct {
+	ID string `json:"id"`
+	// Name is the slash-separated path of its files in the folder, with no extension.
+	Name     string   `json:"name"`
+	Student  string   `json:"student,omitempty"`
+	Figures  []Figure `json:"figures,omitempty"`
+	Failed   []string `json:"failed,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+	Links    []Link   `json:"-"`
+}
+
+// Figure is one headline value.
+type Figure struct {
+	Key   string `json:"key"`
+	Title string `json:"title"`
+	Value string `json:"value"`
+}
+
+// Link leads to one of a note's files.
+type Link struct{ Format, URL string }
+
+//go:embed page.html
+var page string
+
+// The page carries its own entries between these, so that a later build can add to it.
+const dataStart, dataEnd = `<script type="application/json" id="hydronote-index-1">`, "</script>"
+
+// ErrForeign says that the folder has an index.html that is someone else's.
+var ErrForeign = errors.New("it was not written by hydronote, so it is left as it is")
+
+// Merge returns the new entries with those of the folder's page whose notes are still there.
+func Merge(dir string, fresh []Entry) ([]Entry, error) {
+	var earlier []Entry
+	old, err := os.ReadFile(filepath.Join(dir, FileName))
+	if err == nil {
+		_, data, _ := bytes.Cut(old, []byte(dataStart))
+		if data, _, _ = bytes.Cut(data, []byte(dataEnd)); json.Unmarshal(data, &earlier) != nil {
+			return nil, ErrForeign
+		}
+	} else if !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	seen := map[string]bool{}
+	var all []Entry
+	for _, e := range slices.Concat(fresh, earlier) {
+		for _, format := range []string{"pdf", "docx"} {
+			name := e.Name + "." + format
+			if _, err := fs.Stat(os.DirFS(dir), name); err == nil {
+				e.Links = append(e.Links, Link{strings.ToUpper(format), (&url.URL{Path: name}).String()})
+			}
+		}
+		if len(e.Links) > 0 && !seen[e.Name] {
+			all, seen[e.Name] = append(all, e), true
+		}
+	}
+	slices.SortFunc(all, func(a, b Entry) int { return cmp.Or(compareIDs(a.ID, b.ID), cmp.Compare(a.Name, b.Name)) })
+	return all, nil
+}
+
+// compareIDs puts 2 before 10.
+func compareIDs(a, b string) int {
+	return slices.CompareFunc(strings.Split(a, "/"), strings.Split(b, "/"), func(x, y string) int {
+		m, _ := strconv.Atoi(x)
+		n, _ := strconv.Atoi(y)
+		return cmp.Or(cmp.Compare(m, n), cmp.Compare(x, y))
+	})
+}
+
+// Write writes the page. It needs no network, and only its filter needs scripts.
+func Write(w io.Writer, entries []Entry) error {
+	t, err := template.New(FileName).Parse(page)
+	if err != nil {
+		return err
+	}
+	return t.Execute(w, entries)
+}
