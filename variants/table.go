@@ -31,6 +31,8 @@ type Column struct {
 	Optional bool
 	// Group is shared by columns that depend on one another.
 	Group string
+	// Span is the least and greatest value, in Unit, for new variants of a table that has only one. It may be nil.
+	Span []float64
 
 	rule columnRule
 }
@@ -42,6 +44,7 @@ type columnRule struct {
 	Whole           bool
 	Min, Above, Max *float64
 	Headers         []string // the manual's own
+	Span            []float64
 	Together        string
 }
 
@@ -101,7 +104,11 @@ func (f *courseFile) column(header string) (Column, error) {
 		if err != nil {
 			return Column{}, fmt.Errorf("column %s: %w", header, err)
 		}
-		return Column{Key: header[:end], Header: header, Unit: unit, Text: rule.Text, Optional: rule.Optional, Group: rule.Together, rule: rule}, nil
+		var span []float64
+		for _, x := range rule.Span {
+			span = append(span, unit.FromBase(rule.Unit.ToBase(x)))
+		}
+		return Column{Span: span, Key: header[:end], Header: header, Unit: unit, Text: rule.Text, Optional: rule.Optional, Group: rule.Together, rule: rule}, nil
 	}
 	return Column{}, fmt.Errorf("column %s has no [column] entry", header)
 }

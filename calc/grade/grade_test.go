@@ -102,6 +102,15 @@ func (c *class) slip(v variants.Variant, at grade.Value, factor float64) (grade.
 	if err != nil || at.Free && !slices.ContainsFunc(s.Values, func(v *calc.Value) bool { return v.Disallowed }) {
 		return grade.Paper{}, false
 	}
+	// A choice that looks ahead, such as a pump to its number, would make it two errors.
+	for _, before := range controlsOf(c.references[v.ID()]) {
+		if before.Key == at.Key {
+			break
+		}
+		if now := s.Value(before.Key); now == nil || now.Text != before.Datum.Text {
+			return grade.Paper{}, false
+		}
+	}
 	r, err := c.writer.Reference(s)
 	return handIn(r), err == nil
 }

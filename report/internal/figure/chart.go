@@ -107,7 +107,9 @@ func (p *Plot) Curve(pen Pen, xs, ys []float64, name doc.Text) {
 			left -= step
 		}
 	}
-	p.label(name, near).ofCurve = true
+	if len(near) > 0 {
+		p.label(name, near).ofCurve = true
+	}
 }
 
 // Label is Drawing.Label that stays in the field.

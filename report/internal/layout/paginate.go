@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strconv"
 
 	"hydronote/report/internal/doc"
@@ -158,7 +159,8 @@ func (p *paginator) flow(slabs []slab, all bool) []slab {
 			break
 		}
 		if height(slabs[:n]) > longestKept {
-			n = 1 // it would never fit whole
+			// It would never fit whole: keep only its first lines together.
+			n = min(n, slices.IndexFunc(slabs, func(s slab) bool { return !s.title })+2)
 		}
 		for i := n - 1; i > 0 && p.page.room() > largestHole && !p.fits(slabs[:n]); i-- {
 			if slabs[i-1].yields && p.fits(slabs[:i]) {

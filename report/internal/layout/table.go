@@ -119,6 +119,9 @@ func tableSlabs(t *doc.Table) []slab {
 // opening returns a caption and the head.
 func (f *tableFlow) opening(caption doc.Text) []slab {
 	slabs := together(lines(caption, typeset.Style{Size: BodySize}, TextWidth, 17), 0, 7, true)
+	for i := range slabs {
+		slabs[i].title = true
+	}
 	slabs = append(slabs, f.head)
 	slabs[0].above = FloatGap - 2
 	return slabs

@@ -111,6 +111,9 @@ func newGenerator(models []variants.Variant, random *rand.Rand) *generator {
 				values = append(values, column.Unit.FromBase(x))
 			}
 		}
+		if len(models) == 1 {
+			values = append(values, column.Span...)
+		}
 		if len(values) > 0 {
 			g.ranges[column.Key] = rangeOf(values)
 		}
