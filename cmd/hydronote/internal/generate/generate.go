@@ -88,13 +88,16 @@ type generator struct {
 	ranges map[string]numberRange
 }
 
-// soundModels leaves out the suspect rows, so that a misprint is not bred from,
-// unless most rows are suspect.
+// soundModels leaves out likely misprints, so that they are not bred from, and the
+// rows with warnings too, unless most rows have them.
 func soundModels(models []variants.Variant, pins calc.Pins) []variants.Variant {
 	outliers := audit.Outliers(models)
+	if usual := slices.DeleteFunc(slices.Clone(models), func(v variants.Variant) bool { return len(outliers[v.ID()]) > 0 }); len(usual) > 0 {
+		models = usual
+	}
 	sound := slices.DeleteFunc(slices.Clone(models), func(v variants.Variant) bool {
 		solution, err := calc.Solve(v, pins)
-		return err != nil || len(solution.Warnings) > 0 || len(outliers[v.ID()]) > 0
+		return err != nil || len(solution.Warnings) > 0
 	})
 	if 2*len(sound) < len(models) {
 		return models
