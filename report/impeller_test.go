@@ -81,6 +81,31 @@ func TestImpellerNotesForOtherDutiesAreClean(t *testing.T) {
 	}
 }
 
+func TestImpellerNoteSurvivesAWrongControl(t *testing.T) {
+	for _, id := range []string{"impeller/1/6", "impeller/2/5", "impeller/6/10"} {
+		t.Run(id, func(t *testing.T) {
+			t.Parallel()
+			var writer Writer
+			v := variantOf(t, id)
+			reference, err := calc.Solve(v, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for i, control := range reference.Controls {
+				pins := calc.Pins{control.Key: fmt.Sprint(control.Number * []float64{0.5, 2}[i%2])}
+				if _, err := calc.Solve(v, pins); err != nil {
+					continue // the solver's own tests cover what it refuses
+				}
+				note := noteOf(t, &writer, v, pins, testDetails)
+				checkSubstitutions(t, note)
+				if _, err := note.pages(); err != nil {
+					t.Errorf("%v: %v", pins, err)
+				}
+			}
+		})
+	}
+}
+
 func BenchmarkImpellerNote(b *testing.B) {
 	var writer Writer
 	v := variantOf(b, "impeller/2/5")

@@ -50,10 +50,7 @@ func (r *rules) blades(s sheet.Sheet) {
 	r.judge(s)
 }
 
-var passColumns = [...]string{
-	"K1", "K2", "v_m1", "beta1", "blades_exact", "blades", "beta2", "D2", "b2",
-	"K1_refined", "K2_refined", "K1_change", "K2_change",
-}
+var passColumns = [...]string{"K1", "K2", "beta1", "blades", "beta2", "D2", "K1_refined", "K2_refined", "K1_change", "K2_change"}
 
 // bestAttack returns the angle of attack, in whole degrees from the middle of
 // its range outwards, whose blades keep most of the manual's advice.
@@ -130,8 +127,8 @@ func (r *rules) pass(s sheet.Sheet) {
 		s.Alias("beta", edge.beta)
 		s.Calc(edge.k+"_refined", "", vane.Blockage, sheet.Positive)
 	}
-	s.Calc("K1_change", "", "abs(K1_refined - K1)/K1")
-	s.Calc("K2_change", "", "abs(K2_refined - K2)/K2")
+	s.Calc("K1_change", "", "abs(K1_refined - K1)/K1", sheet.Decimals(4))
+	s.Calc("K2_change", "", "abs(K2_refined - K2)/K2", sheet.Decimals(4))
 }
 
 // outerDiameter solves Euler's equation for the rim's speed at the outlet angle in view.

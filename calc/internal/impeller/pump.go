@@ -69,6 +69,9 @@ func trim(s sheet.Sheet, set pump.Set) {
 	a := s.Calc("trim_flow", "", "D2_trimmed/D2_pump", sheet.Positive)
 	b := s.Calc("trim_head", "", "trim_flow^2", sheet.Positive)
 	s.Calc("N_trimmed", "W", "rho*g*Q*H_required/eta_similar", sheet.FromChart)
+	if s.Has("eta_offered") {
+		s.Calc("N_throttled", "W", "rho*g*Q*H_offered/eta_offered", sheet.FromChart)
+	}
 
 	c, similar := s.Get("c_parabola"), s.Get("Q_similar")
 	last := max(s.Get("Q_last"), similar)

@@ -160,6 +160,9 @@ func (c cut) lengths() {
 		last = end
 		below(figure.XY(disc, -rim), end, figure.RightOf, millimetres((end.X-disc)/c.scale.Of(1)))
 	}
+	if end.X < disc-0.01 {
+		below(end, last, figure.RightOf, millimetres((disc-end.X)/c.scale.Of(1)))
+	}
 	if face != first || end != last {
 		below(face, end, figure.RightOf, c.size("", "L_hub", ""))
 	}

@@ -1,0 +1,56 @@
+package impellerfig
+
+import (
+	"slices"
+	"strconv"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/terms"
+)
+
+// trimming draws the whole curve before and after trimming, with the points of table 18.
+// With the argument "slight" it leaves the point D, which would run into A, to a close-up.
+func trimming(v *terms.Voice, argument string) *doc.Picture {
+	d := figure.New()
+	column := func(table, key string) []float64 { return v.Table(table).Column(key).Numbers }
+	most := func(duty string, keys ...string) float64 {
+		return slices.Max(slices.Concat([]float64{v.Get(duty)}, column("trimming", keys[0]), column("trimming", keys[1])))
+	}
+	plot := d.Plot(figure.Box(0, 0, 148, 80),
+		figure.Linear(v, v.Markup("$Q$"), v.UnitOr("Q", "m3/s"), 0, 1.06*most("Q", "Q_before", "Q_after"), 10),
+		figure.Linear(v, v.Markup("$H$"), "m", 0, 1.1*most("H_required", "H_before", "H_after"), 9))
+	var key []figure.Entry
+	for i, c := range []struct {
+		table string
+		pen   figure.Pen
+		name  doc.Text
+	}{
+		{"curve_network", figure.Dashes[1], v.Word("curve_system")},
+		{"curve_set", figure.Dashes[0], v.Word("curve_before", v.Is("D2_pump"))},
+		{"curve_parabola", figure.Dashes[4], v.Word("curve_parabola_trim")},
+		{"curve_similar", figure.Dashes[2], v.Word("curve_after", v.Is("D2_trimmed"))},
+	} {
+		number := doc.Words(strconv.Itoa(i + 1))
+		plot.Curve(c.pen, column(c.table, "Q"), column(c.table, "H"), number)
+		key = append(key, figure.Entry{Pen: c.pen, Text: doc.Join(number, doc.Words(" – "), c.name)})
+	}
+	if v.Get("Q_similar") > v.Get("Q_last") {
+		dotted := figure.Pen{Width: 0.35, Dash: figure.Dashes[3].Dash}
+		plot.Curve(dotted, column("curve_set", "Q"), column("curve_set", "H_extended"), nil)
+		plot.Curve(dotted, column("curve_similar", "Q"), column("curve_similar", "H_extended"), nil)
+		key = append(key, figure.Entry{Pen: dotted, Text: v.Word("curve_extended")})
+	}
+	for _, state := range []string{"before", "after"} {
+		heads := column("trimming", "H_"+state)
+		for i, flow := range column("trimming", "Q_"+state) {
+			d.Dot(plot.At(flow, heads[i]))
+		}
+	}
+	plot.Point(v.Get("Q"), v.Get("H_required"), v.Markup("$A$"))
+	if argument != "slight" {
+		plot.Point(v.Get("Q_similar"), v.Get("H_similar"), v.Markup("$D$"))
+	}
+	plot.Key(key...)
+	return d.Picture()
+}
