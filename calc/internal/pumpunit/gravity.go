@@ -40,7 +40,7 @@ func (t transfer) levelAt(share float64) float64 {
 }
 
 func (t transfer) layerTime(i int) float64 {
-	return t.time(t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers), 1, t.flowAt)
+	return t.time(t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers), t.flowAt)
 }
 
 func (t transfer) wholeTime() float64 {

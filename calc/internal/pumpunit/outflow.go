@@ -64,18 +64,16 @@ func (c car) holds(level float64) float64 {
 	return c.volume * (a - math.Sin(a)*math.Cos(a)) / math.Pi
 }
 
-// time returns how long the level takes between two heights, at a flow that
+// time returns how long the level takes across a thin layer, at a flow that
 // depends on it. The integral of dV/Q is taken by Gauss's three points over the
 // angle, in which it is smooth even at the top and the bottom.
-func (c car) time(from, to float64, pieces int, flow func(level float64) float64) float64 {
+func (c car) time(from, to float64, flow func(level float64) float64) float64 {
 	node := math.Sqrt(0.6)
-	start, half := c.angle(from), (c.angle(to)-c.angle(from))/float64(2*pieces)
+	start, half := c.angle(from), (c.angle(to)-c.angle(from))/2
 	total := 0.0
-	for i := range pieces {
-		for _, point := range [3][2]float64{{-node, 5.0 / 9}, {0, 8.0 / 9}, {node, 5.0 / 9}} {
-			a := start + half*(float64(2*i+1)+point[0])
-			total += point[1] * math.Sin(a) * math.Sin(a) / flow(c.level(a))
-		}
+	for _, point := range [3][2]float64{{-node, 5.0 / 9}, {0, 8.0 / 9}, {node, 5.0 / 9}} {
+		a := start + half*(1+point[0])
+		total += point[1] * math.Sin(a) * math.Sin(a) / flow(c.level(a))
 	}
 	return total * math.Abs(half) * 2 * c.volume / math.Pi
 }

@@ -2,6 +2,7 @@ package pumpfig
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"hydronote/calc/formula"
@@ -76,44 +77,37 @@ func highest(v *terms.Voice, table, key string) float64 {
 
 // curve draws a column of a table against its flow.
 func (c *chart) curve(pen figure.Pen, table, key string, name doc.Text) {
+	c.numbered(pen, column(c.v, table, "Q"), column(c.v, table, key), name)
+}
+
+func (c *chart) numbered(pen figure.Pen, flows, heads []float64, name doc.Text) {
 	c.numbers++
 	number := doc.Words(strconv.Itoa(c.numbers))
-	flows, heads := column(c.v, table, "Q"), column(c.v, table, key)
-	if beyond := column(c.v, table, "H_extended"); beyond != nil && !c.shows(flows, heads) {
-		// Only its extension is in view, so that is what gets the number.
-		pen, heads = extension, beyond
-	}
 	c.Curve(pen, flows, heads, number)
 	c.key = append(c.key, figure.Entry{Pen: pen, Text: doc.Join(number, doc.Words(" – "), name)})
 }
 
-// set draws the set's curve, and its extension if that is wanted and has room on the chart.
-func (c *chart) set(extended bool) {
-	word := "curve_pump"
-	if c.v.Solution.Tables["curve_single"] != nil {
-		word = "curve_set"
-	}
-	c.curve(figure.Dashes[0], "curve_set", "H", c.v.Word(word))
-	if extended && c.extend("curve_set") {
-		c.key = append(c.key, figure.Entry{Pen: extension, Text: c.v.Word("curve_extended")})
-	}
-}
-
-// extend draws a curve past its data, and reports whether any of that shows.
-func (c *chart) extend(table string) bool {
-	flows, heads := column(c.v, table, "Q"), column(c.v, table, "H_extended")
-	c.Curve(extension, flows, heads, nil)
-	return c.shows(flows, heads)
-}
-
-func (c *chart) shows(flows, heads []float64) bool {
-	for i, q := range flows {
-		if c.Frame.Contains(c.At(q, heads[i])) {
-			return true
+// whole draws a pump's curve and its extension as one.
+func (c *chart) whole(pen figure.Pen, table string, name doc.Text) {
+	heads := slices.Clone(column(c.v, table, "H"))
+	for i, beyond := range column(c.v, table, "H_extended") {
+		if math.IsNaN(heads[i]) {
+			heads[i] = beyond
 		}
 	}
-	return false
+	c.numbered(pen, column(c.v, table, "Q"), heads, name)
 }
+
+func (c *chart) isOnePump() bool { return c.v.Solution.Tables["curve_single"] == nil }
+
+func (c *chart) setName() doc.Text {
+	if c.isOnePump() {
+		return c.v.Word("curve_pump")
+	}
+	return c.v.Word("curve_set")
+}
+
+func (c *chart) set() { c.whole(figure.Dashes[0], "curve_set", c.setName()) }
 
 func (c *chart) network() { c.curve(figure.Dashes[1], "curve_network", "H", c.v.Word("curve_system")) }
 

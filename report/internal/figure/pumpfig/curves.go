@@ -92,9 +92,13 @@ func joint(v *terms.Voice, _ string) *doc.Picture {
 	c.guides("Q_operating", "H_operating")
 	c.guides("Q", "H_required")
 	c.network()
-	c.set(flow > last)
-	if v.Solution.Tables["curve_single"] != nil {
+	c.curve(figure.Dashes[0], "curve_set", "H", c.setName())
+	if !c.isOnePump() {
 		c.curve(figure.Dashes[2], "curve_single", "H", v.Word("curve_single"))
+	}
+	if flow > last {
+		c.Curve(extension, column(v, "curve_set", "Q"), column(v, "curve_set", "H_extended"), nil)
+		c.key = append(c.key, figure.Entry{Pen: extension, Text: v.Word("curve_extended")})
 	}
 	c.point("A", "Q", "H_required")
 	c.point("P", "Q_operating", "H_operating")
@@ -106,7 +110,7 @@ func throttle(v *terms.Voice, _ string) *doc.Picture {
 	c := closeUp(v, operatingPoint, throttledPoint)
 	c.guides("Q", "H_required")
 	c.network()
-	c.set(true)
+	c.set()
 	c.curve(figure.Dashes[2], "curve_throttled", "H", v.Word("curve_throttled"))
 	c.span(c.at("Q", "H_required"), c.at("Q", "H_offered"), "H_throttled")
 	c.point("P", "Q_operating", "H_operating")
@@ -120,7 +124,7 @@ func bypass(v *terms.Voice, _ string) *doc.Picture {
 	c := closeUp(v, operatingPoint, bypassPoint)
 	c.guides("Q", "H_required")
 	c.network()
-	c.set(true)
+	c.set()
 	c.curve(figure.Dashes[2], "curve_bypassed", "H", v.Word("curve_bypassed"))
 	c.span(c.at("Q", "H_required"), c.at("Q_bypassing", "H_required"), "Q_bypass")
 	c.point("P", "Q_operating", "H_operating")
@@ -136,11 +140,10 @@ func similar(v *terms.Voice, way string) *doc.Picture {
 	c.guides("Q_similar", "H_similar")
 	c.guides("Q", "H_required")
 	c.network()
-	c.set(true)
+	c.set()
 	c.curve(figure.Dashes[4], "curve_parabola", "H", v.Word("curve_parabola_"+way))
 	setting := map[string]string{"speed": "n_regulated", "trim": "D2_trimmed"}[way]
-	c.curve(figure.Dashes[2], "curve_similar", "H", v.Word("curve_similar", v.Is(setting)))
-	c.extend("curve_similar")
+	c.whole(figure.Dashes[2], "curve_similar", v.Word("curve_similar", v.Is(setting)))
 	c.point("A", "Q", "H_required")
 	c.point("D", "Q_similar", "H_similar")
 	return c.picture()

@@ -1,0 +1,101 @@
+package report
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"hydronote/calc"
+)
+
+func TestPumpUnitProseFollowsTheResult(t *testing.T) {
+	weak := calc.Pins{"pump": "К20/30", "pumps_series": "1", "pumps_parallel": "1", "l1": "500", "h_dis": "16"}
+	for _, c := range []struct {
+		name, id   string
+		pins       calc.Pins
+		has, lacks string
+	}{
+		{"the example", "2/1", calc.Pins{"l1": "500", "h_dis": "16", "tank": "А"}, "два насоси К20/30, з’єднані послідовно", "кавітуватиме"},
+		{"laminar", "5/6", nil, "За формулою Стокса", "формулою Блазіуса"},
+		{"rough", "2/1", calc.Pins{"roughness": "1mm"}, "формулою Шифрінсона", "нових сталевих"},
+		{"cavitation", "5/6", nil, "насос треба опустити на 3,3 м", "Кавітації не буде"},
+		{"a lift that no pump makes", "5/1", nil, "стовп рідини розірветься", "Кавітації не буде"},
+		{"flooded", "3/1", nil, "працює з підпором", "вакуумним насосом"},
+		{"modelled", "2/23", nil, "змодельовано за номінальними", "Далі користуємося каталожною"},
+		{"doubtful", "5/10", nil, "сумнівне значення", "Приймаємо один насос К90"},
+		{"weak pump", "2/1", weak, "Заданого режиму це обладнання не забезпечує", "Рекомендований спосіб"},
+		{"no flow at all", "2/23", calc.Pins{"pump": "К8/18", "pumps_series": "1"}, "рідина не рухатиметься", "Без регулювання"},
+		{"huge pump", "1/1", calc.Pins{"pump": "Д3200-75"}, "поза зоною високого ККД", "Приймаємо обточку"},
+		{"two by two", "6/1", calc.Pins{"pumps_series": "2", "pumps_parallel": "2"}, "в кожній із 2 паралельних гілок", "Приймаємо один насос"},
+		{"four abreast", "7/1", calc.Pins{"pumps_parallel": "4"}, "чотири насоси", "Приймаємо один насос"},
+		{"odd bore", "1/1", calc.Pins{"d_delivery": "33.3mm"}, "беремо нестандартну", "Обидві швидкості лежать"},
+		{"chart's coefficients", "4/2", calc.Pins{"k_Q": "0.93", "k_H": "0.9", "k_eta": "0.62"}, "на 0,93; 0,9 і 0,62", "Вплив в’язкості в них"},
+		{"tar", "4/2", calc.Pins{"nu": "5000cSt"}, "об’ємний насос", "формулою Блазіуса"},
+		{"thin wall", "9/7", calc.Pins{"wall_delivery": "2mm", "wall_main": "10mm"}, "прямого удару труба не витримає", "труба витримає"},
+		{"slow drain", "6/1", calc.Pins{"d_gravity": "82mm"}, "довше за задані 38 хв", "за дозволених"},
+		{"broken siphon", "10/13", calc.Pins{"t": "75"}, "потік у сифоні розірветься", "без розриву потоку"},
+		{"unbalanced", "1/1", calc.Pins{"H_required": "50"}, "Напори не збігаються", "баланс енергії виконано"},
+		{"one question", "6/1", calc.Pins{"questions": "5"}, "Підбір насосів до завдання не входить", "Самопливною лінією з труби"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			prose := proseOf(checkNote(t, "pump-unit/"+c.id, c.pins))
+			if !strings.Contains(prose, c.has) || strings.Contains(prose, c.lacks) {
+				t.Errorf("want %q and no %q", c.has, c.lacks)
+			}
+		})
+	}
+}
+
+func TestPumpUnitNarrowedNotesAreClean(t *testing.T) {
+	headings := map[string]string{
+		"1": "Гідравлічний розрахунок трубопроводів", "2": "Робоча точка", "3": "Перерахунок характеристики", "4": "Регулювання подачі",
+		"5": "Перевірка всмоктувальної", "6": "Зливання вагона", "7": "Наливання вагона", "8": "Товщина стінок",
+		"9": "Зусилля в перерізах", "10": "Кількість води", "11": "П’єзометрична і напірна",
+	}
+	for id, questions := range map[string]string{"7/11": "1 2 3 4 5 7 8 9 11", "8/2": "1 3 4 5 8 10 11", "10/1": "2 6"} {
+		for q := range strings.FieldsSeq(questions) {
+			t.Run(id+" question "+q, func(t *testing.T) {
+				t.Parallel()
+				prose := proseOf(checkNote(t, "pump-unit/"+id, calc.Pins{"questions": q}))
+				for other, heading := range headings {
+					if regexp.MustCompile(`(?m)^\d+\PL`+heading).MatchString(prose) != (other == q) {
+						t.Errorf("the section of question %s is wrongly there, or wrongly missing", other)
+					}
+				}
+			})
+		}
+	}
+	for scheme := 1; scheme <= 10; scheme++ {
+		for _, specialisation := range []string{"1", "2"} {
+			id := "pump-unit/" + strconv.Itoa(scheme) + "/2"
+			t.Run(id+" specialisation "+specialisation, func(t *testing.T) {
+				t.Parallel()
+				checkNote(t, id, calc.Pins{"specialisation": specialisation})
+			})
+		}
+	}
+}
+
+func TestPumpUnitDrawsEveryTank(t *testing.T) {
+	for tank, words := range map[string]string{
+		"А": "заповнений вертикальний циліндр", "Б": "горизонтальний циліндр", "В": "заповнена сфера", "Г": "з конічним днищем", "Д": "півсферичною кришкою",
+	} {
+		// Open, under pressure, and under a vacuum.
+		for id, pins := range map[string]calc.Pins{"2/1": {}, "1/5": {}, "5/1": {"p2": "-20kPa"}} {
+			pins["tank"], pins["questions"] = tank, "9"
+			if !strings.Contains(proseOf(checkNote(t, "pump-unit/"+id, pins)), words) {
+				t.Errorf("%s with tank %s lacks %q", id, tank, words)
+			}
+		}
+	}
+}
+
+func BenchmarkPumpUnitNote(b *testing.B) {
+	var w Writer
+	v := variantOf(b, "pump-unit/6/1")
+	for b.Loop() {
+		pdfOf(b, noteOf(b, &w, v, nil, testDetails))
+	}
+}
