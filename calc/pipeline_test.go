@@ -47,13 +47,13 @@ func headNeeded(v variants.Variant, nu, q float64) float64 {
 	case "М":
 		first, second = stretch{big, n["L1"] + n["h1"] + n["L2"], []float64{90, n["alpha"]}}, stretch{d, n["l1"] + n["h2"] + n["l2"], []float64{n["alpha"], 90}}
 	}
-	dynamic := func(bore float64) float64 { return math.Pow(4*q/(math.Pi*bore*bore), 2) / 19.62 }
+	dynamic := func(bore float64) float64 { return 16 * q * q / (math.Pi * math.Pi * math.Pow(bore, 4)) / 19.62 }
 	valve := 9.5
 	if slices.Contains([]string{"А", "В", "Д", "Ж", "И", "К"}, v.Texts["scheme"]) {
 		valve = 4
 	}
 	head := 0.5*dynamic(first.bore) + valve*dynamic(d) + (1.2+1.1)*dynamic(n["d_nozzle"])
-	if ratio := math.Pow(first.bore/second.bore, 2); ratio < 1 {
+	if ratio := first.bore * first.bore / (second.bore * second.bore); ratio < 1 {
 		head += (1 - ratio) * (1 - ratio) * dynamic(first.bore)
 	} else {
 		head += 0.5 * (1 - 1/ratio) * dynamic(second.bore)

@@ -100,7 +100,7 @@ func (n *names) match(header string) (m match, ok bool) {
 		return m, true
 	}
 	for cut := len(header) - 1; cut > 0; cut-- {
-		if !strings.Contains(",([_ ", header[cut:cut+1]) {
+		if !strings.ContainsAny(header[cut:cut+1], ",([_ ") {
 			continue
 		}
 		found, isName := n.named(header[:cut])

@@ -141,7 +141,7 @@ func (s *writtenSheet) writeDelimited(w io.Writer, format string) error {
 		record := make([]string, len(row))
 		for j, cell := range row {
 			// An apostrophe keeps a spreadsheet from running the text as a formula.
-			if record[j] = cell.text; !cell.isNumber && cell.text != "" && strings.Contains("=+-@", cell.text[:1]) {
+			if record[j] = cell.text; !cell.isNumber && cell.text != "" && strings.ContainsAny(cell.text[:1], "=+-@") {
 				record[j] = "'" + cell.text
 			}
 		}

@@ -1,6 +1,7 @@
 package answerkey
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,7 +46,7 @@ func (q Quantity) label() doc.Text {
 		label = q.Name
 	}
 	if q.UnitName != "" {
-		label = doc.Join(label, doc.Words(", "+q.UnitName))
+		label = doc.Join(label, doc.Words(",\u00a0"+q.UnitName))
 	}
 	return label
 }
@@ -57,6 +58,7 @@ func (t *Table) part(rows []Row) *doc.Table {
 	}
 	table := t.compact(head...)
 	table.Left[0] = true
+	table.Caption = doc.Words(fmt.Sprintf("%s/%d–%d", t.ID, rows[0].Number, rows[len(rows)-1].Number))
 	for _, q := range t.Quantities {
 		cells, filled := []doc.Text{q.label()}, false
 		for _, row := range rows {

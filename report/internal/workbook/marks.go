@@ -18,6 +18,7 @@ var verdictFills = map[grade.Verdict]string{grade.Correct: green, grade.Accepted
 
 var (
 	plain   = style{ruled: true}
+	wrapped = style{ruled: true, wrap: true, small: true}
 	centred = style{ruled: true, centred: true}
 	percent = style{ruled: true, centred: true, format: "0%"}
 )
@@ -40,7 +41,7 @@ func Marks(w io.Writer, marks []*grade.Marks, problems []string) error {
 }
 
 func summary(b *book, marks []*grade.Marks) {
-	s := b.newSheet("Summary", page{widths: []float64{32, 12, 17, 8, 22, 44, 9, 10, 9, 9, 9, 50, 30}, landscape: true, headRows: 1, headColumn: true})
+	s := b.newSheet("Summary", page{widths: []float64{28, 9, 16, 7, 20, 32, 9, 10, 9, 8, 9, 30, 22}, landscape: true, headRows: 1, headColumn: true})
 	s.head("Student", "Group", "Variant", "Score", "First error", "Likely cause", "Correct", "Accepted", "Carried", "Wrong", "Missing", "Notes", "File")
 	for _, m := range marks {
 		first, look := cmp.Or(m.FirstError(), &grade.Result{}), plain
@@ -48,18 +49,18 @@ func summary(b *book, marks []*grade.Marks) {
 			look.fill = red
 		}
 		cells := []excelize.Cell{
-			s.text(m.Student, plain), s.text(m.Group, plain), s.text(m.ID, plain), s.number(m.Score(), percent), s.text(first.Key, look), s.text(first.Cause, plain),
+			s.text(m.Student, plain), s.text(m.Group, plain), s.text(m.ID, plain), s.number(m.Score(), percent), s.text(first.Key, look), s.text(first.Cause, wrapped),
 		}
 		for _, verdict := range verdicts {
 			cells = append(cells, s.number(float64(m.Count(verdict)), centred))
 		}
-		s.row(0, append(cells, s.text(strings.Join(m.Notes, "; "), plain), s.text(m.File, plain))...)
+		s.row(0, append(cells, s.text(strings.Join(m.Notes, "; "), wrapped), s.text(m.File, wrapped))...)
 	}
 	s.close()
 }
 
 func details(b *book, marks []*grade.Marks) {
-	s := b.newSheet("Details", page{widths: []float64{32, 17, 22, 48, 12, 9, 11, 12, 12, 12, 12, 12, 50}, landscape: true, headRows: 1, headColumn: true})
+	s := b.newSheet("Details", page{widths: []float64{26, 16, 20, 40, 11, 7, 10, 11, 12, 11, 11, 11, 32}, landscape: true, headRows: 1, headColumn: true})
 	s.head("Student", "Variant", "Key", "Name", "Given", "Unit", "Verdict", "Reference", "Marked by", "Expected", "From", "To", "Likely cause")
 	for _, m := range marks {
 		for i, r := range m.Results {
@@ -72,9 +73,9 @@ func details(b *book, marks []*grade.Marks) {
 			if r.Expected.Text == "" {
 				low, high = s.number(r.Unit.FromBase(r.Low), centred), s.number(r.Unit.FromBase(r.High), centred)
 			}
-			s.row(0, s.text(m.Student, who), s.text(m.ID, who), s.text(r.Key, plain), s.text(r.Name, plain), given, s.text(string(r.Unit), centred),
+			s.row(0, s.text(m.Student, who), s.text(m.ID, who), s.text(r.Key, plain), s.text(r.Name, wrapped), given, s.text(string(r.Unit), centred),
 				s.text(string(r.Verdict), look), s.datum(r.Reference, r.Unit, centred), s.text(string(r.Basis), centred),
-				s.datum(r.Expected, r.Unit, centred), low, high, s.text(r.Cause, plain))
+				s.datum(r.Expected, r.Unit, centred), low, high, s.text(r.Cause, wrapped))
 		}
 	}
 	s.close()
