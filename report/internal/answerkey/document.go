@@ -19,6 +19,9 @@ const mostAcross = 8
 func Document(tables []*Table, date time.Time) *doc.Document {
 	d := &doc.Document{Date: date, Stamp: doc.Stamp{Title: "hydronote", Designation: date.Format(time.DateOnly)}}
 	for _, t := range tables {
+		if len(t.Quantities) == 0 && len(tables) > 1 {
+			continue // a lab with no numbers
+		}
 		d.Language = t.Language
 		d.Blocks = append(d.Blocks, &doc.Break{Frame: doc.Numbered}, &doc.Heading{Level: 2, Text: doc.Words(t.Title), Label: t.ID})
 		if t.Pins != "" {

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/klauspost/compress/flate"
+
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/layout"
 )
@@ -122,6 +124,12 @@ func (w *writer) pack(out io.Writer, identity Identity) error {
 		`<Relationship Id="rId3" Type="` + relationships + `custom-properties" Target="` + customPart + `"/></Relationships>`
 
 	archive := zip.NewWriter(out)
+	// One compressor serves every part: its tables take longer to make than a part to compress.
+	packer, _ := flate.NewWriter(nil, 3) // the level is valid
+	archive.RegisterCompressor(zip.Deflate, func(part io.Writer) (io.WriteCloser, error) {
+		packer.Reset(part)
+		return packer, nil
+	})
 	for _, p := range append([]part{
 		{name: "[Content_Types].xml", content: types.Bytes()}, {name: "_rels/.rels", content: []byte(root)},
 		{name: mainPart, content: w.Bytes()}, {name: "word/_rels/document.xml.rels", content: links.Bytes()},

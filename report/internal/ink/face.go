@@ -1,7 +1,6 @@
 package ink
 
 import (
-	"encoding/binary"
 	"sync"
 
 	"golang.org/x/image/font"
@@ -9,6 +8,7 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"hydronote/fonts"
+	"hydronote/report/internal/truetype"
 )
 
 // Style is one of the embedded faces.
@@ -33,16 +33,15 @@ const (
 
 const (
 	unitsPerEm = 2048
-	// The faces have nothing that a note could need above the geometric shapes.
-	runeLimit = 0x2600
+	// RuneLimit is above every character that is printed: past the geometric shapes, the faces have nothing for a note.
+	RuneLimit = 0x2600
 )
 
 // Metrics are the widths and kerning of a face, in ems.
 type Metrics struct {
-	glyphs  [runeLimit]uint16
-	advance [runeLimit]uint16
-	kerns   map[uint32]int16
-	kerned  []bool // by left glyph, to spare most look-ups
+	glyphs  [RuneLimit]uint16
+	advance [RuneLimit]uint16
+	kerns   [][]int16 // by left and right glyph; nil for a left one with no pairs
 }
 
 var metrics = [Styles]func() *Metrics{
@@ -64,41 +63,32 @@ func measure(s Style) *Metrics {
 	if err != nil {
 		panic(err) // the file is embedded
 	}
-	m := &Metrics{kerns: map[uint32]int16{}, kerned: make([]bool, face.NumGlyphs())}
+	m := &Metrics{kerns: make([][]int16, face.NumGlyphs())}
 	var buffer sfnt.Buffer
-	for r := rune(' '); r < runeLimit; r++ {
+	for r := rune(' '); r < RuneLimit; r++ {
 		if glyph, _ := face.GlyphIndex(&buffer, r); glyph != 0 {
 			advance, _ := face.GlyphAdvance(&buffer, glyph, fixed.Int26_6(unitsPerEm), font.HintingNone)
 			m.glyphs[r], m.advance[r] = uint16(glyph), uint16(advance)
 		}
 	}
-	m.readKerning(s.TrueType())
+	// Sfnt can search the pairs, but slowly, and cannot list them.
+	truetype.Parse(s.TrueType()).KernPairs(func(left, right uint16, value int16) {
+		// Figures stay tabular, and spaces stay equal.
+		if left != m.glyphs['1'] && left != m.glyphs[' '] && right != m.glyphs[' '] {
+			if m.kerns[left] == nil {
+				m.kerns[left] = make([]int16, len(m.kerns))
+			}
+			m.kerns[left][right] = value
+		}
+	})
 	return m
 }
 
-// readKerning reads the pairs of the "kern" table, which sfnt can search but not list.
-func (m *Metrics) readKerning(file []byte) {
-	word := func(at int) uint16 { return binary.BigEndian.Uint16(file[at:]) }
-	for i := range int(word(4)) {
-		entry := 12 + 16*i
-		if string(file[entry:entry+4]) != "kern" {
-			continue
-		}
-		table := int(binary.BigEndian.Uint32(file[entry+8:]))
-		for pair := range int(word(table + 10)) {
-			at := table + 18 + 6*pair
-			left, right := word(at), word(at+2)
-			// Figures stay tabular, and spaces stay equal.
-			if left != m.glyphs['1'] && left != m.glyphs[' '] && right != m.glyphs[' '] {
-				m.kerns[uint32(left)<<16|uint32(right)] = int16(word(at + 4))
-				m.kerned[left] = true
-			}
-		}
-	}
-}
+// Glyph returns the number of a printed character's glyph.
+func (m *Metrics) Glyph(r rune) uint16 { return m.glyphs[r] }
 
 // Has reports whether the face has a glyph for r.
-func (m *Metrics) Has(r rune) bool { return r >= 0 && r < runeLimit && m.glyphs[r] != 0 }
+func (m *Metrics) Has(r rune) bool { return r >= 0 && r < RuneLimit && m.glyphs[r] != 0 }
 
 // Printed returns the character that is printed for r.
 func (m *Metrics) Printed(r rune) rune {
@@ -116,10 +106,10 @@ func (m *Metrics) Advance(r rune) float64 { return float64(m.advance[r]) / units
 
 // Kern returns the adjustment between two printed characters.
 func (m *Metrics) Kern(left, right rune) float64 {
-	if !m.kerned[m.glyphs[left]] {
-		return 0
+	if row := m.kerns[m.glyphs[left]]; row != nil {
+		return float64(row[m.glyphs[right]]) / unitsPerEm
 	}
-	return float64(m.kerns[uint32(m.glyphs[left])<<16|uint32(m.glyphs[right])]) / unitsPerEm
+	return 0
 }
 
 // Width returns the kerned width of text at the given size.

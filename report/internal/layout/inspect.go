@@ -42,7 +42,9 @@ func (b *Book) MissingGlyphs() string {
 	}
 	for _, p := range b.Pages {
 		check(p.Body.Runs)
-		check(p.Furniture.Runs)
+		if p.Frame != nil {
+			check(p.Frame.Runs)
+		}
 		for _, f := range p.Figures {
 			check(f.Ink.Runs)
 		}

@@ -47,11 +47,13 @@ func Margins(frame doc.Frame) (top, bottom float64) {
 // Page is one laid-out page, with its origin at the bottom left corner.
 type Page struct {
 	Size
-	// Body is the text, and Furniture the frame, title block and page number.
-	Body, Furniture ink.Box
-	Figures         []Figure
-	Links           []Link
-	Marks           []Mark
+	// Body is the text, and Numbers the page's number and the number of pages.
+	Body, Numbers ink.Box
+	// Frame is the frame and the title block, which like pages share, or nil.
+	Frame   *ink.Box
+	Figures []Figure
+	Links   []Link
+	Marks   []Mark
 
 	frame       doc.Frame
 	top, bottom float64 // of the text area

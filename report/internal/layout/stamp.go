@@ -127,8 +127,8 @@ const (
 )
 
 // drawFrame returns the frame and the title block of a sheet, without its fields.
-func drawFrame(size Size, form Form) ink.Box {
-	var box ink.Box
+func drawFrame(size Size, form Form) *ink.Box {
+	box := &ink.Box{}
 	outline := func(width, x0, y0, x1, y1 float64) {
 		box.Shapes = append(box.Shapes, ink.Shape{Width: width, Closed: true, Points: []ink.Point{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}}})
 	}
@@ -188,25 +188,25 @@ func (b *Book) furnish() {
 		Size
 		doc.Frame
 	}
-	frames, forms := map[kind]ink.Box{}, map[kind]Form{}
+	frames, forms := map[kind]*ink.Box{}, map[kind]Form{}
 	for i, p := range b.Pages {
 		number := strconv.Itoa(i + 1)
 		switch k := (kind{p.Size, p.frame}); {
 		case p.drawing != nil:
-			p.Furniture = drawFrame(p.Size, DrawingForm(b.Document.Stamp, p.drawing.Caption.Plain(), p.Figures[0].Picture))
+			p.Frame = drawFrame(p.Size, DrawingForm(b.Document.Stamp, p.drawing.Caption.Plain(), p.Figures[0].Picture))
 		case p.frame == doc.Numbered:
 			text := ink.Text(number, ink.Regular, SmallSize)
-			p.Furniture.Place(text, p.Width-10*mm-text.Width, p.Height-13*mm)
+			p.Numbers.Place(text, p.Width-10*mm-text.Width, p.Height-13*mm)
 		case p.frame != doc.Bare:
 			if _, drawn := frames[k]; !drawn {
 				forms[k] = FormOf(b.Document.Stamp, p.frame)
 				frames[k] = drawFrame(p.Size, forms[k])
 			}
-			p.Furniture = ink.Box{Shapes: frames[k].Shapes, Runs: append([]ink.Run(nil), frames[k].Runs...)}
+			p.Frame = frames[k]
 			for _, c := range forms[k].Cells {
 				if c.Field != NoField {
 					c.Text = map[Field]string{PageNumber: number, PageCount: strconv.Itoa(len(b.Pages))}[c.Field]
-					p.Furniture.Place(c.Set(), formOrigin(p.Size).X+c.X*mm, formOrigin(p.Size).Y+c.Y*mm)
+					p.Numbers.Place(c.Set(), formOrigin(p.Size).X+c.X*mm, formOrigin(p.Size).Y+c.Y*mm)
 				}
 			}
 		}

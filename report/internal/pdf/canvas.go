@@ -5,48 +5,46 @@ import (
 	"slices"
 	"strconv"
 
-	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
 	"hydronote/report/internal/ink"
 )
 
-// canvas is a vg.Canvas on the open page. It writes the page's operators itself,
-// because fpdf's own text has no kerning and no word spacing.
+// canvas is a vg.Canvas that writes a content stream.
 type canvas struct {
 	ink.State
-	pdf    *fpdf.Fpdf
-	out    []byte
-	points []ink.Point
-	used   *glyphSets
+	out     []byte
+	points  []ink.Point
+	subsets [ink.Styles]subset
 
-	// What the page's graphics state holds, so that only changes are written.
+	// What the stream's graphics state holds, so that only changes are written.
+	inText       bool
 	face         ink.Style
 	width        float64
 	dash         []float64
 	stroke, fill int
 }
 
-// glyphSets are the characters printed in each face, for the font subsets.
-type glyphSets [ink.Styles]struct {
-	seen  [0x10000]bool
-	runes []rune
-}
-
 var _ vg.Canvas = (*canvas)(nil)
 
-var families = [ink.Styles]string{"regular", "italic", "bold"}
-
-func (c *canvas) startPage() {
+// start begins a stream.
+func (c *canvas) start() {
 	c.State = ink.NewState()
 	c.face, c.width, c.dash, c.stroke, c.fill = ink.Styles, -1, nil, -1, -1
-	c.out = append(c.out[:0], "0 J 1 j\n"...)
+	c.out = append(c.out[:0], "1 j\n"...)
 }
 
-func (c *canvas) flush() {
-	c.pdf.RawWriteStr(string(c.out))
-	c.out = c.out[:0]
+// content ends the stream, and returns it. It is good until the next start.
+func (c *canvas) content() []byte {
+	c.endText()
+	return c.out
+}
+
+func (c *canvas) endText() {
+	if c.inText {
+		c.out, c.inText = append(c.out, "ET\n"...), false
+	}
 }
 
 // numbers writes operands to a hundredth of a point.
@@ -77,6 +75,7 @@ func (c *canvas) colour(current *int, name string) {
 }
 
 func (c *canvas) path(p vg.Path, paint string) {
+	c.endText()
 	var closed bool
 	c.points, closed = c.Outline(p, c.points)
 	name := "m"
@@ -119,7 +118,7 @@ func (c *canvas) FillString(f font.Face, at vg.Point, text string) {
 }
 
 // box draws the text and rules of a page, whose spaces may be stretched.
-func (c *canvas) box(b ink.Box) {
+func (c *canvas) box(b *ink.Box) {
 	(&ink.Box{Shapes: b.Shapes}).Draw(c)
 	for _, r := range b.Runs {
 		c.text(r.Text, r.Style, r.Size, r.Stretch, ink.Matrix{A: 1 - r.Squeeze, D: 1, E: r.X, F: r.Y})
@@ -128,18 +127,15 @@ func (c *canvas) box(b ink.Box) {
 
 func (c *canvas) text(text string, style ink.Style, size, stretch float64, m ink.Matrix) {
 	c.colour(&c.fill, "g")
-	if c.face != style {
-		c.face = style
-		c.flush()
-		if len(c.used[style].runes) == 0 {
-			c.pdf.AddUTF8FontFromBytes(families[style], "", style.TrueType())
-		}
-		c.pdf.SetFont(families[style], "", 1)
+	if !c.inText {
+		c.out, c.inText = append(c.out, "BT\n"...), true
 	}
-	c.out = append(c.out, "BT "...)
+	if c.face != style {
+		c.out, c.face = append(append(c.out, '/', 'F', '0'+byte(style)), " 1 Tf\n"...), style
+	}
 	c.numbers(m.A*size, m.B*size, m.C*size, m.D*size, m.E, m.F)
 	c.out = append(c.out, "Tm[("...)
-	metrics, used := style.Metrics(), &c.used[style]
+	metrics, used := style.Metrics(), &c.subsets[style]
 	previous, shift := rune(0), 0.0
 	for _, typed := range text {
 		r := metrics.Printed(typed)
@@ -148,8 +144,8 @@ func (c *canvas) text(text string, style ink.Style, size, stretch float64, m ink
 			c.numbers(math.Round(-10000*shift) / 10)
 			c.out = append(c.out, '(')
 		}
-		// fpdf's character codes are the Unicode values.
-		for _, b := range [2]byte{byte(r >> 8), byte(r)} {
+		code := used.code(r)
+		for _, b := range [2]byte{byte(code >> 8), byte(code)} {
 			switch b {
 			case '(', ')', '\\':
 				c.out = append(c.out, '\\', b)
@@ -159,12 +155,9 @@ func (c *canvas) text(text string, style ink.Style, size, stretch float64, m ink
 				c.out = append(c.out, b)
 			}
 		}
-		if !used.seen[r] {
-			used.seen[r], used.runes = true, append(used.runes, r)
-		}
 		if previous, shift = r, 0; r == ' ' {
 			shift = stretch / size
 		}
 	}
-	c.out = append(c.out, ")]TJ ET\n"...)
+	c.out = append(c.out, ")]TJ\n"...)
 }

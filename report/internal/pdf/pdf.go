@@ -1,94 +1,95 @@
-// Package pdf writes laid-out pages as a PDF file.
+// Package pdf writes laid-out pages as a PDF file, and reads back the payload that it carries.
 package pdf
 
 import (
+	"fmt"
 	"io"
 	"strings"
 
-	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/vg"
 
 	"hydronote/report/internal/ink"
 	"hydronote/report/internal/layout"
 )
 
+// writer is the state of one file.
+type writer struct {
+	*file
+	canvas
+	pages, resources ref
+	// destinations gives each label's page and height on it.
+	destinations map[string]string
+	// frames are drawn once, and shown on every page that shares one.
+	frames     map[*ink.Box]ref
+	frameNames strings.Builder
+}
+
 // Write writes the book. The same book and payload give the same bytes.
 // The payload is text that ReadPayload gets back, or nil.
-func Write(w io.Writer, book *layout.Book, payload []byte) error {
-	d := book.Document
-	f := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: layout.Portrait.Width, Ht: layout.Portrait.Height}})
-	f.SetAutoPageBreak(false, 0)
-	f.SetCatalogSort(true)
-	f.SetCreationDate(d.Date)
-	f.SetModificationDate(d.Date)
-	f.SetProducer("hydronote", false)
-	f.SetTitle(basicPlane(d.Stamp.Title+". "+d.Stamp.Designation), true)
-	if d.Stamp.Student != "" {
-		f.SetAuthor(basicPlane(d.Stamp.Student), true)
-	}
-	f.SetLang(d.Language)
-	f.SetXmpMetadata(packet(payload))
-
-	links := map[string]int{}
+func Write(out io.Writer, book *layout.Book, payload []byte) error {
+	w := &writer{file: newFile(), destinations: map[string]string{}, frames: map[*ink.Box]ref{}}
+	defer files.Put(w.file)
+	w.pages, w.resources = w.reserve(), w.reserve()
+	pages := make([]ref, len(book.Pages))
 	for i, page := range book.Pages {
+		pages[i] = w.reserve()
 		for _, mark := range page.Marks {
-			links[mark.Label] = f.AddLink()
-			f.SetLink(links[mark.Label], page.Height-mark.Y, i+1)
+			w.destinations[mark.Label] = fmt.Sprintf("[%s/XYZ null %.0f null]", pages[i], mark.Y+layout.Leading/2)
 		}
 	}
-	c := &canvas{pdf: f, used: new(glyphSets)}
-	lastHeight := book.Pages[len(book.Pages)-1].Height
-	level := -1
-	for _, page := range book.Pages {
-		f.AddPageFormat("P", fpdf.SizeType{Wd: page.Width, Ht: page.Height})
-		drawPage(c, page)
-		for _, l := range page.Links {
-			f.Link(l.Min.X, page.Height-l.Max.Y, l.Max.X-l.Min.X, l.Max.Y-l.Min.Y, links[l.Target])
-		}
-		for _, mark := range page.Marks {
-			if h := mark.Heading; h != nil {
-				level = min(level+1, h.Level-1)
-				// fpdf measures every bookmark from the top of the last page.
-				f.Bookmark(basicPlane(h.Title().Line()), level, lastHeight-mark.Y)
-			}
+	for i, page := range book.Pages {
+		w.page(pages[i], page)
+	}
+	w.put(w.pages, "/Type/Pages/Count %d/Kids%s", len(pages), pages)
+	var fonts strings.Builder
+	for style := range ink.Styles {
+		if len(w.subsets[style].runes) > 0 {
+			fmt.Fprintf(&fonts, "/F%d %s", style, w.subsets[style].embed(w.file, style))
 		}
 	}
-	embedGlyphs(f, c.used)
-	return f.Output(w)
+	w.put(w.resources, "/Font<<%s>>/XObject<<%s>>", &fonts, &w.frameNames)
+
+	d, metadata := book.Document, ""
+	if payload != nil {
+		// Not compressed, as XMP asks, so that any program can find it.
+		metadata = "/Metadata " + w.plainStream("/Type/Metadata/Subtype/XML", packet(payload)).String()
+	}
+	catalogue := w.put(w.reserve(), "/Type/Catalog/Pages %s/Outlines %s/PageMode/UseOutlines/Lang%s%s",
+		w.pages, writeOutline(w.file, book, w.destinations), textString(d.Language), metadata)
+	info := w.put(w.reserve(), "/Title%s/Author%s/Producer(hydronote)/CreationDate(D:%s)/ModDate(D:%[3]s)",
+		textString(d.Stamp.Title+". "+d.Stamp.Designation), textString(d.Stamp.Student), d.Date.Format("20060102150405"))
+	w.finish(catalogue, info)
+	_, err := out.Write(w.Bytes())
+	return err
 }
 
-func drawPage(c *canvas, page *layout.Page) {
-	c.startPage()
+func (w *writer) page(r ref, page *layout.Page) {
+	sheet := fmt.Sprintf("[0 0 %.2f %.2f]", page.Width, page.Height)
+	if page.Frame != nil && w.frames[page.Frame] == 0 {
+		w.start()
+		w.box(page.Frame)
+		frame := w.stream(fmt.Sprintf("/Type/XObject/Subtype/Form/BBox%s/Resources %s", sheet, w.resources), w.content())
+		w.frames[page.Frame] = frame
+		fmt.Fprintf(&w.frameNames, "/X%d %s", int(frame), frame)
+	}
+	w.start()
+	if page.Frame != nil {
+		w.out = fmt.Appendf(w.out, "/X%d Do\n", int(w.frames[page.Frame]))
+	}
 	for _, figure := range page.Figures {
-		c.Push()
-		c.Translate(vg.Point{X: vg.Length(figure.At.X), Y: vg.Length(figure.At.Y)})
-		figure.Ink.Draw(c)
-		c.Pop()
+		w.Push()
+		w.Translate(vg.Point{X: vg.Length(figure.At.X), Y: vg.Length(figure.At.Y)})
+		figure.Ink.Draw(&w.canvas)
+		w.Pop()
 	}
-	c.box(page.Body)
-	c.box(page.Furniture)
-	c.flush()
-}
+	w.box(&page.Body)
+	w.box(&page.Numbers)
 
-// embedGlyphs tells fpdf which characters the canvas printed, by printing them
-// in a template that no page uses: it has no other way to add to a subset.
-func embedGlyphs(f *fpdf.Fpdf, used *glyphSets) {
-	f.CreateTemplate(func(t *fpdf.Tpl) {
-		for style := range ink.Styles {
-			if runes := used[style].runes; len(runes) > 0 {
-				t.SetFont(families[style], "", 1)
-				t.Text(0, 0, string(runes))
-			}
+	var links []ref
+	for _, l := range page.Links {
+		if destination, ok := w.destinations[l.Target]; ok {
+			links = append(links, w.put(w.reserve(), "/Type/Annot/Subtype/Link/Border[0 0 0]/Rect[%.1f %.1f %.1f %.1f]/Dest%s", l.Min.X, l.Min.Y, l.Max.X, l.Max.Y, destination))
 		}
-	})
-}
-
-// basicPlane replaces the characters above U+FFFF, on which fpdf panics.
-func basicPlane(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r > 0xFFFF {
-			return ink.Substitute
-		}
-		return r
-	}, text)
+	}
+	w.put(r, "/Type/Page/Parent %s/MediaBox%s/Resources %s/Contents %s/Annots%s", w.pages, sheet, w.resources, w.stream("", w.content()), links)
 }

@@ -15,12 +15,8 @@ const namespace = "urn:hydronote:solution"
 
 var escapeText = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 
-// packet wraps the payload as XMP. An attachment would be the usual place, but
-// one shifts every bookmark of fpdf's by a page.
+// packet wraps the payload as XMP, which viewers keep when they save a file and do not show.
 func packet(payload []byte) []byte {
-	if payload == nil {
-		return nil
-	}
 	return []byte("<?xpacket begin=\"\ufeff\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n" +
 		`<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">` +
 		`<rdf:Description rdf:about="" xmlns:hydronote="` + namespace + `"><hydronote:solution>` + escapeText.Replace(string(payload)) +
