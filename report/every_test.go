@@ -55,7 +55,22 @@ func variantOf(t testing.TB, id string) variants.Variant {
 }
 
 func TestEverySubstitutionGivesItsPrintedResult(t *testing.T) {
-	forEveryNote(t, checkSubstitutions)
+	var writer Writer
+	forEveryNote(t, func(t *testing.T, note *Note) {
+		checkSubstitutions(t, note)
+		if steps, err := writer.Steps(note.voice.Solution); err != nil || !slices.Equal(steps, stepsOf(note)) {
+			t.Errorf("the JSON has %d steps (%v), and the note %d", len(steps), err, len(stepsOf(note)))
+		}
+	})
+}
+
+func stepsOf(note *Note) (steps []Step) {
+	for _, block := range note.document.Blocks {
+		if f, ok := block.(*doc.Formula); ok && f.Step != nil {
+			steps = append(steps, Step(*f.Step))
+		}
+	}
+	return steps
 }
 
 // checkSubstitutions reads each substitution twice, as the page shows it and as
@@ -82,7 +97,7 @@ func checkSubstitutions(t *testing.T, note *Note) {
 		}
 	}
 	hasFormulas := slices.ContainsFunc(note.voice.Solution.Values, func(v *calc.Value) bool { return v.Formula != nil && v.Kind == calc.Result })
-	if hasFormulas && len(note.Steps()) == 0 {
+	if hasFormulas && len(stepsOf(note)) == 0 {
 		t.Error("the note prints no substitution")
 	}
 }

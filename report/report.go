@@ -103,13 +103,12 @@ type Step struct {
 	Printed     string `json:"printed"`
 }
 
-// Steps returns every substitution of the note, in order.
-func (n *Note) Steps() []Step {
-	steps := []Step{}
-	for _, block := range n.document.Blocks {
-		if f, ok := block.(*doc.Formula); ok && f.Step != nil {
-			steps = append(steps, Step(*f.Step))
-		}
+// Steps returns every substitution that the solution's note prints, in order.
+func (w *Writer) Steps(s *calc.Solution) ([]Step, error) {
+	printed, err := w.library.Steps(s)
+	steps := make([]Step, len(printed))
+	for i, step := range printed {
+		steps[i] = Step(step)
 	}
-	return steps
+	return steps, err
 }

@@ -154,12 +154,12 @@ type checkJSON struct {
 }
 
 func (s *solveCommand) asJSON(solution *calc.Solution) ([]byte, error) {
-	note, err := s.writer.Note(solution, report.Details{})
+	steps, err := s.writer.Steps(solution)
 	if err != nil {
 		return nil, err
 	}
 	line := solutionJSON{
-		Schema: jsonSchema, ID: solution.Variant.ID(), Values: map[string]valueJSON{}, Steps: note.Steps(), Checks: []checkJSON{},
+		Schema: jsonSchema, ID: solution.Variant.ID(), Values: map[string]valueJSON{}, Steps: steps, Checks: []checkJSON{},
 		Assumptions: texts(solution.Assumptions), Warnings: texts(solution.Warnings),
 	}
 	for _, v := range solution.Values {

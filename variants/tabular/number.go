@@ -50,6 +50,7 @@ var (
 	numeral = regexp.MustCompile(`^([+\-−–]?) ?([.,]?\d(?:[\d.,]|[ '’]\d{3})*)` +
 		`(?:[eEеЕ]([+\-−]?\d+)| ?[·∙⋅*×xх] ?10(?:\^?\(?([+\-−–]\d+)\)?|\^\(?(\d+)\)?|([⁻⁰¹²³⁴-⁹]+)))? ?(.*)$`)
 	dateLike = regexp.MustCompile(`(?i)^(\d{1,4}[./-]\d{1,2}[./-]\d{1,4}( .*)?|\d{1,2}[. -]` + month + `([. -]+\d{2,4})?|` + month + `[. -]\d{1,4})$`)
+	grouping = strings.NewReplacer(" ", "", "'", "", "’", "")
 	exponent = strings.NewReplacer("−", "-", "–", "-", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 )
 
@@ -114,7 +115,7 @@ func isPlain(text string) bool {
 // plainDigits returns digits with a decimal point and no grouping.
 func (m decimalMarks) plainDigits(text string) (string, error) {
 	spaced := strings.ContainsAny(text, " '’")
-	text = strings.NewReplacer(" ", "", "'", "", "’", "").Replace(text)
+	text = grouping.Replace(text)
 	last := strings.LastIndexAny(text, ".,")
 	if last < 0 {
 		return text, nil

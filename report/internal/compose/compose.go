@@ -8,6 +8,7 @@ import (
 
 	"hydronote/calc"
 	"hydronote/report/internal/doc"
+	"hydronote/report/internal/maths"
 	"hydronote/report/internal/terms"
 )
 
@@ -25,6 +26,8 @@ type composer struct {
 	voice     *terms.Voice
 	templates *template.Template
 	details   Details
+	// stepsOnly leaves out the costly parts that hold no substitution.
+	stepsOnly bool
 
 	pieces   []doc.Text
 	formulas map[int][]doc.Block // by piece
@@ -36,37 +39,64 @@ type composer struct {
 
 // Compose writes the note of a solution.
 func (l *Library) Compose(s *calc.Solution, details Details) (*doc.Document, error) {
-	course, err := l.course(s.Variant.Table)
-	if err != nil {
-		return nil, err
-	}
 	for _, field := range []*string{
 		&details.Student, &details.Group, &details.Supervisor, &details.Institution, &details.Department, &details.City,
 	} {
 		*field = terms.Clean(*field)
 	}
-	c := &composer{
-		voice: course.terms.Of(s), details: details,
-		formulas: map[int][]doc.Block{}, explained: map[string]bool{}, stated: map[string]bool{},
-	}
-	if c.templates, err = course.templates.Clone(); err != nil {
+	c := &composer{details: details}
+	markup, err := c.write(l, s)
+	if err != nil {
 		return nil, err
 	}
-	c.templates.Funcs(c.functions())
+	return c.read(markup), c.err()
+}
 
+// Steps returns the substitutions that the note would print, in order, at half the cost of composing it.
+func (l *Library) Steps(s *calc.Solution) ([]doc.Step, error) {
+	c := &composer{stepsOnly: true}
+	markup, err := c.write(l, s)
+	if err != nil {
+		return nil, err
+	}
+	var steps []doc.Step
+	for _, r := range markup {
+		if !maths.IsEmbedded(r) {
+			continue
+		}
+		for _, block := range c.formulas[int(r-maths.FirstEmbedded)] {
+			if f, ok := block.(*doc.Formula); ok && f.Step != nil {
+				steps = append(steps, *f.Step)
+			}
+		}
+	}
+	return steps, c.err()
+}
+
+// write runs the course's templates, and returns their markup.
+func (c *composer) write(l *Library, s *calc.Solution) (string, error) {
+	course, err := l.course(s.Variant.Table)
+	if err != nil {
+		return "", err
+	}
+	c.voice, c.pieces = course.terms.Of(s), make([]doc.Text, 0, 1024)
+	c.formulas, c.explained, c.stated = map[int][]doc.Block{}, map[string]bool{}, map[string]bool{}
+	if c.templates, err = course.templates.Clone(); err != nil {
+		return "", err
+	}
+	c.templates.Funcs(c.functions())
 	entry := s.Variant.Table.ID
 	if c.templates.Lookup(entry) == nil {
 		entry = "note"
 	}
-	markup, err := c.run(entry, nil)
-	if err != nil {
-		return nil, err
-	}
-	document := c.read(markup)
+	return c.run(entry, nil)
+}
+
+func (c *composer) err() error {
 	if err := c.voice.Err(); err != nil {
-		return nil, fmt.Errorf("templates of %s: %w", s.Variant.Table.Course, err)
+		return fmt.Errorf("templates of %s: %w", c.voice.Solution.Variant.Table.Course, err)
 	}
-	return document, nil
+	return nil
 }
 
 func (c *composer) run(name string, keys []string) (string, error) {
@@ -77,7 +107,10 @@ func (c *composer) run(name string, keys []string) (string, error) {
 
 // embed returns the markup for a ready-made piece of text.
 func (c *composer) embed(texts ...doc.Text) string {
-	c.pieces = append(c.pieces, doc.Join(texts...))
+	if len(texts) != 1 {
+		texts = []doc.Text{doc.Join(texts...)}
+	}
+	c.pieces = append(c.pieces, texts[0])
 	return terms.Embed(len(c.pieces) - 1)
 }
 

@@ -17,7 +17,7 @@ func (c *composer) calc(keys ...string) string {
 	var blocks []doc.Block
 	for _, key := range keys {
 		value := c.voice.Value(key)
-		if !isTrivial(value) && !c.stated[statement(value)] {
+		if !c.stepsOnly && !isTrivial(value) && !c.stated[statement(value)] {
 			blocks = append(blocks, c.inSymbols(value)...)
 		}
 		blocks = append(blocks, c.inNumbers(value))

@@ -16,7 +16,7 @@ import (
 // functions are what templates may call; templates/README.md describes them.
 // None returns a user's text as a string, which could then be read as markup.
 func (c *composer) functions() template.FuncMap {
-	return template.FuncMap{
+	all := template.FuncMap{
 		"calc": c.calc, "formula": c.formula, "subst": c.subst, "equation": c.equation,
 
 		"sym":  func(key string) string { return c.embed(c.introduce(key)) },
@@ -48,6 +48,12 @@ func (c *composer) functions() template.FuncMap {
 		"warnings":    func() (string, error) { return c.remarks("warning", c.voice.Solution.Warnings) },
 		"hasWarnings": func() bool { return len(c.voice.Solution.Warnings) > 0 },
 	}
+	if c.stepsOnly {
+		for _, name := range []string{"equation", "sym", "term", "name", "num", "val", "in", "is", "si", "inputs", "controls", "columns", "across"} {
+			all[name] = func(...string) string { return "" }
+		}
+	}
+	return all
 }
 
 // inProse writes a negative number with the word "minus", as running text must.

@@ -1,6 +1,7 @@
 package doc
 
 import (
+	"slices"
 	"strings"
 
 	"hydronote/report/internal/maths"
@@ -31,11 +32,7 @@ func Math(n maths.Node) Text { return Text{{Math: n}} }
 
 // Join returns the texts one after another.
 func Join(texts ...Text) Text {
-	var all Text
-	for _, t := range texts {
-		all = append(all, t...)
-	}
-	return all
+	return slices.Concat(texts...)
 }
 
 // Plain returns the text without its faces.

@@ -211,10 +211,14 @@ func (d *Drawing) Sheet() *doc.Picture {
 func (d *Drawing) finish() (whole ink.Box, extent Rect) {
 	d.placeLabels()
 	var corners []P
-	for _, s := range d.shapes {
-		for _, p := range s.Points {
-			corners = append(corners, P{p.X / ink.MM, p.Y / ink.MM})
+	if len(d.shapes) > 0 {
+		low, high := d.shapes[0].Points[0], d.shapes[0].Points[0]
+		for _, s := range d.shapes {
+			for _, p := range s.Points {
+				low, high = ink.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, ink.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+			}
 		}
+		corners = []P{{low.X / ink.MM, low.Y / ink.MM}, {high.X / ink.MM, high.Y / ink.MM}}
 	}
 	whole.Shapes = d.shapes
 	for _, l := range d.labels {

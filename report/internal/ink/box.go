@@ -5,6 +5,7 @@ package ink
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	xfont "golang.org/x/image/font"
@@ -42,7 +43,9 @@ func Spaces(text string) int { return strings.Count(text, " ") + strings.Count(t
 
 // Shape is a line through points, or the area inside it.
 type Shape struct {
+	// Points are shared by the copies of a shape, each of which has its own Offset.
 	Points []Point
+	Offset Point
 	Closed bool
 	// Width is that of the line; a shape with none is filled.
 	Width float64
@@ -73,17 +76,15 @@ func (b *Box) Height() float64 { return b.Ascent + b.Descent }
 func (b *Box) Place(other Box, x, y float64) {
 	b.Width = max(b.Width, x+other.Width)
 	b.Ascent, b.Descent = max(b.Ascent, other.Ascent+y), max(b.Descent, other.Descent-y)
-	for _, r := range other.Runs {
-		r.X, r.Y = r.X+x, r.Y+y
-		b.Runs = append(b.Runs, r)
+	runs, shapes := len(b.Runs), len(b.Shapes)
+	b.Runs, b.Shapes = append(b.Runs, other.Runs...), append(b.Shapes, other.Shapes...)
+	for i := runs; i < len(b.Runs); i++ {
+		b.Runs[i].X += x
+		b.Runs[i].Y += y
 	}
-	for _, s := range other.Shapes {
-		moved := make([]Point, len(s.Points))
-		for i, p := range s.Points {
-			moved[i] = Point{p.X + x, p.Y + y}
-		}
-		s.Points = moved
-		b.Shapes = append(b.Shapes, s)
+	for i := shapes; i < len(b.Shapes); i++ {
+		b.Shapes[i].Offset.X += x
+		b.Shapes[i].Offset.Y += y
 	}
 }
 
@@ -103,10 +104,13 @@ func (b *Box) Turn(angle float64) {
 		turn(&b.Runs[i].Point)
 		b.Runs[i].Angle += angle
 	}
-	for _, s := range b.Shapes {
-		for i := range s.Points {
-			turn(&s.Points[i])
+	for i := range b.Shapes {
+		s := &b.Shapes[i]
+		s.Points = slices.Clone(s.Points)
+		for j := range s.Points {
+			turn(&s.Points[j])
 		}
+		turn(&s.Offset)
 	}
 }
 
@@ -116,9 +120,9 @@ func (b *Box) Draw(c vg.Canvas) {
 	var dash []vg.Length
 	for _, s := range b.Shapes {
 		path, dash = path[:0], dash[:0]
-		path.Move(s.Points[0].vg())
+		path.Move(s.Points[0].vg().Add(s.Offset.vg()))
 		for _, p := range s.Points[1:] {
-			path.Line(p.vg())
+			path.Line(p.vg().Add(s.Offset.vg()))
 		}
 		if s.Closed || s.Width == 0 {
 			path.Close()

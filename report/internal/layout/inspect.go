@@ -74,7 +74,7 @@ func (p *Page) strays() []string {
 			}
 		}
 		for _, s := range box.Shapes {
-			if slices.ContainsFunc(s.Points, func(q ink.Point) bool { return !allowed(at.X+q.X, at.Y+q.Y) }) {
+			if slices.ContainsFunc(s.Points, func(q ink.Point) bool { return !allowed(at.X+s.Offset.X+q.X, at.Y+s.Offset.Y+q.Y) }) {
 				faults = append(faults, "a line of "+what+" crosses the text area")
 				return
 			}

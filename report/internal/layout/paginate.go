@@ -241,6 +241,10 @@ func (p *paginator) mark(m Mark) {
 
 func (p *paginator) place(slabs []slab) {
 	page := p.page
+	if page.Body.Runs == nil {
+		// Room for a usual page, which would otherwise be copied as it grows.
+		page.Body.Runs, page.Body.Shapes = make([]ink.Run, 0, 256), make([]ink.Shape, 0, 32)
+	}
 	for _, s := range slabs {
 		top := page.y - p.gap(s)
 		baseline := top - s.Ascent

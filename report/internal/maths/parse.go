@@ -94,7 +94,13 @@ func (p *parser) row(closing rune) Row {
 
 // operator returns a sign: a bare one if nothing stands to its left.
 func operator(r rune, before Row) Node {
-	op := Operator(strings.NewReplacer("-", "−", "*", "·").Replace(string(r)))
+	op := Operator(r)
+	switch r {
+	case '-':
+		op = Minus
+	case '*':
+		op = Times
+	}
 	if len(before) > 0 {
 		if _, afterOperator := before[len(before)-1].(Operator); !afterOperator {
 			return op

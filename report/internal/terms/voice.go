@@ -17,11 +17,14 @@ type Voice struct {
 	Solution *calc.Solution
 
 	terms *Terms
+	known map[string]term
 	err   error
 }
 
 // Of returns a voice for the solution. It is not safe for concurrent use.
-func (t *Terms) Of(s *calc.Solution) *Voice { return &Voice{Solution: s, terms: t} }
+func (t *Terms) Of(s *calc.Solution) *Voice {
+	return &Voice{Solution: s, terms: t, known: map[string]term{}}
+}
 
 // Err returns the first thing that was asked for and missing.
 func (v *Voice) Err() error { return v.err }
@@ -65,6 +68,16 @@ func (v *Voice) Table(name string) *calc.Table {
 // lookUp finds a key's own term, else that of its name with its scope's index.
 // The key may be a column's, which no value has.
 func (v *Voice) lookUp(key string) (term, bool) {
+	t, ok := v.known[key]
+	if !ok {
+		if t, ok = v.derive(key); ok {
+			v.known[key] = t
+		}
+	}
+	return t, ok
+}
+
+func (v *Voice) derive(key string) (term, bool) {
 	if t, ok := v.entry(key); ok {
 		return t, true
 	}

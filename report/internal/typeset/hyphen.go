@@ -6,7 +6,16 @@ import (
 	"unicode"
 )
 
-func isVowel(r rune) bool { return strings.ContainsRune("аеёиоуыэюяіїє", r) }
+func isVowel(r rune) bool {
+	switch r {
+	case 'а', 'е', 'ё', 'и', 'о', 'у', 'ы', 'э', 'ю', 'я', 'і', 'ї', 'є':
+		return true
+	}
+	return false
+}
+
+// shortestHyphenated is in letters, each of which takes two bytes.
+const shortestHyphenated = 6
 
 // Pairs of consonants that start a syllable whatever word they are in.
 const onsets = "пр тр кр гр хр фр пл кл гл фл ск ст"
@@ -18,12 +27,12 @@ const unparted = onsets + " дж дз др бр бл вр ср св сп зв з
 // be hyphenated. Its rules are few and safe: they miss some breaks that a
 // dictionary would allow, rather than make a wrong one.
 func hyphenPoints(word string, points []int) []int {
-	const shortest, head, tail = 6, 2, 3
+	const head, tail = 2, 3
 	var letterBuffer [32]rune
 	var offsetBuffer [32]int
 	letters, offsets := letterBuffer[:0], offsetBuffer[:0]
 	flush := func() {
-		for i := head; len(letters) >= shortest && i <= len(letters)-tail; i++ {
+		for i := head; len(letters) >= shortestHyphenated && i <= len(letters)-tail; i++ {
 			if breaksBefore(letters, i) {
 				points = append(points, offsets[i])
 			}
@@ -32,6 +41,8 @@ func hyphenPoints(word string, points []int) []int {
 	}
 	for at, r := range word {
 		switch {
+		case r >= 'а' && r <= 'џ':
+			letters, offsets = append(letters, r), append(offsets, at)
 		case r < 'Ѐ' || r > 'ӿ':
 			flush()
 		case unicode.IsUpper(r) && len(letters) > 0:
@@ -46,7 +57,7 @@ func hyphenPoints(word string, points []int) []int {
 
 func breaksBefore(letters []rune, i int) bool {
 	before, at, after := letters[i-1], letters[i], letters[i+1]
-	if strings.ContainsRune("йьъ", at) || !hasVowel(letters[:i]) || !hasVowel(letters[i:]) {
+	if at == 'й' || at == 'ь' || at == 'ъ' || !hasVowel(letters[:i]) || !hasVowel(letters[i:]) {
 		return false
 	}
 	switch {

@@ -2,6 +2,7 @@ package typeset
 
 import (
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"hydronote/report/internal/doc"
@@ -36,8 +37,18 @@ func styleOf(s *doc.Span) ink.Style {
 	return ink.Regular
 }
 
-func (st Style) items(text doc.Text) []item {
-	items := make([]item, 0, 16)
+// itemBuffers are reused: a paragraph's items are many, and of no use once it is set.
+var itemBuffers = sync.Pool{New: func() any { return new([]item) }}
+
+// withItems calls use with the text's items, which it must not keep.
+func (st Style) withItems(text doc.Text, use func([]item)) {
+	buffer := itemBuffers.Get().(*[]item)
+	*buffer = st.appendItems((*buffer)[:0], text)
+	use(*buffer)
+	itemBuffers.Put(buffer)
+}
+
+func (st Style) appendItems(items []item, text doc.Text) []item {
 	for i := range text {
 		span := &text[i]
 		if span.Math != nil {
@@ -66,7 +77,7 @@ func (st Style) items(text doc.Text) []item {
 func (st Style) appendWord(items []item, span *doc.Span, start, end int) []item {
 	add := func(to int, after gap) {
 		words := span.Words[start:to]
-		items = append(items, item{span: span, start: start, end: to, after: after, width: styleOf(span).Width(words, st.Size), ties: ink.Spaces(words)})
+		items = append(items, item{span: span, start: start, end: to, after: after, width: styleOf(span).Width(words, st.Size), ties: strings.Count(words, "\u00a0")})
 		start = to
 	}
 	for start < end {
@@ -75,7 +86,7 @@ func (st Style) appendWord(items []item, span *doc.Span, start, end int) []item 
 		if i := strings.IndexByte(span.Words[start:end], '-'); i > 4 && end-(start+i) > 5 {
 			part, after = start+i+1, joint
 		}
-		if st.Hyphenate {
+		if st.Hyphenate && part-start >= 2*shortestHyphenated {
 			var buffer [8]int
 			origin := start
 			for _, point := range hyphenPoints(span.Words[start:part], buffer[:0]) {

@@ -4,7 +4,6 @@ package typeset
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/ink"
@@ -51,36 +50,49 @@ const (
 )
 
 // Natural sets text on one line.
-func Natural(text doc.Text, size float64) ink.Box {
+func Natural(text doc.Text, size float64) (box ink.Box) {
 	st := Style{Size: size}
-	return st.line(st.items(text), 0, math.Inf(1), true).Box
+	st.withItems(text, func(items []item) { box = st.line(items, 0, math.Inf(1), true).Box })
+	return box
 }
 
 // Extent returns the narrowest measure that breaks no word, and the width on one line.
 func Extent(text doc.Text, size float64) (least, natural float64) {
-	items := Style{Size: size}.items(text)
-	for i, it := range items {
-		natural += it.width
-		if it.after == space && i < len(items)-1 {
-			natural += spaceWidth * size
+	st := Style{Size: size}
+	st.withItems(text, func(items []item) { least, natural = widestWord(items), st.naturalWidth(items) })
+	return least, natural
+}
+
+func (st Style) naturalWidth(items []item) (width float64) {
+	for i := range items {
+		if width += items[i].width; items[i].after == space && i < len(items)-1 {
+			width += spaceWidth * st.Size
 		}
 	}
-	return widestWord(items), natural
+	return width
 }
 
 // Paragraph breaks text into lines of the given width, choosing all breaks
 // together so that the spaces are as even as they can be (Knuth and Plass).
-func Paragraph(text doc.Text, st Style, width float64) []Line {
-	items := st.items(text)
-	if len(items) == 0 {
+func Paragraph(text doc.Text, st Style, width float64) (lines []Line) {
+	st.withItems(text, func(items []item) { lines = st.lines(items, width) })
+	return lines
+}
+
+func (st Style) lines(items []item, width float64) []Line {
+	switch {
+	case len(items) == 0:
 		return nil
+	case st.First+st.naturalWidth(items) <= width:
+		return []Line{st.line(items, st.First, width, true)}
 	}
 	if room := width - max(st.First, st.Rest); widestWord(items) > room+1e-6 {
 		items = st.splitOverlong(items, room)
 	}
-	var lines []Line
+	ends := st.breaks(items, width)
+	lines := make([]Line, 0, len(ends))
 	start := 0
-	for _, end := range st.breaks(items, width) {
+	for _, end := range ends {
 		lines = append(lines, st.line(items[start:end], st.indent(start), width, end == len(items)))
 		start = end
 	}
@@ -100,6 +112,10 @@ func (st Style) breaks(items []item, width float64) []int {
 	if n == 1 {
 		return []int{1}
 	}
+	spare := math.Inf(1)
+	if st.Align == Justify {
+		spare = max(width/4, 2*widestWord(items)) + st.Rest
+	}
 	cost, from := make([]float64, n+1), make([]int, n+1)
 	for end := 1; end <= n; end++ {
 		cost[end] = math.Inf(1)
@@ -118,7 +134,8 @@ func (st Style) breaks(items []item, width float64) []int {
 				natural += spaceWidth * st.Size
 				spaces += spaceWidth * st.Size
 			}
-			if math.IsInf(cost[start], 1) {
+			// No line of several words is left this empty while the next word would fit on it.
+			if math.IsInf(cost[start], 1) || start > 0 && end < n && natural+spare < width {
 				continue
 			}
 			c, fits := st.lineCost(width-st.indent(start)-natural, spaces, natural, end == n)
@@ -170,9 +187,11 @@ func (st Style) lineCost(slack, spaces, natural float64, last bool) (cost float6
 }
 
 func (st Style) line(items []item, indent, width float64, last bool) Line {
-	pieces := st.merge(items, last)
-	natural, spaces := 0.0, 0
+	var few [8]piece
+	pieces := st.merge(few[:0], items, last)
+	natural, spaces, runs := 0.0, 0, 0
 	for _, p := range pieces {
+		runs += len(p.box.Runs)
 		natural += p.box.Width
 		spaces += p.spaces
 	}
@@ -184,6 +203,7 @@ func (st Style) line(items []item, indent, width float64, last bool) Line {
 		extra = slack / float64(spaces)
 	}
 	line := Line{Box: ink.Box{Width: indent, Ascent: ink.Ascent * st.Size, Descent: ink.Descent * st.Size}}
+	line.Runs = make([]ink.Run, 0, runs)
 	for _, p := range pieces {
 		from := line.Width
 		if p.spaces > 0 {
@@ -208,15 +228,14 @@ type piece struct {
 	spaces int
 }
 
-func (st Style) merge(items []item, last bool) []piece {
-	var pieces []piece
-	var words strings.Builder
+func (st Style) merge(pieces []piece, items []item, last bool) []piece {
+	words := make([]byte, 0, 256)
 	var open *doc.Span
 	flush := func() {
-		if text := words.String(); text != "" {
+		if text := string(words); text != "" {
 			pieces = append(pieces, piece{ink.Text(text, styleOf(open), st.Size), open, ink.Spaces(text)})
 		}
-		words.Reset()
+		words = words[:0]
 	}
 	plain := &doc.Span{}
 	for i, it := range items {
@@ -228,7 +247,7 @@ func (st Style) merge(items []item, last bool) []piece {
 				flush()
 			}
 			open = it.span
-			words.WriteString(it.span.Words[it.start:it.end])
+			words = append(words, it.span.Words[it.start:it.end]...)
 		}
 		switch final := i == len(items)-1; {
 		case !final && it.after == space:
@@ -236,9 +255,9 @@ func (st Style) merge(items []item, last bool) []piece {
 				flush()
 				open = plain
 			}
-			words.WriteByte(' ')
+			words = append(words, ' ')
 		case final && !last && it.after == hyphen:
-			words.WriteByte('-')
+			words = append(words, '-')
 		}
 	}
 	flush()
