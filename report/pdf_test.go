@@ -68,7 +68,7 @@ func TestOtherProgramsReadThePDF(t *testing.T) {
 				t.Errorf("fonts are not embedded:\n%s", fonts)
 			}
 			pages := strings.Split(tool(t, "pdftotext", "-raw", path, "-"), "\f")
-			for _, step := range note.Steps() {
+			for _, step := range stepsOf(note) {
 				digits, _, _ := strings.Cut(strings.TrimPrefix(step.Printed, "-"), "e")
 				if !slices.ContainsFunc(pages, func(p string) bool { return strings.Contains(p, strings.Replace(digits, ".", ",", 1)) }) {
 					t.Errorf("the text lacks %s = %s", step.Key, step.Printed)
