@@ -101,3 +101,13 @@ type Book struct {
 	// PageOf gives the page of each label, from 1.
 	PageOf map[string]int
 }
+
+// sheets counts the pages of the note. A drawing is a document of its own.
+func (b *Book) sheets() (n int) {
+	for _, p := range b.Pages {
+		if p.drawing == nil {
+			n++
+		}
+	}
+	return n
+}

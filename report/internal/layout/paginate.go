@@ -259,7 +259,7 @@ func (p *paginator) place(slabs []slab) {
 		}
 		if s.Count > 0 {
 			run := len(page.Body.Runs) + s.Count - 1
-			p.late = append(p.late, func() { page.Body.Runs[run].Text = strconv.Itoa(len(p.book.Pages)) })
+			p.late = append(p.late, func() { page.Body.Runs[run].Text = strconv.Itoa(p.book.sheets()) })
 		}
 		page.Body.Place(s.Box, TextLeft, baseline)
 		if s.pageOf != "" {

@@ -205,7 +205,7 @@ func (b *Book) furnish() {
 			p.Frame = frames[k]
 			for _, c := range forms[k].Cells {
 				if c.Field != NoField {
-					c.Text = map[Field]string{PageNumber: number, PageCount: strconv.Itoa(len(b.Pages))}[c.Field]
+					c.Text = map[Field]string{PageNumber: number, PageCount: strconv.Itoa(b.sheets())}[c.Field]
 					p.Numbers.Place(c.Set(), formOrigin(p.Size).X+c.X*mm, formOrigin(p.Size).Y+c.Y*mm)
 				}
 			}
