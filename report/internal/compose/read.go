@@ -211,13 +211,14 @@ func splitCells(line string) []string {
 	return cells
 }
 
-// wordyColumns finds the columns that are mostly phrases, which read best flush left.
+// wordyColumns finds the columns that are mostly words, some of them long, which read best flush left.
 func wordyColumns(t *doc.Table) []bool {
-	const phrase = 12
+	const word, phrase = 4, 10 // letters
 	left := make([]bool, len(t.Head))
 	for j := range left {
-		letters := 0
+		words, longest := 0, 0
 		for _, row := range t.Rows {
+			letters := 0
 			for _, span := range row[j] {
 				for _, r := range span.Words {
 					if unicode.IsLetter(r) {
@@ -225,8 +226,11 @@ func wordyColumns(t *doc.Table) []bool {
 					}
 				}
 			}
+			if longest = max(longest, letters); letters >= word {
+				words++
+			}
 		}
-		left[j] = letters > phrase*len(t.Rows)*3/4
+		left[j] = 2*words > len(t.Rows) && longest >= phrase
 	}
 	return left
 }
