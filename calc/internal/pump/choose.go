@@ -12,83 +12,11 @@ import (
 	"hydronote/variants"
 )
 
-// The rules that a set may break, most serious first.
-const (
-	ruleEfficiency = iota
-	ruleTrim
-	ruleFalling
-	ruleViscous
-	ruleCount
-)
-
-var ruleNames = [ruleCount]string{"efficiency", "trim", "falling", "viscous"}
-
 // fixed refuses a pin on a figure of the catalogue, which the curves would not follow.
 var fixed = sheet.Possible(func(float64) error { return errors.New("it is the catalogue's: add a pump to pumps.toml instead") })
 
 // shortlisted is how many sets the note compares.
 const shortlisted = 5
-
-// duty is what a set has to do.
-type duty struct {
-	flow, head float64
-	viscous    bool
-}
-
-// candidate is a set at the design flow.
-type candidate struct {
-	Set
-	head, efficiency, power, trim float64
-	enough                        bool
-	breaks                        [ruleCount]bool
-}
-
-func (set Set) judge(d duty) candidate {
-	const roughly = 20 // halvings
-	m := set.model
-	c := candidate{Set: set, head: set.Head(d.flow)}
-	if c.enough = c.head >= d.head*(1-1e-9); !c.enough {
-		return c
-	}
-	ns := m.specificSpeed(set.sheet)
-	c.efficiency, c.power = set.Efficiency(d.flow), set.Power(d.flow)
-	c.trim = max(0, 1-d.flow/set.similarFlow(d.head/(d.flow*d.flow), roughly))
-	c.breaks = [ruleCount]bool{
-		ruleEfficiency: set.correction.efficiency*m.bestEfficiency-c.efficiency > set.rules.EfficiencyDrop,
-		ruleTrim:       c.trim > set.rules.allowedTrim(ns),
-		ruleFalling:    set.onWater(d.flow) < m.peakFlow,
-		ruleViscous:    d.viscous && (ns <= set.rules.ViscousNs || !m.family.Volute),
-	}
-	return c
-}
-
-// compare orders two candidates, the better first, and names what decides.
-func compare(a, b *candidate) (order int, reason string) {
-	worse := func(x, y bool) int {
-		switch {
-		case x == y:
-			return 0
-		case x:
-			return 1
-		}
-		return -1
-	}
-	if !a.enough || !b.enough {
-		return cmp.Or(worse(!a.enough, !b.enough), cmp.Compare(b.head, a.head)), "head"
-	}
-	for rule, name := range ruleNames {
-		if order := worse(a.breaks[rule], b.breaks[rule]); order != 0 {
-			return order, name
-		}
-	}
-	if order := worse(a.model.isModelled(), b.model.isModelled()); order != 0 {
-		return order, "modelled"
-	}
-	if order := cmp.Compare(a.series*a.parallel, b.series*b.parallel); order != 0 {
-		return order, "count"
-	}
-	return cmp.Compare(a.power, b.power), "power"
-}
 
 // Choose picks the set for "Q" and "H_required", with "rho" and "nu", and returns
 // it corrected for the liquid if that is viscous. Whichever of pump, pumps_series
@@ -138,7 +66,13 @@ func Choose(s sheet.Sheet, viscous bool) Set {
 		set = set.Corrected(s)
 	}
 	final := set.judge(d)
-	final.report(d, free[0], suspects)
+	final.report(d)
+	// A pinned coefficient may excuse the choice, but is not held against it.
+	if why := final.fault(free[0]); why != "" && chosen.fault(free[0]) != "" {
+		if i := slices.IndexFunc(suspects, s.IsPinned); i >= 0 {
+			s.Disallow(suspects[i], why)
+		}
+	}
 	shortlist(&final, free)
 	return set
 }
@@ -166,51 +100,26 @@ func (r rules) arrangements(s sheet.Sheet) [][2]int {
 	return forced
 }
 
-// rank returns the best few sets of those pumps, the best first.
-func (c *catalogue) rank(s sheet.Sheet, d duty, models []model, arrangements [][2]int) []candidate {
-	best := make([]candidate, 0, shortlisted+1)
-	nu, density := s.Get("nu"), s.Get("rho")
-	for i := range models {
-		set := Set{sheet: s, rules: c.Choice, model: models[i].rated(s), correction: onWater, density: density}
-		if d.viscous {
-			set.correction = set.model.correction(s, nu)
-		}
-		for _, counts := range arrangements {
-			set.series, set.parallel = counts[0], counts[1]
-			next := set.judge(d)
-			at := len(best)
-			for ; at > 0; at-- {
-				if order, _ := compare(&next, &best[at-1]); order >= 0 {
-					break
-				}
-			}
-			if at < shortlisted {
-				best = slices.Insert(best, at, next)
-				best = best[:min(len(best), shortlisted)]
-			}
-		}
+// fault says why the manual would not allow the set, given the best one there is.
+func (c *candidate) fault(best candidate) string {
+	switch {
+	case !best.enough:
+	case !c.enough:
+		return c.title() + " does not give the required head"
+	case c.breaks[ruleEfficiency] && !best.breaks[ruleEfficiency]:
+		return c.title() + " works too far from its best efficiency"
 	}
-	return best
+	return ""
 }
 
-// report records how the chosen set meets the duty and the rules. If it misses
-// the head, or the efficiency that the best one keeps, the first pinned suspect is disallowed.
-func (c *candidate) report(d duty, best candidate, suspects []string) {
+// report records how the chosen set meets the duty and the rules.
+func (c *candidate) report(d duty) {
 	s := c.sheet
-	disallow := func(why string) {
-		if i := slices.IndexFunc(suspects, s.IsPinned); i >= 0 {
-			s.Disallow(suspects[i], why)
-		}
-	}
 	s.Assumption("pump_choice", "the set is chosen by the manual's rules in a fixed order, from its own pumps and modelled ones")
 	s.Found("H_offered", "m", c.head, fixed)
 	if !s.Check("duty", c.enough) {
 		s.Calc("H_shortfall", "m", "H_required - H_offered")
-		why := fmt.Sprintf("%s gives %.4g m at the design flow, and %.4g m is required", c.title(), c.head, d.head)
-		s.Warn("pump_short", "the pump cannot do the duty: "+why)
-		if best.enough {
-			disallow(why)
-		}
+		s.Warn("pump_short", fmt.Sprintf("the pump cannot do the duty: %s gives %.4g m at the design flow, and %.4g m is required", c.title(), c.head, d.head))
 		return
 	}
 	s.Found("eta_offered", "", c.efficiency, sheet.Within(0.001, 1))
@@ -224,11 +133,7 @@ func (c *candidate) report(d duty, best candidate, suspects []string) {
 		}
 	}
 	if c.breaks[ruleEfficiency] {
-		why := fmt.Sprintf("%s works %.1f points under its best efficiency", c.title(), 100*s.Get("eta_drop"))
-		s.Warn("pump_inefficient", why)
-		if best.enough && !best.breaks[ruleEfficiency] {
-			disallow(why)
-		}
+		s.Warn("pump_inefficient", fmt.Sprintf("%s works %.1f points under its best efficiency", c.title(), 100*s.Get("eta_drop")))
 	}
 }
 

@@ -181,6 +181,13 @@ func (s *sketch) labelLine(l *line) {
 	switch st.way {
 	case forward:
 		at.X = max(at.X+(st.lead-st.trail)/2, st.from.X+st.lead+half+1)
+		if slices.ContainsFunc(st.items, func(it *item) bool { return it.setting != "" }) {
+			// The fittings' settings are under the pipe and their numbers over it: go over those.
+			at = figure.XY(min(at.X, st.to.X-half-3), on.Y+23)
+		}
+	case backward:
+		run := l.longestRun()
+		at = run.from.Towards(run.at, 0.5).Off(0, 12.5)
 	case upright:
 		at.X += half + 5
 	case sloping:

@@ -32,8 +32,8 @@ func (s *sketch) drawVessel(vessel *item) {
 	s.KeepOut(box.Corners()...)
 	// The mark stands between the pipes, or beside the one in the middle.
 	mark := figure.XY(vessel.at.X, surface)
-	if vessel.symbol == "car" {
-		mark.X -= 9
+	if vessel.symbol != "tank" {
+		mark.X -= 8
 	}
 	s.Level(mark)
 }

@@ -117,7 +117,7 @@ func (t *tankSketch) upright(depth, lid string) {
 		return
 	}
 	t.Line(figure.Thin, figure.XY(-half, level), figure.XY(half, level))
-	t.Level(figure.XY(half/2, level))
+	t.Level(figure.XY(-half/4, level))
 	t.Vertical(figure.XY(-half, 0), figure.XY(-half, level), -half-26, t.is(depth))
 	centre, radius := figure.XY(half, t.size("H1")), t.size(lid)/2
 	dome := figure.Arc(centre, radius, -90, 90)
@@ -125,10 +125,10 @@ func (t *tankSketch) upright(depth, lid string) {
 	t.Line(figure.Main, dome...)
 	angle := -t.v.Get("lid_angle")
 	t.force("F_lid", centre.Add(figure.Polar(radius, angle)), angle)
-	t.Line(figure.Centre, centre.Off(-24, 0), centre.Off(radius, 0))
-	t.Vertical(figure.XY(half-22, 0), centre.Off(-22, 0), half-22, t.v.Sym("H1_tank"))
+	t.Line(figure.Centre, centre.Off(-14, 0), centre.Off(radius, 0))
+	t.DimensionArrows(figure.XY(half-12, 0), centre.Off(-12, 0))
+	t.LabelOn(figure.LeftOf, t.is("H1"), figure.XY(half-12, 0.6*centre.Y))
 	t.Label(t.is(lid), centre.Add(figure.Polar(radius, 60)))
-	t.Label(t.is("H1"), figure.XY(half-22, -1), figure.XY(half-12, -1))
 }
 
 // round draws a full circle, a sphere's or a lying cylinder's, that stands on the point.
@@ -174,5 +174,6 @@ func (t *tankSketch) cone() {
 	t.Horizontal(figure.XY(-half, top), figure.XY(half, top), top+20, t.is("D"))
 	t.Vertical(figure.XY(-half, joint), figure.XY(-half, top), -half-16, t.is("H"))
 	t.Vertical(figure.XY(-plug, 0), figure.XY(-half-16, joint), -half-16, t.is("H1"))
-	t.Label(t.is("r"), figure.XY(plug, 0))
+	t.Line(figure.Thin, figure.XY(plug, 0), figure.XY(plug+10, -4))
+	t.LabelOn(figure.RightOf, t.is("r"), figure.XY(plug+10, -4))
 }
