@@ -31,12 +31,13 @@ func (sys *System) HeadLines() {
 	sys.tabulate(&at, "suction", "vessel", sc.Source.Kind, sc.Source.Name, math.NaN(), 0)
 
 	end := "H_source - h_suction + H_required - h_delivery"
+	if sc.hasMain() {
+		end += " - h_main"
+	}
 	for i, l := range sys.lines {
+		// The exit from the delivery pipe has already paid for a main's small velocity head.
 		velocityHead := 0.0
-		if l.name == "main" {
-			// The exit from the delivery pipe has already paid for the main's small velocity head.
-			end += " - h_main"
-		} else {
+		if l.name != "main" {
 			velocityHead = l.Values.Calc("h_velocity", "m", "alpha*(v^2/(2*g))")
 		}
 		if i == 1 {

@@ -146,6 +146,15 @@ func TestPinnedViscousCoefficientsMoveTheCurve(t *testing.T) {
 	}
 }
 
+func TestCurvesThatMissEachOtherMeetAtTheZoneLimit(t *testing.T) {
+	s := solveID(t, "pump-unit/4/2", pins{"pump": "К20/30"})
+	s.is("Q_operating", 2320*s.get("nu")*math.Pi*s.get("d_delivery")/4, 1e-9)
+	flow, head := s.get("Q_operating"), s.get("H_operating")
+	if !s.warns("zone_jump") || head <= s.needs(0.9999*flow) || head >= s.needs(1.0001*flow) {
+		t.Errorf("%g m is not inside the jump, or the warnings %v do not say so", head, s.Warnings)
+	}
+}
+
 func TestMoreResistanceNeverGivesMoreFlow(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 11))
 	all := selected(t, variants.Builtin(), "pump-unit")

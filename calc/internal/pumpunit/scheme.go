@@ -53,8 +53,8 @@ type ranged struct {
 }
 
 // choose records the value, which the file gives in unit.
-func (r ranged) choose(s sheet.Sheet, name string, unit formula.Unit) float64 {
-	return s.Choose(name, unit.Base(), unit.ToBase(r.Value), sheet.Positive, sheet.Allowed(unit.ToBase(r.Allowed[0]), unit.ToBase(r.Allowed[1])))
+func (r ranged) choose(s sheet.Sheet, name string, unit formula.Unit) {
+	s.Choose(name, unit.Base(), unit.ToBase(r.Value), sheet.Positive, sheet.Allowed(unit.ToBase(r.Allowed[0]), unit.ToBase(r.Allowed[1])))
 }
 
 type scheme struct {

@@ -96,6 +96,7 @@ func heads(v *terms.Voice, line string) *doc.Picture {
 	if line == "" {
 		axisPen := figure.Pen{Width: 1, Tint: 0.55}
 		d.Line(figure.Centre, p.At(0, 0), p.At(frame.Max.X, 0))
+		sections[0].z = sections[1].z // the pipe's mouth, not the surface over it
 		profile := trace(p, sections, func(s section) float64 { return s.z })[1:]
 		d.Line(axisPen, profile...)
 		for i, at := range profile[1:] {
