@@ -68,6 +68,31 @@ func complain(w io.Writer, id string, err error) {
 	}
 }
 
+// complaints gathers the variants' errors, so that one that many share, such as a
+// slip in a data file, is told once.
+type complaints struct {
+	errs []error
+	ids  map[string][]string // by message
+}
+
+func (c *complaints) add(id string, err error) {
+	if c.ids == nil {
+		c.ids = map[string][]string{}
+	}
+	if c.ids[err.Error()] == nil {
+		c.errs = append(c.errs, err)
+	}
+	c.ids[err.Error()] = append(c.ids[err.Error()], id)
+}
+
+// tell writes the errors, and reports whether there were any.
+func (c *complaints) tell(w io.Writer) bool {
+	for _, err := range c.errs {
+		complain(w, compactIDs(c.ids[err.Error()]), err)
+	}
+	return len(c.errs) > 0
+}
+
 func count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun

@@ -23,6 +23,7 @@ type buildLog struct {
 	bar            *progressbar.ProgressBar
 	written        []index.Entry
 	failed         []string
+	errors         complaints
 }
 
 func newBuildLog(cmd *cobra.Command, dir string, total int) *buildLog {
@@ -39,8 +40,7 @@ func newBuildLog(cmd *cobra.Command, dir string, total int) *buildLog {
 // add ignores the bar's errors: a broken terminal is no reason to stop.
 func (l *buildLog) add(j job, entry index.Entry, err error) {
 	if err != nil {
-		_ = l.bar.Clear()
-		complain(l.stderr, j.variant.ID(), err)
+		l.errors.add(j.variant.ID(), err)
 		l.failed = append(l.failed, j.variant.ID())
 	} else {
 		l.written = append(l.written, entry)
@@ -63,6 +63,7 @@ func (l *buildLog) finish(formats []string) bool {
 			failing = append(failing, entry.ID)
 		}
 	}
+	l.errors.tell(l.stderr)
 	page := filepath.Join(l.dir, index.FileName)
 	err := l.writeIndex(page)
 	switch {

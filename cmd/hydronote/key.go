@@ -69,6 +69,7 @@ func (s *selection) solveEach(cmd *cobra.Command, classList string, use func(*ca
 		return 0, err
 	}
 	used := 0
+	var failures complaints
 	err = runBatch(cmd.Context(), students, runtime.GOMAXPROCS(0),
 		func(student roster.Student) (*calc.Solution, error) { return calc.Solve(student.Variant, s.pins) },
 		func(student roster.Student, solution *calc.Solution, err error) {
@@ -76,14 +77,14 @@ func (s *selection) solveEach(cmd *cobra.Command, classList string, use func(*ca
 				err = use(solution, student)
 			}
 			if err != nil {
-				complain(cmd.ErrOrStderr(), student.Variant.ID(), err)
-				s.faulty = true
+				failures.add(student.Variant.ID(), err)
 				return
 			}
 			used++
 		})
+	s.faulty = failures.tell(cmd.ErrOrStderr()) || s.faulty
 	if err == nil && used == 0 {
-		err = errors.New("nothing was written: no variant could be solved")
+		err = errors.New("nothing is left to write")
 	}
 	return used, err
 }

@@ -56,6 +56,7 @@ func (s *solveCommand) run(cmd *cobra.Command, selectors []string) error {
 		warnings []string
 	}
 	var outputErr error
+	var failures complaints
 	printed := 0
 	err = runBatch(cmd.Context(), chosen.variants, runtime.GOMAXPROCS(0),
 		func(v variants.Variant) (solved, error) {
@@ -68,8 +69,7 @@ func (s *solveCommand) run(cmd *cobra.Command, selectors []string) error {
 		},
 		func(v variants.Variant, result solved, err error) {
 			if err != nil {
-				complain(cmd.ErrOrStderr(), v.ID(), err)
-				chosen.faulty = true
+				failures.add(v.ID(), err)
 				return
 			}
 			if printed++; printed > 1 && !s.json {
@@ -81,6 +81,7 @@ func (s *solveCommand) run(cmd *cobra.Command, selectors []string) error {
 				fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s: %s\n", v.ID(), warning)
 			}
 		})
+	chosen.faulty = failures.tell(cmd.ErrOrStderr()) || chosen.faulty
 	return chosen.finish(cmp.Or(err, outputErr))
 }
 

@@ -47,6 +47,14 @@ func TestRowsKeepTheirNumbersInTheFile(t *testing.T) {
 	}
 }
 
+func TestCodePages(t *testing.T) {
+	for content, want := range map[string]string{"Lef\xe8vre;1": "Lefèvre;1", "h\xe2\xf1, \xec;\xc2\xee\xe4\xe0": "hвс, м;Вода", "A;\xc1": "A;Б"} {
+		if got, err := decode([]byte(content)); err != nil || got != want {
+			t.Errorf("got %q (%v), want %q", got, err, want)
+		}
+	}
+}
+
 func checkSheets(t *testing.T, sheets []Sheet) {
 	for _, sheet := range sheets {
 		for _, row := range sheet.Rows {

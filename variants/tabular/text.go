@@ -69,7 +69,30 @@ func encodingOf(content []byte) encoding.Encoding {
 	case starts("\xEF\xBB\xBF"), utf8.Valid(content), isMostlyUTF8(content):
 		return nil
 	}
+	if isWestern(content) {
+		return charmap.Windows1252
+	}
 	return codePageOf(content)
+}
+
+// isWestern reports whether the letters beyond ASCII stand singly in Latin words,
+// as accented ones do, and never make a word of their own.
+func isWestern(content []byte) bool {
+	isLatin := func(i int) bool {
+		return i >= 0 && i < len(content) && content[i]|0x20 >= 'a' && content[i]|0x20 <= 'z'
+	}
+	inWords, run := 0, 0
+	for i, b := range content {
+		if run++; b < 0x80 {
+			run = 0
+		} else if b >= 0xC0 && isLatin(i-1) && isLatin(i+1) {
+			inWords++
+		}
+		if run > 2 {
+			return false
+		}
+	}
+	return inWords > 0
 }
 
 func isMostlyUTF8(content []byte) bool {

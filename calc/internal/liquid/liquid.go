@@ -34,6 +34,9 @@ type Liquid struct {
 // Validate checks the entries and indexes their names.
 func (c *Catalogue) Validate() error {
 	c.byName = map[string]*Liquid{}
+	if len(c.Liquid) == 0 {
+		return errors.New("there is no [[liquid]] in it")
+	}
 	var faults []error
 	for i := range c.Liquid {
 		l := &c.Liquid[i]
