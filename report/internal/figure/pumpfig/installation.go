@@ -85,9 +85,25 @@ func (s *sketch) drawLine(l *line) {
 		return
 	}
 	s.Line(pipePen, path...)
+	s.drawOutlet(l)
 	if run := l.longestRun(); run.at.Sub(run.from).Len() > 4 {
 		tip := run.from.Towards(run.at, 0.5).Add(figure.Polar(1.6, run.heading))
 		s.Fill(figure.Black, figure.Placed(tip, run.heading, figure.P{}, figure.XY(-3.2, 1.15), figure.XY(-3.2, -1.15))...)
+	}
+}
+
+// drawOutlet puts a flange on a riser that leaves the pump with no turn listed,
+// so that the corner reads as the pump's own outlet and not as an elbow.
+func (s *sketch) drawOutlet(l *line) {
+	riser := l.first()
+	if riser.way != upright && riser.turn == nil && len(l.stretches) > 1 {
+		riser = l.stretches[1]
+	}
+	if l.before == nil || l.before.kind != "pump" || riser.way != upright {
+		return
+	}
+	for _, along := range []float64{1.6, 2.4} {
+		s.Line(figure.Medium, figure.Placed(riser.from, riser.heading(), figure.XY(along, -1.8), figure.XY(along, 1.8))...)
 	}
 }
 
