@@ -191,9 +191,10 @@ func (d design) roundUp(name string, share float64) {
 
 // layOut records a size that only a layout drawing would give: the author's if
 // it is at least that, or else NAME_rule by the data's formula, rounded.
-func (d design) layOut(name string, least float64) float64 {
+func (d design) layOut(name string, least float64, options ...sheet.Option) float64 {
+	options = append(options, sheet.Positive)
 	if own, ok := d.authors(name, "m"); ok && own >= least {
-		return d.Choose(name, "m", own, sheet.Positive)
+		return d.Choose(name, "m", own, options...)
 	}
 	source, ok := d.data.Layout[name]
 	if !ok {
@@ -203,7 +204,7 @@ func (d design) layOut(name string, least float64) float64 {
 	if x <= 0 {
 		d.Fail("%s: layout %s gives %g m, which is no size", coefficientsName, name, x)
 	}
-	return d.Choose(name, "m", above(x, min(x/80, 0.005)), sheet.Positive)
+	return d.Choose(name, "m", above(x, min(x/80, 0.005)), options...)
 }
 
 // verdict records a check, and a warning with the figures if it fails.

@@ -22,7 +22,8 @@ func (d design) forces() {
 // axialForce takes the liquid beside the discs to turn at half the impeller's speed.
 func (d design) axialForce() {
 	d.Calc("r_hub", "m", "d_hub/2", sheet.Positive)
-	if seal := d.layOut("r_seal", 0.53*d.Get("D0")); seal <= d.Get("r_hub") || seal >= d.Get("R2") {
+	eye := d.Get("D0")
+	if seal := d.layOut("r_seal", 0.53*eye, sheet.Allowed(0.5*eye, 0.75*eye)); seal <= d.Get("r_hub") || seal >= d.Get("R2") {
 		d.Fail("the front seal, of radius %.0f mm, must lie between the hub and the impeller's rim: change r_seal, or lower stages or n", 1000*seal)
 	}
 	d.Calc("eta_wheel", "", "sqrt(eta_hydraulic)", sheet.Positive)

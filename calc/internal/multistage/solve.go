@@ -30,9 +30,10 @@ func Solve(s sheet.Sheet) {
 	d.key()
 	d.balanceDisc()
 
-	s.Control("ns", "K_inlet", "eta_volumetric", "eta_hydraulic", "eta", "N", "torque", "d_shaft", "d_hub", "D0", "k_edge",
-		"blades", "beta1", "k_outlet", "beta2", "D2", "D2_taken", "b2", "b2_taken", "alpha3_blade", "A_volute", "K_inducer",
-		"D_inducer", "npsh", "F_axial", "F_radial", "M_bending_span", "sigma_crush", "gap", "leakage")
+	// Every choice that moves one of these values is among them, so a grader can follow a student's own design.
+	s.Control("ns", "K_inlet", "eta_volumetric", "eta_hydraulic", "eta_bearings", "eta", "N", "torque", "d_shaft", "d_hub", "D0",
+		"k_edge", "blades", "psi1", "beta1", "k_outlet", "psi2", "beta2", "D2", "D2_taken", "b2", "b2_taken", "A_volute",
+		"K_inducer", "D_inducer", "r_seal", "F_axial", "F_radial", "key_length", "sigma_crush")
 	s.Headline("ns", "D2_taken", "eta", "N")
 }
 
