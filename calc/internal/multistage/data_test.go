@@ -43,6 +43,7 @@ func TestEditedDataChangesTheDesign(t *testing.T) {
 		{seriesName, "250, 280, 315", "250, 315", "N_motor", 315e3},
 		{coefficientsName, "K_radial = { value = 0.36 }", "K_radial = { value = 0.18 }", "F_radial", 0.18 * 850 * 9.81 * 520 * 0.27 * 0.013},
 		{coefficientsName, `"0.2*D2_taken + 3*b2_taken"`, `"D2_taken/2.7"`, "stage_pitch", 0.1},
+		{coefficientsName, "1.2, min = 1.2, max = 1.8", "1.3, min = 1.3, max = 1.3", "mu", 1.3},
 		{thesisName, `D2_taken = "270 mm"`, `D2_taken = "272 mm"`, "D2_taken", 0.272},
 	} {
 		s, err := solveEdited(t, c.name, c.old, c.edited)
@@ -58,7 +59,11 @@ func TestBadDataIsNamed(t *testing.T) {
 		{coefficientsName, "value = 4.0, min = 3.5", "value = 3.0, min = 3.5", "coefficient K_inlet: min must be"},
 		{coefficientsName, "step = 0.02", "step = 0.00001", "coefficient k_edge: step must"},
 		{coefficientsName, `unit = "MPa"`, `unit = "psi"`, `unknown unit "psi"`},
-		{coefficientsName, "K_radial =", "K_radiall =", "has no coefficient K_radial"},
+		{coefficientsName, "K_radial =", "K_radiall =", "coefficient K_radiall: the method has none"},
+		{coefficientsName, "K_radial =", "# K_radial =", "has no coefficient K_radial"},
+		{coefficientsName, `27.5, unit = "MPa"`, "27.5", `coefficient tau_allowed: it needs a unit such as "MPa"`},
+		{coefficientsName, "0.36 }", `0.36, unit = "mm" }`, "coefficient K_radial: it takes no unit"},
+		{coefficientsName, "1.18, min = 1.1, max = 1.4", "1.18", "coefficient k_hub: it needs min and max"},
 		{coefficientsName, `"0.57*D0"`, `"0.57*"`, "layout r_seal"},
 		{seriesName, "250, 280, 315", "280, 250, 315", "motor_kW must rise"},
 		{thesisName, `"270 mm"`, `"270 kW"`, "choice D2_taken must be"},
