@@ -10,6 +10,8 @@ import (
 
 const (
 	degree = math.Pi / 180
+	// markingGrain is how finely a pattern is marked out, m.
+	markingGrain = 1e-4
 	// leastWrap is one and a half pitches, in degrees.
 	leastWrap = "1.5*(360/blades)"
 )
@@ -90,7 +92,7 @@ func (d design) tabulateParallels(cambers []camber) {
 				radius, length, filled = (to-from)*count, to-from, true
 				vane.RecordLine(d.Sheet, "parallels_"+c.name, []vane.Point{p})
 			}
-			cells = append(cells, sheet.Num("r_piece_"+c.name, "m", nearest(radius, 1e-4)), sheet.Num("l_piece_"+c.name, "m", nearest(length, 1e-5)))
+			cells = append(cells, sheet.Num("r_piece_"+c.name, "m", nearest(radius, markingGrain)), sheet.Num("l_piece_"+c.name, "m", nearest(length, 1e-5)))
 		}
 		if !filled {
 			return
@@ -101,7 +103,7 @@ func (d design) tabulateParallels(cambers []camber) {
 
 // tabulateBlade gives the blade's points in meridional planes, and its three lines for the figures.
 func (d design) tabulateBlade(cambers []camber) {
-	const parts, grain = 16, 1e-4 // a pattern is marked out to 0.1 mm
+	const parts = 16
 	longest := 0.0
 	for _, c := range cambers {
 		longest = max(longest, c.wrap)
@@ -120,7 +122,7 @@ func (d design) tabulateBlade(cambers []camber) {
 			if phi <= c.wrap {
 				p, _ = c.at(c.depth(phi))
 			}
-			cells = append(cells, sheet.Num("r_"+c.name, "m", nearest(p.R, grain)), sheet.Num("depth_"+c.name, "m", nearest(math.Abs(p.Z), grain)))
+			cells = append(cells, sheet.Num("r_"+c.name, "m", nearest(p.R, markingGrain)), sheet.Num("depth_"+c.name, "m", nearest(math.Abs(p.Z), markingGrain)))
 		}
 		d.Row("blade_points", cells...)
 	}

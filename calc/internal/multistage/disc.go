@@ -90,9 +90,10 @@ func (d design) discAreas() {
 // calibrateLoss scales the formula to the one reading of the thesis's lost chart,
 // for that thesis's own disc.
 func (d design) calibrateLoss() {
-	rim, hasRim := d.authors("R_outer", "m")
+	rim, _ := d.authors("R_outer", "m")
+	inner, _ := d.authors("R_inner", "m")
 	gap, hasGap := d.authors("gap", "m")
-	if !hasRim || !hasGap || d.thesis.ZetaReading == 0 || rim != d.Get("R_outer") {
+	if !hasGap || d.thesis.ZetaReading == 0 || rim != d.Get("R_outer") || inner != d.Get("R_inner") {
 		return
 	}
 	t := d.trial()

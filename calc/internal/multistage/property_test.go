@@ -184,7 +184,7 @@ func (s solved) checkVerdicts() {
 		"wrap":             s.get("wrap_b") >= 540/s.get("blades"),
 		"vane_diffuser":    in("cone_channel", 7, 9),
 		"capacity_volute":  within(s.get("A_volute")/s.get("A_drawn_volute"), 0.95, 1),
-		"capacity_inlet":   within(s.get("A_inlet")/s.get("A_drawn_inlet"), 0.95, 1),
+		"capacity_inlet":   within(s.get("A_inlet")/s.get("A_drawn_inlet"), 0.95, 1.05),
 		"erosion":          math.Pi*s.get("n")/60*math.Pow(s.get("D_inducer"), 1.5) < 25,
 		"stall":            s.get("npsh_inducer")+0.7*s.get("H_inducer") >= s.get("k_stall")*s.get("npsh"),
 		"motor":            s.get("N_motor") >= 1.1*s.get("N"),

@@ -71,7 +71,9 @@ func (d design) remarks() {
 		d.Assumption("rules", "coefficients, rounded sizes and the rotor's layout follow the program's rules, inside the thesis's ranges")
 	}
 	d.Assumption("drawings", "what the thesis reads off its drawings is computed: the meridional section, the blade and the spirals' sections")
-	d.Assumption("inlet", "the inlet's design section is sized by its spiral constant (5.1); the thesis's table 5.1 gives over five times as much")
+	d.Assumption("outlet_angle", "formula 2.25 is kept as printed, though it counts blockage twice; the head is checked for the angle that it gives")
+	d.Assumption("inlet", "the inlet's design section is sized by its spiral constant (5.1), as the least that will do; the thesis's table 5.1 gives over five times as much")
+	d.Assumption("checks", "the limits on the head, the key's length and the bush's length are not the thesis's")
 	d.Assumption("radial", "the radial force is taken at the pump's whole head and on the last impeller, as in the thesis: an upper estimate")
 	d.Assumption("zeta", "the thesis's figure 11.1 is lost: the face gap's loss coefficient comes from the denominator of its formula 11.10")
 	d.Assumption("misprints", "the thesis's errors are mended in formulas 2.3, 2.5, 2.6, 2.10, 2.22, 2.26, 2.32, 3.13, 3.14, "+

@@ -123,6 +123,20 @@ func TestAuthorsChoicesBelongToOneDuty(t *testing.T) {
 	}
 }
 
+func TestChartReadingBelongsToTheAuthorsDisc(t *testing.T) {
+	if s := mustSolve(t, map[string]string{"R_inner": "64mm"}); s.get("zeta_face") != s.get("zeta_formula") {
+		t.Error("another disc's loss coefficient is scaled to the thesis's reading")
+	}
+}
+
+// The thesis lets the inlet's capacity miss by 5 % either way (its own is 3 % short), and the volute's only upwards.
+func TestCapacityLimits(t *testing.T) {
+	s := mustSolve(t, map[string]string{"d_shaft": "85mm", "A_ratio_inlet": "1.03", "A_ratio_volute": "1.03"})
+	if got := s.failed(); !slices.Equal(got, []string{"capacity_volute"}) {
+		t.Errorf("the failed checks are %v", got)
+	}
+}
+
 func TestRoundedSizeFollowsAPin(t *testing.T) {
 	if got := mustSolve(t, map[string]string{"D2": "283mm"}).get("D2_taken"); got != 0.283 {
 		t.Errorf("D2_taken is %g", got)

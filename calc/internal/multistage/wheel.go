@@ -17,6 +17,8 @@ const (
 
 	// velocityRatio is the best w1/w2 by specific speed. It holds to ns 150.
 	velocityRatio = "3.7 - 0.054*ns_ratio + 4e-4*ns_ratio^2 - 0.98e-6*ns_ratio^3"
+	// outletSine is the thesis's 2.25 as printed, with the blockage counted twice.
+	outletSine = "w_ratio*(psi2/psi1)*(v_m2/v_m1)*sin(beta1)"
 )
 
 // power finds the efficiencies, the power and the least shaft.
@@ -168,7 +170,10 @@ func (d design) outletTriangle(m2, psi float64) {
 	d.Calc("D2_guess", "m", "m2*(sqrt(2*g*H_stage)/n)", sheet.Positive)
 	d.takeAt("psi2", psi)
 	d.Calc("v_m2", "m/s", "psi2*v_m2_free", sheet.Positive)
-	d.Calc("beta2", "deg", "asin(w_ratio*(psi2/psi1)*(v_m2/v_m1)*sin(beta1))", sheet.Within(5, 85))
+	if d.Eval(outletSine) > 1 {
+		d.Fail("no outlet angle gives the best ratio of relative velocities: lower k_outlet, psi2 or beta1")
+	}
+	d.Calc("beta2", "deg", "asin("+outletSine+")", sheet.Within(5, 85))
 	d.Calc("u2_guess", "m/s", "pi*D2_guess*n/60", sheet.Positive)
 	swirl := d.Calc("v_u2_infinite", "m/s", "u2_guess - v_m2/tan(beta2)", sheet.Positive)
 	// Stodola and Maisel's correction for a finite number of blades.
