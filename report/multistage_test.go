@@ -64,11 +64,3 @@ func TestMultistageProseFollowsTheResult(t *testing.T) {
 		})
 	}
 }
-
-func BenchmarkMultistageNote(b *testing.B) {
-	var writer Writer
-	v := variantOf(b, "multistage/1")
-	for b.Loop() {
-		pdfOf(b, noteOf(b, &writer, v, nil, testDetails))
-	}
-}

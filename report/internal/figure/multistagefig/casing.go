@@ -11,79 +11,6 @@ import (
 	"hydronote/report/internal/terms"
 )
 
-// vaneChannel is one channel of the guide vanes, in metres, with the flow going anticlockwise.
-// Its outer wall is the spiral and then a straight line; its inner wall is the next vane's back.
-type vaneChannel struct {
-	spiral                  []figure.P
-	throat, exit, exitInner figure.P
-}
-
-func readVaneChannel(v *terms.Voice) (c vaneChannel) {
-	const parts = 16
-	base, pitch := v.Get("R3"), 360/v.Get("vanes")
-	growth := math.Log(1 + (v.Get("a3_taken")+v.Get("s3"))/math.Cos(v.Get("alpha3_blade")*degree)/base)
-	for i := range parts + 1 {
-		share := float64(i) / parts
-		c.spiral = append(c.spiral, figure.Polar(base*math.Exp(growth*share), pitch*share))
-	}
-	heading := pitch + 90 - math.Atan(growth/(pitch*degree))/degree
-	a3, a4, length := v.Get("a3_taken"), v.Get("a4"), v.Get("l_channel")
-	// The diffuser widens outwards, which leaves the next vane its thickness.
-	corners := figure.Placed(last(c.spiral), heading, figure.XY(0, a3), figure.XY(length, a3-a4), figure.XY(length, a3))
-	c.throat, c.exit, c.exitInner = corners[0], corners[1], corners[2]
-	return c
-}
-
-// vane returns the outline of the vane whose tip starts the channel's spiral.
-func (c vaneChannel) vane(pitch, thickness float64) []figure.P {
-	back, heading := c.throat.Turn(-pitch), c.exitInner.Sub(c.throat).Angle()-pitch
-	along, rim := figure.Polar(1, heading), c.exit.Len()
-	reach := back.X*along.X + back.Y*along.Y
-	end := back.Add(along.Times(math.Sqrt(max(0, reach*reach+rim*rim-back.Len()*back.Len())) - reach))
-	outline := append(slices.Clone(c.spiral), c.exit)
-	for i := 1.0; i <= 12; i++ {
-		outline = append(outline, figure.Polar(rim, c.exit.Angle()+(end.Angle()-c.exit.Angle())*i/12))
-	}
-	return append(outline, back, c.spiral[0].Off(0.6*thickness, 0))
-}
-
-func guideVanes(v *terms.Voice, _ string) *doc.Picture {
-	const rim = 62.0
-	d := figure.New()
-	c, count := readVaneChannel(v), v.Get("vanes")
-	scale := fitted(c.exit.Len(), rim)
-	// On paper the flow goes clockwise, with the first channel's diffuser at the top.
-	first := 90 + c.exit.Angle()/2 + 180/count
-	place := func(turn float64, points ...figure.P) []figure.P {
-		points = flipped(points)
-		for i, p := range points {
-			points[i] = p.Times(scale.Of(1)).Turn(first + turn)
-		}
-		return points
-	}
-	outline := c.vane(360/count, v.Get("s3"))
-	for i := range int(count) {
-		vane := place(360*float64(i)/count, outline...)
-		tinted(d, metal, figure.Medium, vane)
-		d.KeepOut(vane...)
-	}
-	base := scale.Of(v.Get("R3"))
-	d.Circle(figure.Thin, origin, base)
-	vanefig.Cross(d, origin, rim)
-	vanefig.Rotation(d, origin, 0.8*base, -135)
-	d.DimensionBetween(figure.Polar(base, 200), figure.Polar(base, 20), figure.Polar(base, 200), figure.Polar(base, 20), sized(v, "D3_taken"))
-
-	p := place(0, last(c.spiral), c.throat, c.exit, c.exitInner)
-	d.DimensionArrows(p[0], p[1])
-	d.DimensionArrows(p[2], p[3])
-	d.Label(sized(v, "a3_taken"), p[0].Towards(p[1], 0.5), p[1])
-	d.Label(sized(v, "a4"), p[2].Towards(p[3], 0.5), p[2])
-	across := figure.Polar(1, p[0].Sub(p[1]).Angle())
-	lift := across.Times(rim + 8 - (p[1].X*across.X + p[1].Y*across.Y))
-	d.DimensionBetween(p[0], p[2], p[1].Add(lift), p[3].Add(lift), sized(v, "l_channel"))
-	return d.Picture()
-}
-
 // sections shows a spiral's nested sections beside the chart of flow, on one scale of radius.
 func sections(v *terms.Voice, name string) *doc.Picture {
 	d := figure.New()
@@ -171,11 +98,23 @@ func volute(v *terms.Voice, _ string) *doc.Picture {
 	d.Line(figure.Centre, throat, throat.Towards(mouth[2], 1+3/length))
 	vanefig.Rotation(d, origin, 0.72*base, 135)
 	numberSections(d, scale, radii, 90+wrap, step)
-	d.Dimension(mouth[0], mouth[1], 10, sized(v, "D_discharge"))
+	if mouth[0].X < mouth[1].X-0.01 {
+		// Along a line that leans this way, the figure would read from the left.
+		d.Dimension(mouth[0], mouth[1], 7, nil)
+		d.LabelOn(figure.RightOf, sized(v, "D_discharge"), throat.Towards(mouth[2], 1+8/length))
+	} else {
+		d.Dimension(mouth[0], mouth[1], 10, sized(v, "D_discharge"))
+	}
 	lift := figure.Polar(max(bore/2, last(wall).Y-throat.Y)+13, mouth[2].Sub(throat).Angle()+90)
-	d.DimensionBetween(throat.Add(lift.Times(1-4/lift.Len())), mouth[0], throat.Add(lift), mouth[2].Add(lift), sized(v, "L_diffuser"))
-	d.Arrow(figure.Thin, origin, figure.Polar(base, -35))
-	d.LabelOn(figure.Side{X: -1, Y: -1}, sized(v, "R_base_volute"), figure.Polar(0.62*base, -35), figure.Polar(0.3*base, -35))
+	d.DimensionBetween(throat, mouth[0], throat.Add(lift), mouth[2].Add(lift), sized(v, "L_diffuser"))
+	// Between two sections, the radius cannot be taken for either.
+	between := wrap + 3.5*step - 270
+	d.Arrow(figure.Thin, origin, figure.Polar(base, between))
+	if text := sized(v, "R_base_volute"); d.Width(text)+11 < scale.Of(v.Get("R2")) {
+		d.TurnedText(figure.Polar(scale.Of(v.Get("R2"))/2+2, between), figure.Above, between, text)
+	} else {
+		d.LabelOn(figure.RightOf, text, figure.Polar(0.62*base, between), figure.Polar(0.3*base, between))
+	}
 	return d.Picture()
 }
 

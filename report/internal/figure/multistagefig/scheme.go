@@ -1,6 +1,7 @@
 package multistagefig
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -24,6 +25,7 @@ type pump struct {
 	screwAt             float64
 	shaft, hub, eye     float64 // radii
 	rim, turn, casing   float64
+	neck                float64 // of the casing, around a seal
 
 	marks []figure.P // what the numbers point to, from the left
 }
@@ -56,6 +58,7 @@ func layOutPump(v *terms.Voice) *pump {
 		span: at("L_span"), seal: at("L_journal"), final: at("L_span") - at("L_load"),
 		shaft: at("d_shaft") / 2, hub: at("r_hub"), eye: at("D0") / 2, rim: at("R2"), turn: scale.Of(turn), casing: scale.Of(casing),
 	}
+	p.neck = min(p.casing, 1.7*p.hub+2)
 	// Pinned spans may leave the stages less room than they take: they are then drawn closer.
 	gaps := v.Get("stages") - 1
 	p.pitch = min(at("stage_pitch"), 0.85*(p.final-p.seal)/(gaps+1))
@@ -82,7 +85,7 @@ func (p *pump) passage(points []figure.P) { tinted(p.Drawing, figure.Liquid, fig
 func (p *pump) mark(x, y float64) { p.marks = append(p.marks, figure.XY(x, y)) }
 
 func (p *pump) drawCasing() {
-	neck := min(p.casing, 1.7*p.hub+2)
+	neck := p.neck
 	half := []figure.P{
 		{X: 0.45 * p.seal, Y: neck}, {X: p.seal, Y: neck}, {X: p.seal, Y: p.casing},
 		{X: p.span - p.seal, Y: p.casing}, {X: p.span - p.seal, Y: neck}, {X: p.span - 0.45*p.seal, Y: neck},
@@ -162,6 +165,7 @@ func (p *pump) drawOutlet() {
 
 	room := p.span - p.seal - p.final
 	x, rim, bush := p.final+0.55*room, min(p.scale.Of(v.Get("R_outer")), 0.85*p.casing), p.scale.Of(v.Get("R_bush"))
+	both(box(p.final, p.hub, x, bush+0.9), p.passage)
 	both(box(x, p.hub, x+0.33*room, rim+1.5), p.passage)
 	both(box(x-0.08*room, p.hub, x, min(rim, p.scale.Of(v.Get("R_inner")))), p.passage)
 	both([]figure.P{
@@ -181,7 +185,12 @@ func (p *pump) drawRotor() {
 	tinted(p.Drawing, metal, figure.Main, box(end-2, -2.4*p.shaft, end, 2.4*p.shaft))
 	p.mark(end+0.15*p.seal, p.shaft)
 	for _, x := range []float64{0, p.span} {
-		both(box(x-bearing/2-1.2, p.shaft+bearing/2, x+bearing/2+1.2, p.shaft+bearing+2), func(housing []figure.P) { cut(p.Drawing, 45, housing) })
+		// A bracket ties the bearing to the casing's neck.
+		side, top := math.Copysign(1, p.span/2-x), p.shaft+bearing+2
+		from, to := x+side*(bearing/2+1.2), x+side*0.45*p.seal
+		both([]figure.P{{X: from, Y: top}, {X: to, Y: p.neck}, {X: to, Y: p.neck - 1.2}, {X: from, Y: top - 1.2}},
+			func(bracket []figure.P) { tinted(p.Drawing, 0.55, figure.Medium, bracket) })
+		both(box(x-bearing/2-1.2, p.shaft+bearing/2, x+bearing/2+1.2, top), func(housing []figure.P) { cut(p.Drawing, 45, housing) })
 		both(box(x-bearing/2, p.shaft, x+bearing/2, p.shaft+bearing), func(c []figure.P) {
 			p.Solid(figure.Main, c...)
 			p.Line(figure.Thin, c[0], c[2])
