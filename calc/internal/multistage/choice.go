@@ -204,7 +204,7 @@ func (d design) layOut(name string, least float64, options ...sheet.Option) floa
 	if x <= 0 {
 		d.Fail("%s: layout %s gives %g m, which is no size", coefficientsName, name, x)
 	}
-	return d.Choose(name, "m", above(x, min(x/80, 0.005)), options...)
+	return d.Choose(name, "m", above(x, sizeGrain(x/80)), options...)
 }
 
 // verdict records a check, and a warning with the figures if it fails.
@@ -226,6 +226,14 @@ func roundStep(x float64) float64 {
 		}
 	}
 	return power
+}
+
+// sizeGrain is the step for a part's size: at most x and 5 mm, and never 2 mm, which would turn 65 mm into 64.
+func sizeGrain(x float64) float64 {
+	if x >= 0.005 {
+		return 0.005
+	}
+	return min(x, 0.001)
 }
 
 // above rounds x up to a round step of at most grain.

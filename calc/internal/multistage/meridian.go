@@ -98,8 +98,8 @@ func (d design) tabulateAreas(circles []vane.Circle, along []float64) (shown []v
 		}
 		c := circles[i]
 		previous, shown = i, append(shown, c)
-		d.Row("areas", sheet.Word("point", strconv.Itoa(len(shown))), sheet.Num("l", "m", along[i]),
-			sheet.Num("r", "m", c.Centre.R), sheet.Num("b", "m", c.Width), sheet.Num("F", "m2", c.Area()))
+		d.Row("areas", sheet.Word("point", strconv.Itoa(len(shown))), sheet.Num("l", "m", nearest(along[i], markingGrain)),
+			sheet.Num("r", "m", nearest(c.Centre.R, 1e-5)), sheet.Num("b", "m", nearest(c.Width, 1e-5)), sheet.Num("F", "m2", c.Area()))
 	}
 	return shown
 }

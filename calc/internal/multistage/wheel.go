@@ -50,7 +50,7 @@ func (d design) wheel() {
 	shaft, hub := d.Get("d_shaft"), d.coefficient("k_hub")
 	d.take("k_hub")
 	exact := d.Calc("d_hub_exact", "m", "k_hub*d_shaft")
-	if d.size("d_hub", nearest(exact, exact/25), hub.Min*shaft, hub.Max*shaft) <= shaft {
+	if d.size("d_hub", nearest(exact, sizeGrain(exact/25)), hub.Min*shaft, hub.Max*shaft) <= shaft {
 		d.Fail("the hub is no wider than the shaft: raise d_hub or lower d_shaft")
 	}
 	if d.Calc("D0", "m", "sqrt(D_reduced^2 + d_hub^2)", sheet.Positive) <= 1.05*d.Get("d_hub") {

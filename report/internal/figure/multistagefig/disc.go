@@ -28,7 +28,7 @@ func disc(v *terms.Voice, _ string) *doc.Picture {
 		{X: back - 3, Y: rim}, {X: back, Y: bush}, {X: back, Y: hub}, {X: back + 14, Y: hub}, {X: back + 14, Y: shaft},
 	})
 	d.Line(figure.Main, figure.XY(left-17, shaft), figure.XY(back+17, shaft))
-	d.Line(figure.Centre, figure.XY(left-42, 0), figure.XY(back+48, 0))
+	d.Line(figure.Centre, figure.XY(left-20, 0), figure.XY(back+48, 0))
 	d.Arrow(figure.Medium, figure.XY(left-11, bush+gap/2), figure.XY(left-1, bush+gap/2))
 	d.Arrow(figure.Medium, figure.XY(back+9, rim+1), figure.XY(back+9, roof+wall))
 	d.Text(figure.XY(back+10, roof+wall-2), figure.RightOf, v.Word("to_inlet"))
