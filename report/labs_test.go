@@ -2,17 +2,13 @@ package report
 
 import (
 	"fmt"
-	"io"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
 	"hydronote/calc"
 	"hydronote/report/internal/doc"
-	"hydronote/variants"
 )
 
 func TestLabsProseFollowsTheResult(t *testing.T) {
@@ -89,22 +85,7 @@ func TestLabsDrawsAndDescribesUsersPumps(t *testing.T) {
 			pick("none", "cut_shroud", "holes", "ribs", "double_entry", "slot_seal", "disc"),
 			pick(`radial = "sliding"`, `radial_thrust = "rolling"`, `radial = "rolling", radial_thrust = "sliding", thrust = "rolling"`))
 	}
-	dir := t.TempDir()
-	if err := os.Mkdir(filepath.Join(dir, "pumps"), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(filepath.Join(dir, "pumps", "labs-designs.toml"), []byte(text), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	data, err := variants.Open(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	sheets, err := data.Select("labs/1")
-	if err != nil {
-		t.Fatal(err)
-	}
-	note := noteOf(t, &Writer{}, sheets[0], nil, testDetails)
+	note := noteOf(t, &Writer{}, variantWith(t, "labs/1/1", "pumps/labs-designs.toml", text), nil, testDetails)
 	checkPages(t, note)
 	prose := proseOf(note)
 	for _, want := range []string{"Насос # $Ц_59 **{{x}}", "– @table | ~. ", "одна ступень в секционном корпусе", "насос вертикальный"} {
@@ -114,19 +95,5 @@ func TestLabsDrawsAndDescribesUsersPumps(t *testing.T) {
 	}
 	if strings.Contains(prose, "типовые конструкции") {
 		t.Error("a user's own pumps are called typical")
-	}
-}
-
-func BenchmarkLabsNote(b *testing.B) {
-	var writer Writer
-	for _, id := range []string{"labs/1/1", "labs/2/4", "labs/3/4"} {
-		v := variantOf(b, id)
-		b.Run(id, func(b *testing.B) {
-			for b.Loop() {
-				if err := noteOf(b, &writer, v, nil, testDetails).WritePDF(io.Discard); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
 	}
 }

@@ -2,10 +2,17 @@ package report
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"hydronote/calc"
+	"hydronote/variants"
 )
 
 func TestPipelineProseFollowsTheResult(t *testing.T) {
@@ -17,9 +24,14 @@ func TestPipelineProseFollowsTheResult(t *testing.T) {
 		{"rough", "pipeline/1", nil, "формулу Шифринсона", "ламинарное, и"},
 		{"smooth", "pipeline/13", nil, "формулу Блазиуса", "формулу Шифринсона"},
 		{"laminar", "pipeline/1", calc.Pins{"nu": "5000cSt"}, "справедлива формула Стокса", "формулу Альтшуля"},
+		{"laminar after all", "pipeline/1", calc.Pins{"nu": "600cSt"}, "не подтвердилась", "считаем движение ламинарным"},
 		{"boiling", "pipeline/1", calc.Pins{"d_nozzle": "0.2", "h": "25"}, "поток разорвётся", "остаётся сплошным"},
 		{"unbalanced", "pipeline/1", calc.Pins{"Q": "50l/s"}, "баланс не сходится", "баланс напоров сходится"},
 		{"reversed bores", "pipeline/86", nil, "Для внезапного расширения", "Для внезапного сужения"},
+		{"lowest pressure", "pipeline/1", nil, "в конце участка 4", "сразу за сопротивлением"},
+		{"valve loses most", "pipeline/1", nil, "сопротивление II – вентиль", "– сопло."},
+		{"nozzle loses most", "pipeline/4", nil, "сопротивление VI – сопло", "– вентиль."},
+		{"tight bend", "pipeline/1", calc.Pins{"R": "0.07"}, "изготовить нельзя", "невязка высот"},
 		{"pinned", "pipeline/2", calc.Pins{"roughness": "0.1mm"}, "(задано)", "0,06 мм"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -29,6 +41,86 @@ func TestPipelineProseFollowsTheResult(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestPipelineFiguresStayCleanForOtherSizes(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 2))
+	for i := range 48 {
+		id := fmt.Sprint("pipeline/", 1+i%12+12*random.IntN(10))
+		pins := calc.Pins{
+			"p": fmt.Sprint(random.IntN(12), "kgf/cm2"), "H0": fmt.Sprint(2 + random.IntN(20)),
+			"d_nozzle": fmt.Sprint(30+random.IntN(70), "mm"), "zeta_valve": fmt.Sprint(3 + random.IntN(40)),
+		}
+		t.Run(fmt.Sprint(id, pins), func(t *testing.T) { checkNote(t, id, pins) })
+	}
+}
+
+// usersLine writes a scheme's line from words: a run is PIPE:LENGTH, and a bend is +ANGLE or -ANGLE.
+func usersLine(words string) string {
+	line := `{ fitting = "entry" }`
+	for word := range strings.FieldsSeq(words + " nozzle") {
+		pipe, length, isRun := strings.Cut(word, ":")
+		turn, isBend := map[byte]string{'+': "left", '-': "right"}[word[0]]
+		switch {
+		case isRun:
+			line += fmt.Sprintf(", { run = %q, pipe = %q }", length, pipe)
+		case isBend:
+			line += fmt.Sprintf(`, { fitting = "bend", angle = %q, turn = %q }`, word[1:], turn)
+		case word == "other":
+			line += `, { fitting = "other", name = "сетчатый фильтр", zeta = 2 }`
+		default:
+			line += fmt.Sprintf(", { fitting = %q }", word)
+		}
+	}
+	return line
+}
+
+func TestPipelineDrawsUsersSchemes(t *testing.T) {
+	for name, c := range map[string]struct{ line, drop string }{
+		"one run":     {"d:l1", ""},
+		"straight":    {"D:L1 other D:L2 contraction d:l1", ""},
+		"uphill":      {"d:l1 +90 d:h -90 d:l2 expansion D:L1", "-h"},
+		"downspout":   {"D:L1 contraction d:l1 -90 d:h", "h"},
+		"ramp":        {"d:l1 -30 d:2*h +30 d:l2 expansion D:L2", "h"},
+		"roof":        {"d:l1 +45 d:l2 -90 d:l2 +45 d:3 expansion D:L1", ""},
+		"stairs":      {"D:L1 -90 D:h +90 D:L2 contraction d:l1 -90 d:h +90 d:l2", "2*h"},
+		"riser valve": {"d:l1 +90 d:h/2 valve d:h/2 -90 d:l2 expansion D:L1 -90 D:h +90 D:L2", ""},
+		"two loops":   {"d:l1 +90 d:h -90 d:l2 -90 d:h +90 d:3 expansion D:L1 -90 D:2 +90 D:4 +90 D:2 -90 D:L2", ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			builtin, err := fs.ReadFile(variants.Files(), "schemes/pipeline.toml")
+			if err != nil {
+				t.Fatal(err)
+			}
+			head, _, _ := strings.Cut(string(builtin), "[[scheme]]")
+			text := fmt.Sprintf("%s[[scheme]]\nname = 'А'\nvalve = 'open'\noutlet_drop = %q\nline = [%s]\n", head, c.drop, usersLine(c.line))
+			note := noteOf(t, &Writer{}, variantWith(t, "pipeline/1", "schemes/pipeline.toml", text), nil, testDetails)
+			checkSubstitutions(t, note)
+			checkPages(t, note)
+			if prose := proseOf(note); strings.Contains(prose, "невязка") || strings.Contains(prose, "восстановлена") {
+				t.Errorf("the user's own scheme is doubted in:\n%s", prose)
+			}
+		})
+	}
+}
+
+// variantWith returns a variant whose data folder has this one file.
+func variantWith(t *testing.T, id, file, text string) variants.Variant {
+	t.Helper()
+	dir := t.TempDir()
+	path := filepath.Join(dir, file)
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	data, err := variants.Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := data.Select(id)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return found[0]
 }
 
 func TestSameDateGivesSameBytes(t *testing.T) {

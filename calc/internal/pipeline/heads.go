@@ -1,57 +1,12 @@
 package pipeline
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strconv"
 
-	"hydronote/calc/internal/fitting"
-	"hydronote/calc/internal/friction"
 	"hydronote/calc/internal/sheet"
 )
-
-const (
-	velocityHead = "alpha_flow*(v^2/(2*g))"
-	// balanceTolerance is the closing error that passes stage 10.
-	balanceTolerance = 0.001
-)
-
-// losses is stages 7 to 10: every head, each at its own velocity, and their balance.
-func losses(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
-	for _, pipe := range l.pipes {
-		in := s.In(pipe)
-		in.Given("alpha_flow", "", coriolis(in.Get("Re")), sheet.Positive)
-		in.Calc("h_velocity", "m", velocityHead)
-	}
-	outlet := s.In("outlet")
-	outlet.Alias("alpha_flow", "alpha_outlet")
-	outlet.Calc("h_velocity", "m", velocityHead)
-
-	for _, p := range l.runs() {
-		in := p.values
-		in.Calc("h_friction", "m", friction.Loss)
-		s.Row("friction", sheet.Word("run", p.number), in.Cell("d"), in.Cell("length"), in.Cell("v"), in.Cell("lambda"), in.Cell("h_friction"))
-	}
-	s.Calc("h_friction", "m", sumOf("h_friction", l.runs()))
-
-	for _, p := range l.fittings() {
-		in := p.values
-		if p.kind == kindNozzle && nozzleAtOutlet {
-			in.Alias("v", "v_outlet")
-		}
-		in.Calc("h_local", "m", fitting.Loss)
-		s.Row("local", sheet.Word("place", p.number), sheet.Word("fitting", cmp.Or(p.Name, p.kind)), in.Cell("zeta"), in.Cell("v"), in.Cell("h_local"))
-	}
-	s.Calc("h_local", "m", sumOf("h_local", l.fittings()))
-
-	s.Calc("h_total", "m", "h_friction + h_local")
-	s.Calc("H_spent", "m", "h_velocity_outlet + h_total")
-	miss := s.Calc("imbalance", "", "(H_available - H_spent)/H_available", sheet.Decimals(4), sheet.Signed)
-	if !s.Check("balance", math.Abs(miss) <= balanceTolerance) {
-		s.Warn("imbalance", fmt.Sprintf("the head balance is out by %.3g %%: the pinned values disagree with the others", 100*miss))
-	}
-}
 
 // section is a cross-section just after a part. Heights are above the outlet.
 type section struct {
@@ -84,7 +39,7 @@ func headLines(s sheet.Sheet, l *line, drop float64) {
 			sheet.Word("dimension", p.dimension), sheet.Word("loss", p.values.Key(loss)),
 			sheet.Num("heading", "deg", p.heading), sheet.Num("length", "m", math.Hypot(p.dx, p.dz)))
 	}
-	lowestPressure(s, lowest)
+	lowestPressure(s, lowest, l.parts[max(lowest.number, 1)-1])
 }
 
 func withoutNoise(height float64) float64 {
@@ -94,13 +49,23 @@ func withoutNoise(height float64) float64 {
 	return height
 }
 
+// tabulateSection adds a row to "sections", which the figures are drawn from, and to
+// "ordinates", which is printed: there all columns end at one decimal place.
 func tabulateSection(s sheet.Sheet, at section, after string) {
-	s.Row("sections", sheet.Word("section", strconv.Itoa(at.number)), sheet.Word("after", after),
-		sheet.Num("x", "m", at.x), sheet.Num("z", "m", at.z), sheet.Num("H_total", "m", at.total),
-		sheet.Num("H_piezo", "m", at.piezo), sheet.Num("H_pressure", "m", at.piezo-at.z))
+	s.Row("sections", sheet.Num("x", "m", at.x), sheet.Num("z", "m", at.z),
+		sheet.Num("H_total", "m", at.total), sheet.Num("H_piezo", "m", at.piezo))
+
+	perMetre := max(100, math.Pow(10, 3-math.Floor(math.Log10(s.Get("H_available")))))
+	rounded := func(key string, metres float64) sheet.Cell {
+		return sheet.Num(key, "m", withoutNoise(math.Round(metres*perMetre)/perMetre))
+	}
+	s.Row("ordinates", sheet.Word("section", strconv.Itoa(at.number)), sheet.Word("after", after),
+		rounded("x", at.x), rounded("z", at.z), rounded("H_total", at.total),
+		rounded("H_piezo", at.piezo), rounded("H_pressure", at.piezo-at.z))
 }
 
-func lowestPressure(s sheet.Sheet, lowest section) {
+func lowestPressure(s sheet.Sheet, lowest section, after *part) {
+	after.values.Label("lowest_after", after.kind)
 	s.Label("section_lowest", strconv.Itoa(lowest.number))
 	s.Found("H_piezo_lowest", "m", lowest.piezo, sheet.Signed)
 	s.Found("z_lowest", "m", lowest.z, sheet.Signed)

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -22,6 +23,9 @@ type part struct {
 	// dimension is the key of the size that the drawing shows; the halves of a split run share it.
 	dimension string
 }
+
+// name is the scheme's own name for a fitting, or else its kind, which the terms translate.
+func (p *part) name() string { return cmp.Or(p.Name, p.kind) }
 
 // line is a variant's pipeline, with its pipes in order of appearance.
 type line struct {
@@ -166,13 +170,14 @@ func (l *line) close(s sheet.Sheet, drop float64) {
 		miss += p.dz
 		travel += math.Abs(p.dz)
 	}
+	adjustable := l.only(func(p *part) bool { return p.dz != 0 && p.dx != 0 })
+	cause := "the slope does not close"
+	if len(adjustable) == 0 {
+		adjustable, cause = l.only(func(p *part) bool { return p.dz != 0 }), "the scheme's outlet_drop does not suit its line"
+	}
 	if math.Abs(miss) > closureTolerance*travel/2 {
 		s.Found("outlet_miss", "m", math.Abs(miss))
-		s.Warn("slope_open", fmt.Sprintf("the slope does not close: the runs miss the outlet's level by %.3g m", math.Abs(miss)), "outlet_miss")
-	}
-	adjustable := l.only(func(p *part) bool { return p.dz != 0 && p.dx != 0 })
-	if len(adjustable) == 0 {
-		adjustable = l.only(func(p *part) bool { return p.dz != 0 })
+		s.Warn("slope_open", fmt.Sprintf("%s: the runs miss the outlet's level by %.3g m", cause, math.Abs(miss)), "outlet_miss")
 	}
 	total := 0.0
 	for _, p := range adjustable {

@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"fmt"
 
 	"hydronote/calc/formula"
@@ -49,7 +48,7 @@ func resistances(s sheet.Sheet, l *line, file *schemeFile, sc *scheme) {
 		if p.kind == kindNozzle && file.NozzleVelocity == "outlet" {
 			bore = s.Get("d_nozzle")
 		}
-		s.Row("resistances", sheet.Word("place", p.number), sheet.Word("fitting", cmp.Or(p.Name, p.kind)),
+		s.Row("resistances", sheet.Word("place", p.number), sheet.Word("fitting", p.name()),
 			sheet.Num("bore", "m", bore), p.values.Cell("zeta"))
 	}
 	for _, pipe := range l.pipes {
@@ -63,10 +62,8 @@ func resistances(s sheet.Sheet, l *line, file *schemeFile, sc *scheme) {
 
 // bend works out a bend's ζ, or takes that of an equal one before it.
 func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
-	if s.Has(p.Angle) {
-		p.dimension = p.Angle
-	}
 	if twin := earlier[p.Pipe+" "+p.Angle]; twin != nil {
+		p.dimension = twin.dimension
 		p.values.Alias("zeta", twin.values.Key("zeta"))
 		return
 	}
@@ -74,7 +71,16 @@ func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
 	if phi := p.values.Given("phi", "deg", s.Eval(p.Angle), sheet.Within(0, 180)); phi <= 0 || phi > 180 {
 		s.Fail("bend %s turns by %g°: an angle must be above 0 and at most 180", p.number, phi)
 	}
+	// A drawing gives every angle but a plain right one.
+	if s.Has(p.Angle) {
+		p.dimension = p.Angle
+	} else if p.Angle != "90" {
+		p.dimension = p.values.Key("phi")
+	}
 	fitting.Bend(p.values)
+	if s.Get("R") < p.values.Get("d")/2 {
+		s.Warn("bend_tight", "R is under half of a pipe's bore: no such bend can be made, and its ζ is extrapolated")
+	}
 	s.Assumption("bends", "all bends have radius R, the table's angles are turning angles, and ζ is Idelchik's")
 }
 

@@ -36,6 +36,8 @@ type ranged struct {
 	Allowed [2]float64
 }
 
+func (r ranged) hasRange() bool { return r.Allowed[0] <= r.Allowed[1] && r.Allowed[1] > 0 }
+
 type scheme struct {
 	Name       string
 	Assumed    bool
@@ -63,10 +65,16 @@ func (f *schemeFile) Validate() error {
 	if !(f.Roughness.Value > 0 && f.ZetaEntry >= 0 && f.ZetaNozzle >= 0) {
 		faults = append(faults, errors.New("the roughness must be above zero, and no zeta below it"))
 	}
+	if f.ValvePipe != "d" && f.ValvePipe != "D" {
+		faults = append(faults, errors.New(`valve_pipe is "d" or "D"`))
+	}
+	if !f.Roughness.hasRange() {
+		faults = append(faults, errors.New("roughness_mm needs allowed = [least, most]"))
+	}
 	for i := range f.Scheme {
 		sc := &f.Scheme[i]
-		if valve, ok := f.Valve[sc.Valve]; !ok || !(valve.Value >= 0) {
-			faults = append(faults, fmt.Errorf("scheme %s: valve %q needs an entry under [valve], of zero or more", sc.Name, sc.Valve))
+		if valve := f.Valve[sc.Valve]; !(valve.Value >= 0) || !valve.hasRange() {
+			faults = append(faults, fmt.Errorf("scheme %s: valve %q needs an entry under [valve], with a value of zero or more and allowed = [least, most]", sc.Name, sc.Valve))
 		}
 		if sc.Name == "" || slices.Index(f.names(), sc.Name) != i {
 			faults = append(faults, fmt.Errorf("scheme %d needs a name of its own", i+1))

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"hydronote/calc/formula"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
 	"hydronote/report/internal/terms"
@@ -12,129 +11,170 @@ import (
 
 const (
 	// The room for the line and for the heads over it.
-	profileWidth, profileHeight = 196.0, 116.0
-	axisX                       = -19.0
+	profileWidth, profileHeight = 225.0, 121.0
+	axisX                       = -10.5
+	profileTank                 = 8.5 // wide
 )
+
+// diagram is the Bernoulli diagram while it is being drawn. Its lines have a
+// point in the tank, and one after each part.
+type diagram struct {
+	*figure.Drawing
+	v            *terms.Voice
+	parts        []part
+	total, piezo []figure.P
+	up           figure.Scale
+	tank         figure.Rect
+	right        float64
+}
 
 // bernoulli draws the total and piezometric head lines over the pipe's profile,
 // to scale. Heights are above the outlet.
 func bernoulli(v *terms.Voice, _ string) *doc.Picture {
-	d := figure.New()
-	parts, sections := readParts(v), v.Table("sections")
-	if len(parts) == 0 {
-		return d.Picture()
+	g := diagram{Drawing: figure.New(), v: v, parts: readParts(v)}
+	if len(g.parts) == 0 {
+		return g.Picture()
 	}
-	x, z := sections.Column("x").Numbers, sections.Column("z").Numbers
-	total, piezo := sections.Column("H_total").Numbers, sections.Column("H_piezo").Numbers
+	g.TextSize = 10
+	column := func(key string) []float64 { return v.Table("sections").Column(key).Numbers }
+	x, z, total, piezo := column("x"), column("z"), column("H_total"), column("H_piezo")
 	surface := z[0] + v.Get("H0")
 	heights := slices.Concat(z, total, piezo, []float64{surface})
 	lowest, highest := slices.Min(heights), slices.Max(heights)
 	across := figure.StandardScale(slices.Max(x)-slices.Min(x), profileWidth)
-	up := figure.StandardScale(highest-lowest, profileHeight)
+	g.up, g.right = figure.StandardScale(highest-lowest, profileHeight), across.Of(slices.Max(x))
 	line := func(heights []float64) []figure.P {
 		points := make([]figure.P, len(x))
 		for i := range x {
-			points[i] = figure.XY(across.Of(x[i]), up.Of(heights[i]))
+			points[i] = figure.XY(across.Of(x[i]), g.up.Of(heights[i]))
 		}
 		return points
 	}
-	axis, totalLine, piezoLine := line(z), line(total), line(piezo)
-	for i := range parts {
-		parts[i].from, parts[i].to = axis[i], axis[i+1]
+	axis := line(z)
+	g.total, g.piezo = line(total), line(piezo)
+	for i := range g.parts {
+		g.parts[i].from, g.parts[i].to = axis[i], axis[i+1]
 	}
-	right := across.Of(slices.Max(x))
+	g.tank = figure.Rect{Min: axis[0].Off(-profileTank, -3), Max: figure.XY(0, g.up.Of(surface)+3.5)}
 
-	band := slices.Clone(piezoLine)
-	slices.Reverse(band)
-	d.Fill(0.93, slices.Concat(totalLine, band)...)
-	drawScale(d, v, up, lowest, highest)
-	for i, p := range parts {
-		if !p.isRun() {
-			d.Line(figure.Grid, p.to, totalLine[i])
-		}
-	}
-	d.Line(figure.Centre, figure.XY(axisX, 0), figure.XY(right+26, 0))
-	d.Text(figure.XY(right+26, 0), figure.RightOf, doc.Words("0–0"))
-	drawProfile(d, v, parts, up.Of(surface))
-	start := totalLine[0]
-	d.Line(figure.Thin, figure.XY(axisX, start.Y), figure.XY(right+21.5, start.Y))
-	d.Line(figure.Dashes[1], piezoLine...)
-	d.Line(figure.Dashes[0], append([]figure.P{start.Off(-12, 0)}, totalLine...)...)
+	g.drawField(lowest, highest)
+	g.drawProfile(g.up.Of(surface))
+	g.Line(figure.Dashes[1], g.piezo...)
+	g.Line(figure.Dashes[0], append([]figure.P{g.total[0].Off(-profileTank, 0)}, g.total...)...)
+	edge := g.markHeads(max(g.right, g.markLosses()))
+	g.numberParts()
+	edge = g.listFittings(edge)
 
-	markHeads(d, v, start.Y, totalLine[len(totalLine)-1], right)
-	markLosses(d, v, parts, totalLine, up.Of(highest)+7)
-	for _, p := range parts {
-		if !p.isRun() {
-			d.Label(doc.Words(p.number), p.to)
-		}
-	}
-	foot := figure.XY(right/2, min(up.Of(lowest), axis[0].Y)-8)
-	d.Key(foot, 240,
+	g.Key(figure.XY((axisX-6+edge)/2, min(g.up.Of(lowest), axis[0].Y)-6), figure.LandscapeWidth,
 		figure.Entry{Pen: figure.Dashes[0], Text: v.Word("total_line")},
 		figure.Entry{Pen: figure.Dashes[1], Text: v.Word("piezo_line")},
-		figure.Entry{Pen: figure.Centre, Text: v.Word("datum")})
-	d.Text(foot.Off(0, -5), figure.Below, v.Word("scales", doc.Words(across.String()), doc.Words(up.String())))
-	return d.Picture()
+		figure.Entry{Pen: figure.Pen{Width: 2.5, Tint: figure.Liquid}, Text: v.Word("velocity_band")},
+		figure.Entry{Text: v.Word("scales", doc.Words(across.String()), doc.Words(g.up.String()))})
+	return g.Picture()
 }
 
-func drawScale(d *figure.Drawing, v *terms.Voice, up figure.Scale, lowest, highest float64) {
-	step := figure.RoundStep(9 / up.Of(1))
-	top := figure.XY(axisX, up.Of(highest)+8)
-	d.Arrow(figure.Medium, figure.XY(axisX, up.Of(lowest)-2), top)
-	d.Text(top.Off(-1, -2), figure.LeftOf, v.Word("head_axis"))
+// drawField draws what lies under the head lines: the scale, the grid, the band of
+// velocity head, and an ordinate from each fitting.
+func (g diagram) drawField(lowest, highest float64) {
+	band := slices.Clone(g.piezo)
+	slices.Reverse(band)
+	g.Fill(figure.Liquid, slices.Concat(g.total, band)...)
+
+	top := figure.XY(axisX, g.up.Of(highest)+9)
+	g.Arrow(figure.Medium, figure.XY(axisX, g.up.Of(lowest)-3), top)
+	g.Text(top, figure.Above, g.v.Word("head_axis"))
+	step := figure.RoundStep(9 / g.up.Of(1))
 	for i := math.Ceil(lowest / step); i*step <= highest; i++ {
-		at := figure.XY(axisX, up.Of(i*step))
-		d.Line(figure.Thin, at, at.Off(-1.5, 0))
-		d.Text(at.Off(-1.5, 0), figure.LeftOf, terms.Number(i*step))
+		at := figure.XY(axisX, g.up.Of(i*step))
+		g.Line(figure.Thin, at, at.Off(-1.2, 0))
+		g.Text(at.Off(-1, 0), figure.LeftOf, terms.Number(i*step))
+		if i != 0 {
+			g.Line(figure.Pen{Width: figure.Grid.Width, Tint: 0.8}, at, figure.XY(g.right, at.Y))
+		}
 	}
-}
-
-func drawProfile(d *figure.Drawing, v *terms.Voice, parts []part, surface float64) {
-	entry := parts[0].to
-	tank := figure.Rect{Min: entry.Off(-12, -3), Max: figure.XY(entry.X, surface+4)}
-	d.Tank(tank, surface, true)
-	d.KeepOut(tank.Corners()...)
-	widths := drawPipes(d, v, parts, 1, 1.9, 0.3, 1)
-	last := parts[len(parts)-1]
-	drawNozzle(d, figure.Medium, last, widths[last.pipe], 2.5, 0.4)
-	for _, p := range parts {
-		if p.kind == "valve" || p.kind == "other" {
-			d.Valve(p.to, p.heading, 4.2)
+	for i, p := range g.parts {
+		if !p.isRun() {
+			g.Line(figure.Grid, p.to, g.total[i])
 		}
 	}
 }
 
-// markHeads shows the available head, and how it divides into losses and the jet's velocity head.
-func markHeads(d *figure.Drawing, v *terms.Voice, available float64, end figure.P, right float64) {
-	inner, outer := right+11, right+20
-	d.Line(figure.Thin, end, figure.XY(inner+1.5, end.Y))
+func (g diagram) drawProfile(surface float64) {
+	g.Line(figure.Centre, figure.XY(axisX, 0), figure.XY(g.right, 0))
+	g.Tank(g.tank, surface, true)
+	g.KeepOut(g.tank.Corners()...)
+	piping{narrow: 1, wide: 1.9, wall: 0.3, bendRadius: 1, nozzleLength: 2.5, mouth: 0.4}.draw(g.Drawing, g.v, g.parts)
+	drawValves(g.Drawing, g.parts, 4.2)
+
+	// The pressure in the tank is what lifts the head line over the surface.
+	low, high, text := figure.XY(-2.2, surface), figure.XY(-2.2, g.total[0].Y), g.v.Word("pressure_head")
+	if high.Y-low.Y > g.Width(text)+14 {
+		g.Vertical(low, high, low.X, text)
+	}
+}
+
+// markHeads shows the available head, and how it divides into losses and the jet's
+// velocity head, to the right of x. It returns its right edge.
+func (g diagram) markHeads(x float64) float64 {
+	inner, outer := x+6, x+12
+	available, end := g.total[0].Y, g.total[len(g.total)-1]
+	g.Line(figure.Thin, g.total[0], figure.XY(outer+1, available))
+	g.Line(figure.Thin, end, figure.XY(inner+1, end.Y))
+	g.Line(figure.Thin, figure.XY(g.right+3, 0), figure.XY(outer+1, 0))
+	g.Label(doc.Words("0–0"), figure.XY(outer-6.5, -5))
 	between := func(x, low, high float64, key string) {
-		text := v.Is(key)
-		if d.Width(text)+6 > high-low {
-			text = v.Sym(key)
+		text := g.v.Is(key)
+		if g.Width(text)+7 > math.Abs(high-low) {
+			text = g.v.Sym(key)
 		}
-		d.Vertical(figure.XY(x, low), figure.XY(x, high), x, text)
+		g.Vertical(figure.XY(x, low), figure.XY(x, high), x, text)
 	}
 	between(outer, 0, available, "H_available")
 	between(inner, 0, end.Y, "h_velocity_outlet")
 	between(inner, end.Y, available, "h_total")
+	return outer + 1
 }
 
-func markLosses(d *figure.Drawing, v *terms.Voice, parts []part, total []figure.P, y float64) {
-	callouts := make([]figure.Callout, len(parts))
-	for i, p := range parts {
-		callouts[i] = figure.Callout{At: total[i].Towards(total[i+1], 0.5), Lines: []doc.Text{v.Sym(p.loss), lossText(v.Get(p.loss))}}
+// listFittings names the fittings to the right of x, if the scale has left room
+// there, and returns the diagram's right edge.
+func (g diagram) listFittings(x float64) float64 {
+	const gap, indent, pitch = 12.0, 12.0, 6.5
+	defer func(size float64) { g.TextSize = size }(g.TextSize)
+	g.TextSize = 12
+	numbers, names := g.v.Table("local").Column("place").Texts, g.v.Table("local").Column("fitting").Texts
+	title := g.v.Word("fittings")
+	width := g.Width(title)
+	for _, name := range names {
+		width = max(width, indent+g.Width(g.v.Translate(name)))
 	}
-	d.Callouts(y, axisX+4, profileWidth+28, callouts...)
+	left, top := x+gap, g.total[0].Y-2
+	if left+width > axisX-10+figure.LandscapeWidth || pitch*float64(len(names)) > top {
+		return x
+	}
+	g.Text(figure.XY(left, top), figure.RightOf, title)
+	for i, name := range names {
+		at := figure.XY(left, top-pitch*float64(i+1))
+		g.Text(at, figure.RightOf, doc.Words(numbers[i]).Emboldened())
+		g.Text(at.Off(indent, 0), figure.RightOf, g.v.Translate(name))
+	}
+	return left + width
 }
 
-// lossText gives a loss to four digits or to the millimetre, but never as zero.
-func lossText(h float64) doc.Text {
-	switch {
-	case h >= 1:
-		return terms.Number(h)
-	case h >= 0.001:
-		return terms.Digits(formula.Fixed(h, 3))
+// numberParts numbers the fittings on the profile, and the runs that have room.
+func (g diagram) numberParts() {
+	for i, p := range g.parts {
+		switch {
+		case p.kind == "bend":
+			labelTowards(g.Drawing, p.name(), p.to, 0, outward(g.parts, i))
+		case p.kind == "entry":
+			labelTowards(g.Drawing, p.name(), p.to.Off(2.2, 0), 1, -90)
+		case !p.isRun():
+			labelTowards(g.Drawing, p.name(), p.to, 1, -90)
+		}
 	}
-	return terms.Digits(formula.Round(h, 1))
+	for _, p := range g.parts {
+		if p.isRun() && p.drawnLength() > 11 {
+			labelTowards(g.Drawing, p.name(), p.along(0.5), 0.8, p.heading+90)
+		}
+	}
 }
