@@ -105,11 +105,3 @@ func TestImpellerNoteSurvivesAWrongControl(t *testing.T) {
 		})
 	}
 }
-
-func BenchmarkImpellerNote(b *testing.B) {
-	var writer Writer
-	v := variantOf(b, "impeller/2/5")
-	for b.Loop() {
-		pdfOf(b, noteOf(b, &writer, v, nil, testDetails))
-	}
-}

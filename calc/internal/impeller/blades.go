@@ -39,6 +39,9 @@ func (r *rules) blades(s sheet.Sheet) {
 		for _, name := range passColumns {
 			cells = append(cells, last.Cell(name))
 		}
+		for _, name := range []string{"K1_change", "K2_change"} { // to the digits of their formulas
+			cells = append(cells, sheet.Num(name, "", math.Round(1e4*last.Get(name))/1e4))
+		}
 		s.Row("passes", cells...)
 	})
 	// Any blockage that a student's own iteration could have ended on is allowed.
@@ -50,7 +53,7 @@ func (r *rules) blades(s sheet.Sheet) {
 	r.judge(s)
 }
 
-var passColumns = [...]string{"K1", "K2", "beta1", "blades", "beta2", "D2", "K1_refined", "K2_refined", "K1_change", "K2_change"}
+var passColumns = [...]string{"K1", "K2", "beta1", "blades", "beta2", "D2", "K1_refined", "K2_refined"}
 
 // bestAttack returns the angle of attack, in whole degrees from the middle of
 // its range outwards, whose blades keep most of the manual's advice.

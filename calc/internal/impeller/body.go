@@ -3,7 +3,6 @@ package impeller
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
@@ -11,19 +10,11 @@ import (
 
 // body puts metal round the channel: the sizes and outlines of the working drawing.
 func (r *rules) body(s sheet.Sheet, line []vane.BladePoint) {
-	channel, err := vane.NewChannel(drawnSizes(s))
-	s.Must(err)
-	s.Given("R_hub", "m", channel.HubRadius)
-	s.Given("R_shroud", "m", nearest(channel.ShroudRadius, 0.1))
-	if !s.Check("channel", channel.From <= channel.D1/2*(1+1e-9)) {
-		s.Found("D_channel", "m", 2*channel.From)
-		s.Warn("channel", "a channel of width b1 at D1 cannot be joined to the eye: near the inlet it is drawn with other widths")
-	}
-
+	channel := meridian(s, drawnSizes(s))
 	w := firstOrLast(r.Walls, func(w walls) bool { return 1000*channel.D2 <= w.UpTo })
 	disc := s.Choose("disc", "m", w.Disc/1000, sheet.Within(0.001, 0.05), sheet.Allowed(0.005, 0.010))
 	thickest := s.Choose("delta_middle", "m", max(w.Blade/1000, s.Get("delta")), sheet.Within(0.001, 0.05), sheet.Allowed(s.Get("delta"), 0.02))
-	volume := bladeVolume(s, channel, line, thickest) * s.Get("blades") * s.Get("eyes")
+	volume := drawnBlade(s, channel, line, thickest) * s.Get("blades") * s.Get("eyes")
 
 	h := r.shapeHub(s, channel, disc)
 	backDisc, shroud := h.outline(s.Value("hub_end").Text), shroudOutline(s, channel, disc)
@@ -47,27 +38,6 @@ func (r *rules) body(s sheet.Sheet, line []vane.BladePoint) {
 	s.Assume("rho_material", "kg/m3", chosen.Density, sheet.Positive)
 	s.Found("V_metal", "m3", volume)
 	s.Calc("mass", "kg", "rho_material*V_metal")
-}
-
-// bladeVolume records the channel and the drawing's table of the blade, and returns the volume of one blade.
-func bladeVolume(s sheet.Sheet, c *vane.Channel, line []vane.BladePoint, thickest float64) (volume float64) {
-	edge := s.Get("delta")
-	circles := make([]vane.Circle, len(line))
-	step := (c.D2 - c.D1) / 2 / float64(len(line)-1)
-	for i, p := range line {
-		radius := c.D1/2 + step*float64(i)
-		circles[i] = c.At(radius)
-		thickness := edge + (thickest-edge)*math.Sin(math.Pi*p.Share)
-		s.Row("blade_drawn", sheet.Word("point", strconv.Itoa(i+1)), sheet.Num("point_R", "m", radius), sheet.Num("point_theta", "deg", p.Theta),
-			sheet.Num("point_delta", "m", thickness), sheet.Num("point_b", "m", circles[i].Width))
-		length := step / math.Sin(p.Beta*math.Pi/180)
-		if i == 0 || i == len(line)-1 {
-			length /= 2
-		}
-		volume += length * thickness * circles[i].Width
-	}
-	c.Record(s, circles)
-	return volume
 }
 
 // shroudOutline returns the section of the shroud with its sealing collar, from the eye's front edge.

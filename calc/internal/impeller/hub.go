@@ -8,7 +8,7 @@ import (
 	"hydronote/calc/internal/vane"
 )
 
-// The least metal over the keyway at the hub's face, where the wall only starts to grow, and along its boss, m.
+// The least metal over the keyway's corners at the hub's face, where the wall only starts to grow, and along its boss, m.
 const faceWall, bossWall = 0.001, 0.0025
 
 // hub is the impeller's hub. Its sizes are radii, and places along the axis as in vane.Point.
@@ -37,10 +37,11 @@ func (h *hub) reach(arc, r float64) float64 {
 func (r *rules) shapeHub(s sheet.Sheet, c *vane.Channel, disc float64) *hub {
 	shaft := s.Get("d_shaft")
 	key := vane.LoadShafts(s).Key(shaft)
-	s.Assume("key_width", "m", key.Width/1000, sheet.Within(0.001, 0.9*shaft))
+	width := s.Assume("key_width", "m", key.Width/1000, sheet.Within(0.001, 0.9*shaft))
 	depth := s.Assume("key_depth", "m", key.HubDepth/1000, sheet.Within(0.001, 0.5*shaft))
+	corner := math.Hypot(shaft/2+depth, width/2)
 	covering := func(name string, wall float64) float64 {
-		least := max(c.Hub, vane.RoundUp(shaft+2*(depth+wall), 1))
+		least := max(c.Hub, vane.RoundUp(2*(corner+wall), 1))
 		return s.Given(name, "m", least, sheet.Within(least, c.D0)) / 2
 	}
 	h := &hub{channel: c, disc: disc, bore: shaft / 2, face: covering("d_face", faceWall), boss: covering("d_boss", bossWall)}

@@ -113,6 +113,24 @@ func (s solved) obeysPhysics() {
 	s.near("the table's last width", widths[len(widths)-1], get("b2"), 1e-9)
 }
 
+// isDrawnToItsSizes measures the outlines that the drawing is made from.
+func (s solved) isDrawnToItsSizes() {
+	s.t.Helper()
+	column := func(table, key string) []float64 { return s.Tables[table].Column(key).Numbers }
+	zs, rs := column("channel_shroud", "Z"), column("channel_shroud", "R")
+	s.near("the rim's diameter", 2*rs[len(rs)-1], s.get("D2_drawn"), 1e-9)
+	s.near("the gap at the rim", -zs[len(zs)-1], s.get("b2_drawn"), 1e-3)
+	s.near("the first circle", column("channel_circles", "b")[0], s.get("b1_drawn"), 1e-9)
+
+	// The blade in plan starts where the section's inlet edge does, and leaves point 1 at the angle β1.
+	radii, angles := column("blade_drawn", "point_R"), column("blade_drawn", "point_theta")
+	s.near("the blade's root", radii[0], column("channel_edge", "R")[0], 3e-3)
+	s.near("the root's slope", (radii[1]-radii[0])/(radii[1]*(angles[1]-angles[0])*math.Pi/180), tan(s.get("beta1")), 1e-9)
+
+	corner := math.Hypot(s.get("d_shaft")/2+s.get("key_depth"), s.get("key_width")/2)
+	s.within("d_face", 2*(corner+0.001)-1e-9, s.get("D0"))
+}
+
 func (s solved) keepsRanges() {
 	s.t.Helper()
 	s.within("ns", 40, 300)
@@ -133,6 +151,7 @@ func TestEveryImpeller(t *testing.T) {
 		s := solve(t, v, nil)
 		s.obeysPhysics()
 		s.keepsRanges()
+		s.isDrawnToItsSizes()
 		for _, check := range []string{"duty", "shaft", "euler", "channel"} {
 			if s.failed(check) {
 				t.Errorf("%s fails the check %s", v.ID(), check)

@@ -62,14 +62,18 @@ func meridian(v *terms.Voice, _ string) *doc.Picture {
 	diameter(m.Centres[0], 18, "D1_drawn")
 	diameter(rim, 28, "D2_drawn")
 	last := len(m.Radii) - 1
-	d.Horizontal(rim.Off(-2*m.Radii[last], 0), rim, rim.Y+m.Radii[last]+5, v.Is("b2_drawn"))
+	d.Horizontal(m.Shroud[len(m.Shroud)-1], rim, rim.Y+m.Radii[last]+5, v.Is("b2_drawn"))
 	d.Label(v.Word("inlet_edge"), m.Edge[0].Towards(m.Edge[1], 0.97))
 	return d.Picture()
 }
 
+// readBlade returns the blade from its point 1. The table's point 0 is the root.
 func readBlade(v *terms.Voice) vanefig.Blade {
-	t := v.Table("blade_drawn")
-	return vanefig.Blade{R: t.Column("point_R").Numbers, Theta: t.Column("point_theta").Numbers, Thickness: t.Column("point_delta").Numbers}
+	column := func(key string) []float64 {
+		numbers := v.Table("blade_drawn").Column(key).Numbers
+		return numbers[min(1, len(numbers)):]
+	}
+	return vanefig.Blade{R: column("point_R"), Theta: column("point_theta"), Thickness: column("point_delta")}
 }
 
 // meanLine shows how the blade is built by points, on the circles and rays of its table.

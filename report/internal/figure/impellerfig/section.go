@@ -92,7 +92,7 @@ func (c cut) linesBeyond() {
 	// The keyway's side meets the bore a little under the bore's top.
 	meeting := bore * math.Cos(math.Asin(min(1, c.of("key_width")/2/bore)))
 	c.Line(figure.Main, c.origin.Off(face, meeting), c.origin.Off(end, meeting))
-	if chamfer >= 0.8 {
+	if chamfer >= leastGap {
 		c.Line(figure.Main, c.origin.Off(face+chamfer, meeting), c.origin.Off(face+chamfer, -bore))
 		c.Line(figure.Main, c.origin.Off(end-chamfer, meeting), c.origin.Off(end-chamfer, -bore))
 	}
@@ -101,6 +101,7 @@ func (c cut) linesBeyond() {
 	case c.double:
 		outlet[1] = c.mirrored(outlet)[0]
 		across(c.of("disc")-c.shroud[0].X, c.shroud[0].Y)
+		c.Line(figure.Centre, c.origin.Off(c.of("disc")/2, rim+3), c.origin.Off(c.of("disc")/2, -rim-3))
 	case end < c.of("disc"):
 		across(c.of("disc"), rim)
 	}
@@ -109,15 +110,23 @@ func (c cut) linesBeyond() {
 	c.Line(figure.Centre, c.origin.Off(c.front-3, 0), c.origin.Off(c.back+3, 0))
 }
 
-func (c cut) diameter(from figure.P, x float64, text doc.Text) {
-	c.Vertical(c.origin.Off(from.X, -from.Y), c.origin.Add(from), c.origin.X+x, text)
+// diameter draws a diameter on the line at x. Its number stands over the axis (1) or
+// under it (−1) if there is room, so that those of neighbouring lines are staggered.
+func (c cut) diameter(from figure.P, x, side float64, text doc.Text) {
+	low, high, width := c.origin.Off(from.X, -from.Y), c.origin.Add(from), c.Width(text)
+	if side == 0 || from.Y < width+7 {
+		c.Vertical(low, high, c.origin.X+x, text)
+		return
+	}
+	c.Vertical(low, high, c.origin.X+x, nil)
+	c.TurnedText(c.origin.Off(x, side*(width/2+2)), figure.Above, 90, text)
 }
 
 func (c cut) diameters() {
 	collar, rim := figure.XY(c.shroud[0].X, c.of("D_seal")/2), figure.XY(c.of("disc"), c.of("D2_drawn")/2)
-	c.diameter(figure.XY(c.hub[0].X, c.of("d_face")/2), c.front-10, c.size("Ø", "d_face", ""))
-	c.diameter(c.shroud[0], c.front-18, c.size("Ø", "D0", ""))
-	c.diameter(collar, c.front-26, c.size("Ø", "D_seal", "h8"))
+	c.diameter(figure.XY(c.hub[0].X, c.of("d_face")/2), c.front-10, 0, c.size("Ø", "d_face", ""))
+	c.diameter(c.shroud[0], c.front-18, 1, c.size("Ø", "D0", ""))
+	c.diameter(collar, c.front-26, -1, c.size("Ø", "D_seal", "h8"))
 	c.Line(figure.Thin, c.origin.Off(c.front-26, collar.Y), c.origin.Off(c.front-36, collar.Y))
 	c.roughness(c.origin.Off(c.front-33, collar.Y), c.v.Word("drawing_fine"))
 
@@ -127,20 +136,20 @@ func (c cut) diameters() {
 	}
 	x := c.back + 12
 	if c.v.Value("hub_end").Text == "boss" {
-		c.diameter(figure.XY(c.back, c.of("d_boss")/2), x, c.size("Ø", "d_boss", ""))
+		c.diameter(figure.XY(c.back, c.of("d_boss")/2), x, 0, c.size("Ø", "d_boss", ""))
 		x += 8
 	}
-	c.diameter(inlet[0], x, c.size("Ø", "D1_drawn", ""))
-	c.diameter(rim, c.back+28, c.size("Ø", "D2_drawn", "h11"))
+	c.diameter(inlet[0], x, -1, c.size("Ø", "D1_drawn", ""))
+	c.diameter(rim, c.back+28, 1, c.size("Ø", "D2_drawn", "h11"))
 	c.roughness(c.origin.Off(c.back+9, rim.Y), c.v.Word("drawing_rough"))
 }
 
 func (c cut) lengths() {
 	rim, disc, hub := c.of("D2_drawn")/2, c.of("disc"), c.of("d_face")/2
-	top, level := c.origin.Off(0, rim), c.origin.Y-rim
-	c.narrow(top.Off(c.wall[len(c.wall)-1].X, 0), top, top.Y+8, figure.LeftOf, c.size("", "b2_drawn", ""))
+	top, level := c.origin.Off(0, rim), c.origin.Y-rim-2 // ГОСТ 2.307 wants 10 mm to the first line
+	c.narrow(top.Off(c.wall[len(c.wall)-1].X, 0), top, top.Y+10, figure.LeftOf, c.size("", "b2_drawn", ""))
 	below := func(a, b figure.P, side figure.Side, text doc.Text) {
-		level -= 7.5
+		level -= 8
 		c.narrow(c.origin.Add(a), c.origin.Add(b), level, side, text)
 	}
 	mouth := figure.XY(c.shroud[0].X, -c.of("D_seal")/2)
@@ -169,6 +178,12 @@ func (c cut) lengths() {
 	below(first, last, figure.RightOf, c.size("", "L_whole", ""))
 }
 
+// clearOfEdge reports whether a point of the upper half is in the eye, ahead of the blades' inlet edge.
+func (c cut) clearOfEdge(p figure.P) bool {
+	along, to := c.edge[1].Sub(c.edge[0]), p.Sub(c.edge[0])
+	return p.Y < c.of("D0")/2-0.5 && along.X*to.Y-along.Y*to.X > 0
+}
+
 // radii dimensions the hub's arc in the upper half, and the shroud's in the lower.
 func (c cut) radii() {
 	leader := func(side float64, tip figure.P, heading, rise float64, key string) {
@@ -182,7 +197,16 @@ func (c cut) radii() {
 		c.Text(points[2].Off(c.Width(text)/2+1, 0), figure.Above, text)
 	}
 	hub := c.of("R_hub")
-	leader(1, figure.XY(-hub, c.of("d_hub")/2+hub).Add(figure.Polar(hub, -70)), 110, 14, "R_hub")
+	centre, text := figure.XY(-hub, c.of("d_hub")/2+hub), c.size("R", "R_hub", "")
+	// In a wide eye the number fits in the channel, and no leader need cross the shroud.
+	tip, length := centre.Add(figure.Polar(hub, -62)), c.Width(text)+5
+	if tail := tip.Add(figure.Polar(length, 118)); c.clearOfEdge(tail.Add(figure.Polar(5.5, 28))) && c.clearOfEdge(tip.Towards(tail, 0.25).Add(figure.Polar(5.5, 28))) && length < hub {
+		c.Line(figure.Thin, c.half(1, tip, tail)...)
+		c.Arrowhead(c.origin.Add(tip), -62)
+		c.TurnedText(c.origin.Add(tail).Add(figure.Polar(c.Width(text)/2, -62)), figure.Above, -62, text)
+	} else {
+		leader(1, centre.Add(figure.Polar(hub, -70)), 110, 14, "R_hub")
+	}
 	// The shroud's arc starts at the last point of the eye's cylinder.
 	eye, shroud := c.of("D0")/2, c.of("R_shroud")
 	start := c.wall[max(1, slices.IndexFunc(c.wall, func(p figure.P) bool { return p.Y > eye+1e-6 }))-1]

@@ -9,7 +9,6 @@ import (
 	"hydronote/calc/formula"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
-	"hydronote/report/internal/figure/vanefig"
 	"hydronote/report/internal/terms"
 )
 
@@ -17,13 +16,15 @@ import (
 const (
 	sideColumn   = 338.0
 	planHeight   = 182.0
-	widestPlan   = 172.0
+	highestRim   = 260.0 // of views in line, for a dimension to pass under the corner's box
 	tallestCut   = 230.0
 	widestCut    = 115.0
-	bothViews    = 197.0 // the section's length and the plan's diameter together
-	leftOfCut    = 49.0  // for dimensions and a view's arrow
+	bothViews    = 207.0 // the section's length and the plan's diameter together
+	leftOfCut    = 40.0  // for dimensions
+	arrowRoom    = 9.0   // more, for a view's arrow
 	rightOfCut   = 42.0
 	aroundPlan   = 13.0
+	leastGap     = 0.8  // between two parallel lines (ГОСТ 2.303)
 	figureSize   = 14.0 // points: capitals of about 3.5 mm
 	viewNameSize = 20.0
 )
@@ -43,29 +44,33 @@ func wheel(v *terms.Voice, _ string) *doc.Picture {
 	scale := min(figure.StandardScale(diameter, tallestCut), figure.StandardScale(length, widestCut))
 	w := workingDrawing{figure.New(), v, scale}
 	w.TextSize = figureSize
-	planScale := min(scale, figure.StandardScale(diameter, min(widestPlan, bothViews-scale.Of(length))))
+	floor := w.requirements() + 8
+	widestPlan := max(60, highestRim-floor)
+	planScale, left := scale, leftOfCut
+	if room := bothViews - scale.Of(length); scale.Of(diameter) > min(widestPlan, room) {
+		planScale, left = figure.StandardScale(diameter, min(widestPlan, room-arrowRoom)), leftOfCut+arrowRoom
+	}
 	radius := planScale.Of(diameter) / 2
 
-	spare := (sideColumn - figure.SheetFrame.Min.X - leftOfCut - scale.Of(length) - rightOfCut - 2*(radius+aroundPlan)) / 3
-	front := figure.XY(figure.SheetFrame.Min.X+spare+leftOfCut, planHeight-10)
-	centre := figure.XY(sideColumn-spare-aroundPlan-radius, max(front.Y, 94+radius))
+	spare := (sideColumn - figure.SheetFrame.Min.X - left - scale.Of(length) - rightOfCut - 2*(radius+aroundPlan)) / 3
+	front := figure.XY(figure.SheetFrame.Min.X+spare+left, planHeight-10)
+	centre := figure.XY(sideColumn-spare-aroundPlan-radius, max(front.Y, floor+radius))
 	keywayName := v.Word("view_first")
 	if planScale == scale {
 		front.Y = centre.Y
 	} else {
 		front.Y, centre.Y = 156, min(centre.Y, planHeight-4)
-		w.viewArrow(front.Off(-leftOfCut+3, 0), 0, keywayName)
-		w.viewName(centre.Off(0, radius+aroundPlan+8), keywayName, planScale)
+		w.viewArrow(front.Off(-left+3, 0), 0, keywayName)
+		w.viewName(centre.Off(0, radius+aroundPlan+10), keywayName, planScale)
 		keywayName = v.Word("view_second")
 	}
-	w.Text(centre.Off(0, radius+aroundPlan+1), figure.Above, v.Word("no_shroud"))
+	w.Text(centre.Off(0, radius+aroundPlan+3), figure.Above, v.Word("no_shroud"))
 	w.section(front, scale)
 	w.viewArrow(front.Off(scale.Of(length)+rightOfCut, 0), 180, keywayName)
 	w.plan(centre, planScale)
-	w.keyway(figure.XY(sideColumn+22, 135), keywayName)
-	w.bladeTable(figure.XY(sideColumn+4, 262))
-	w.requirements()
-	w.castSurfaces(figure.XY(388, 275))
+	w.keyway(figure.XY(sideColumn+23, 131), keywayName)
+	w.bladeTable(figure.XY(sideColumn+3, 259))
+	w.castSurfaces(figure.XY(380, 272))
 
 	designation := designationOf(v)
 	corner := figure.Box(figure.SheetFrame.Min.X, figure.SheetFrame.Max.Y-14, 70, 14)
@@ -112,56 +117,6 @@ func (w workingDrawing) viewName(at figure.P, letter doc.Text, scale figure.Scal
 	w.large(at, letter)
 }
 
-// plan draws the impeller from the eye, without its shroud.
-func (w workingDrawing) plan(centre figure.P, scale figure.Scale) {
-	v := w.v
-	rim, count, wrap := scale.Of(v.Get("D2_drawn"))/2, v.Get("blades"), v.Get("wrap_angle")
-	start := 45 - wrap/2
-	readBlade(v).DrawAll(w.Drawing, figure.Main, centre, scale, start, int(count))
-	w.Circle(figure.Main, centre, rim)
-	w.Circle(figure.Main, centre, scale.Of(v.Get("d_face"))/2)
-	w.Circle(figure.Centre, centre, scale.Of(v.Get("D1_drawn"))/2)
-	w.bore(centre, scale)
-	vanefig.Cross(w.Drawing, centre, rim)
-
-	angle := func(from, to, inner float64) {
-		w.Line(figure.Thin, centre.Add(figure.Polar(inner, from)), centre.Add(figure.Polar(rim+9, from)))
-		w.Line(figure.Thin, centre.Add(figure.Polar(rim, to)), centre.Add(figure.Polar(rim+9, to)))
-		w.Angle(centre, from, to, rim+7, v.WithUnit(terms.Number(math.Round(10*(to-from))/10), "deg"))
-	}
-	angle(start, start+wrap, scale.Of(v.Get("D1_drawn"))/2)
-	angle(start+wrap, start+wrap+360/count, rim)
-	vanefig.Rotation(w.Drawing, centre, rim+5, min(start-22, -45))
-}
-
-// bore draws the hole with its keyway upwards, and returns the keyway's top left corner.
-func (w workingDrawing) bore(centre figure.P, scale figure.Scale) figure.P {
-	radius, half := scale.Of(w.v.Get("d_shaft"))/2, scale.Of(w.v.Get("key_width"))/2
-	top, gap := radius+scale.Of(w.v.Get("key_depth")), math.Asin(min(1, half/radius))*180/math.Pi
-	w.Outline(figure.Main, append(figure.Arc(centre, radius, 90+gap, 450-gap), centre.Off(half, top), centre.Off(-half, top))...)
-	return centre.Off(-half, top)
-}
-
-// keyway draws the local view of the bore.
-func (w workingDrawing) keyway(centre figure.P, letter doc.Text) {
-	v := w.v
-	scale := figure.StandardScale(v.Get("d_shaft"), 40)
-	radius := scale.Of(v.Get("d_shaft")) / 2
-	left := w.bore(centre, scale)
-	right, bottom := figure.XY(2*centre.X-left.X, left.Y), centre.Off(0, -radius)
-	w.Line(figure.Centre, centre.Off(-radius-3, 0), centre.Off(radius+3, 0))
-	w.Line(figure.Centre, bottom.Off(0, -3), figure.XY(centre.X, left.Y+3))
-	w.narrow(left, right, left.Y+8, figure.RightOf, w.size("", "key_width", "JS9"))
-	w.Horizontal(centre.Off(-radius, 0), centre.Off(radius, 0), bottom.Y-11, w.size("Ø", "d_shaft", "H7"))
-	tolerance := "drawing_keyway_small"
-	if v.Get("key_depth") > 0.003 {
-		tolerance = "drawing_keyway_large"
-	}
-	w.Vertical(bottom, right, centre.X+radius+29, v.Word(tolerance, millimetres(v.Get("d_shaft")+v.Get("key_depth"))))
-	w.roughness(bottom.Off(radius+3, 0), v.Word("drawing_fine"))
-	w.viewName(figure.XY(centre.X+8, left.Y+18), letter, scale)
-}
-
 // narrow is a horizontal dimension whose number, if it does not fit between the
 // arrows, stands on that side of them.
 func (w workingDrawing) narrow(a, b figure.P, y float64, side figure.Side, text doc.Text) {
@@ -174,81 +129,4 @@ func (w workingDrawing) narrow(a, b figure.P, y float64, side figure.Side, text 
 	end := figure.XY((a.X+b.X+side.X*math.Abs(b.X-a.X))/2, y)
 	w.Line(figure.Thin, end, end.Off(side.X*(width+5), 0))
 	w.Text(end.Off(side.X*(width/2+4), 0), figure.Above, text)
-}
-
-// tick draws the bare sign of roughness (ГОСТ 2.309) and returns the top of its long leg.
-func (w workingDrawing) tick(at figure.P) figure.P {
-	top := at.Add(figure.Polar(9.5, 60))
-	w.Line(figure.Pen{Width: 0.25}, at.Add(figure.Polar(4.4, 120)), at, top)
-	return top
-}
-
-// roughness marks a machined surface.
-func (w workingDrawing) roughness(at figure.P, text doc.Text) {
-	w.TextSize = 12
-	top := w.tick(at)
-	w.Line(figure.Pen{Width: 0.25}, at.Add(figure.Polar(4.4, 120)), at.Add(figure.Polar(4.4, 60)))
-	w.Line(figure.Pen{Width: 0.25}, top, top.Off(w.Width(text)+1, 0))
-	w.Text(top.Off(w.Width(text)/2+0.5, 0), figure.Below, text)
-	w.TextSize = figureSize
-}
-
-// castSurfaces says, in the sheet's corner, that unmarked surfaces stay as cast.
-func (w workingDrawing) castSurfaces(at figure.P) {
-	w.tick(at)
-	w.Circle(figure.Pen{Width: 0.25}, at.Off(0, 2.8), 1.3)
-	w.tick(at.Off(14, 0))
-	w.Line(figure.Pen{Width: 0.25}, figure.Arc(at.Off(18, 4), 9, 150, 210)...)
-	w.Line(figure.Pen{Width: 0.25}, figure.Arc(at.Off(12.5, 4), 9, -30, 30)...)
-}
-
-// bladeTable writes the blade's coordinates down from its top left corner.
-func (w workingDrawing) bladeTable(corner figure.P) {
-	const pitch, head = 6.0, 8.0
-	v, t := w.v, w.v.Table("blade_drawn")
-	w.TextSize = 11
-	bottom, x := corner.Y-head-pitch*float64(t.Len()), corner.X
-	for _, column := range t.Columns {
-		unit, width, title := v.UnitOr(column.Key, column.Unit), 15.0, v.Word("column_number")
-		if column.Texts != nil {
-			width = 9
-		} else {
-			title = v.Headed(v.Sym(column.Key), unit)
-		}
-		w.Text(figure.XY(x+width/2, corner.Y-head/2), figure.On, title)
-		for i := range t.Len() {
-			cell := doc.Words(strconv.Itoa(i + 1))
-			if column.Texts == nil {
-				cell = terms.Digits(formula.Fixed(unit.FromBase(column.Numbers[i]), 1))
-			}
-			w.Text(figure.XY(x+width/2, corner.Y-head-pitch*(float64(i)+0.5)), figure.On, cell)
-		}
-		w.Outline(figure.Main, figure.Box(x, bottom, width, corner.Y-bottom).Corners()...)
-		x += width
-	}
-	for i := range t.Len() {
-		pen, y := figure.Thin, corner.Y-head-pitch*float64(i)
-		if i == 0 {
-			pen = figure.Main
-		}
-		w.Line(pen, figure.XY(corner.X, y), figure.XY(x, y))
-	}
-	w.TextSize = figureSize
-	w.Text(figure.XY((corner.X+x)/2, corner.Y+1), figure.Above, v.Word("drawing_table"))
-}
-
-// requirements writes the words drawing_note_1, drawing_note_2 and so on over the title block.
-func (w workingDrawing) requirements() {
-	const pitch = 5.0
-	v := w.v
-	var lines []doc.Text
-	for i := 1; v.HasWord("drawing_note_" + strconv.Itoa(i)); i++ {
-		lines = append(lines, doc.Join(doc.Words(strconv.Itoa(i)+". "), v.Word("drawing_note_"+strconv.Itoa(i),
-			v.Num("blades"), millimetres(v.Get("disc")), millimetres(v.Get("chamfer")))))
-	}
-	w.TextSize = 11.5
-	for i, line := range lines {
-		w.Text(figure.XY(figure.SheetStamp.Min.X+3, figure.SheetStamp.Max.Y+1+pitch*float64(len(lines)-i)), figure.RightOf, line)
-	}
-	w.TextSize = figureSize
 }

@@ -9,7 +9,12 @@ import (
 // Blade is a blade in plan, by points from its inlet edge: the radius and the
 // thickness in metres, and the angle from the first point in degrees. It sweeps
 // anticlockwise, so its impeller turns clockwise.
-type Blade struct{ R, Theta, Thickness []float64 }
+type Blade struct {
+	R, Theta, Thickness []float64
+	// RootR and RootTheta, if RootR is not zero, are where a slanted inlet edge meets
+	// the hub. The blade goes on to there from its first point, on Archimedes' spiral.
+	RootR, RootTheta float64
+}
 
 const smoothing = 6 // pieces between two points
 
@@ -32,12 +37,24 @@ func smooth(values []float64) []float64 {
 	return append(out, values[n-1])
 }
 
+// rootPieces returns how many pieces of the mean line come before the first point.
+func (b Blade) rootPieces() int {
+	if min(len(b.R), len(b.Theta)) == 0 || b.RootR <= 0 || b.RootR > 0.999*b.R[0] {
+		return 0
+	}
+	return smoothing
+}
+
 // MeanLine returns the smooth mean line about the origin, starting at that heading.
 func (b Blade) MeanLine(scale figure.Scale, heading float64) []figure.P {
 	radii, angles := smooth(b.R), smooth(b.Theta)
-	line := make([]figure.P, min(len(radii), len(angles)))
-	for i := range line {
-		line[i] = figure.Polar(scale.Of(radii[i]), heading+angles[i])
+	var line []figure.P
+	for i := range b.rootPieces() {
+		share := float64(i) / smoothing
+		line = append(line, figure.Polar(scale.Of(b.RootR+share*(radii[0]-b.RootR)), heading+b.RootTheta+share*(angles[0]-b.RootTheta)))
+	}
+	for i := range min(len(radii), len(angles)) {
+		line = append(line, figure.Polar(scale.Of(radii[i]), heading+angles[i]))
 	}
 	return line
 }
@@ -45,6 +62,9 @@ func (b Blade) MeanLine(scale figure.Scale, heading float64) []figure.P {
 // Outline returns the blade's contour: rounded at the inlet, and cut by the outer circle.
 func (b Blade) Outline(scale figure.Scale, heading float64) []figure.P {
 	line, thickness := b.MeanLine(scale, heading), smooth(b.Thickness)
+	if len(thickness) > 0 {
+		thickness = append(slices.Repeat(thickness[:1], b.rootPieces()), thickness...)
+	}
 	n := min(len(line), len(thickness))
 	if n < 2 {
 		return make([]figure.P, 2)
