@@ -24,7 +24,7 @@ func (r *rules) body(s sheet.Sheet, line []vane.BladePoint) {
 	if isDouble(s) {
 		back = disc - front
 	}
-	s.Given("L_whole", "m", nearest(back-front, 0.1))
+	measured(s, "L_whole", back-front)
 	volume += revolved(backDisc) + s.Get("eyes")*revolved(shroud)
 
 	names := make([]string, len(r.Material))
@@ -43,7 +43,7 @@ func (r *rules) body(s sheet.Sheet, line []vane.BladePoint) {
 // shroudOutline returns the section of the shroud with its sealing collar, from the eye's front edge.
 func shroudOutline(s sheet.Sheet, c *vane.Channel, disc float64) []vane.Point {
 	seal := min(vane.RoundUp(c.D0+2*disc+0.002, 1), vane.RoundUp(0.25*c.D0+0.75*c.D2, 0.5))
-	s.Given("D_seal", "m", seal)
+	seal = s.Given("D_seal", "m", seal, sheet.Within(min(seal, c.D0+0.002), max(seal, 0.25*c.D0+0.75*c.D2)))
 	outside := vane.Beyond(vane.UpTo(c.Shroud(disc), c.D2/2), seal/2)
 	front := -vane.RoundUp(max(-c.Front, max(0.008, c.D0/10)-outside[0].Z), 1)
 	slices.Reverse(outside)

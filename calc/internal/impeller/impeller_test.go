@@ -284,6 +284,19 @@ func TestWrongControlsEndInASolutionOrAdvice(t *testing.T) {
 	}
 }
 
+func TestAPinMovesTheOutlineOrIsRefused(t *testing.T) {
+	rs := solveID(t, "2/3", pins{"D_seal": "150mm"}).Tables["body_shroud"].Column("R").Numbers
+	if collar := 2 * rs[len(rs)-1]; math.Abs(collar-0.15) > 1e-9 {
+		t.Errorf("the collar of 150 mm is drawn at %g m", collar)
+	}
+	for _, key := range []string{"R_hub", "R_shroud", "R_root", "d_last_circle", "L_whole"} {
+		_, err := sheet.Run(selected(t, variants.Builtin(), "impeller/2/3")[0], pins{key: "5mm"}, Solve)
+		if err == nil || !strings.Contains(err.Error(), key+" is measured") {
+			t.Errorf("%s: got %v", key, err)
+		}
+	}
+}
+
 // edited returns the built-in data with one change to one file.
 func edited(t *testing.T, name, old, replacement string) *variants.Data {
 	t.Helper()

@@ -8,6 +8,16 @@ import (
 	"hydronote/calc/internal/vane"
 )
 
+// measured records a size that is read off the outlines. A pin would change the
+// drawing's number and not its line, so it is refused.
+func measured(s sheet.Sheet, name string, length float64) float64 {
+	size := nearest(length, 0.1)
+	if math.Abs(s.Given(name, "m", size)-size) > 1e-9 {
+		s.Fail("%s is measured on the impeller's outline and cannot be set: change D0, d_hub, b1, b2 or L_hub instead", name)
+	}
+	return size
+}
+
 // meridian fits the channel to the drawing's sizes, and records what shapes its walls.
 //
 // The shroud leans at the rim, so a last circle of diameter b2 would leave a
@@ -28,9 +38,9 @@ func meridian(s sheet.Sheet, sizes vane.Sizes) *vane.Channel {
 		channel, err = vane.NewChannel(sizes)
 		s.Must(err)
 	}
-	s.Given("d_last_circle", "m", nearest(channel.B2, 0.1))
-	s.Given("R_hub", "m", channel.HubRadius)
-	s.Given("R_shroud", "m", nearest(channel.ShroudRadius, 0.1))
+	measured(s, "d_last_circle", channel.B2)
+	measured(s, "R_hub", channel.HubRadius)
+	measured(s, "R_shroud", channel.ShroudRadius)
 	if !s.Check("channel", channel.From <= channel.D1/2*(1+1e-9)) {
 		s.Found("D_channel", "m", 2*channel.From)
 		s.Warn("channel", "a channel of width b1 at D1 cannot be joined to the eye: near the inlet it is drawn with other widths")
@@ -48,7 +58,7 @@ func drawnBlade(s sheet.Sheet, c *vane.Channel, line []vane.BladePoint, thickest
 	}
 	// The slanted inlet edge meets the hub inside D1. The blade goes on to there with
 	// R·tan β unchanged, as the flow's angle does. What it gains there it loses at the shroud.
-	root := s.Given("R_root", "m", nearest(min(c.Edge()[0].R, c.D1/2), 0.1), sheet.Within(c.Hub/4, c.D1/2+1e-4))
+	root := measured(s, "R_root", min(c.Edge()[0].R, c.D1/2))
 	theta := s.Calc("theta_root", "deg", "(180/pi)*((2*R_root - D1_drawn)/(D1_drawn*tan(beta1)))", sheet.Signed)
 	row(0, root, theta, edge, sheet.Blank("point_circle", "m"))
 

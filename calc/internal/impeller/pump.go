@@ -74,6 +74,9 @@ func trim(s sheet.Sheet, set pump.Set) {
 	}
 
 	c, similar := s.Get("c_parabola"), s.Get("Q_similar")
+	if similar > s.Get("Q_last") {
+		s.Label("similar_range", "extended")
+	}
 	last := max(s.Get("Q_last"), similar)
 	for i := range steps + 1 {
 		share := float64(i) / steps

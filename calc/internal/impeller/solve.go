@@ -93,6 +93,9 @@ func takeLiquid(s sheet.Sheet) {
 	fluid := liquid.Take(s, "")
 	fluid.RecordDensity(s)
 	fluid.RecordViscosity(s)
+	if fluid.Density.Assumed && !s.IsPinned("rho") || fluid.Viscosity.Assumed && !s.IsPinned("nu") {
+		s.Label("liquid_data", "assumed")
+	}
 	if at := fluid.Viscosity.T; len(at) == 1 && math.Abs(at[0]-s.Get("t")) > margin && !s.IsPinned("nu") {
 		s.Given("t_viscosity", "C", at[0], sheet.Signed)
 		s.Warn("viscosity_elsewhere", fmt.Sprintf("the viscosity of %s is known only at %g °C, and is used at %g °C", fluid.Name, at[0], s.Get("t")))

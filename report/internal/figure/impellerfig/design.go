@@ -43,7 +43,7 @@ func fitted(metres, room float64) figure.Scale { return figure.Scale(room / 1000
 func meridian(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
 	depth := -vanefig.Line(v, "channel_hub", 1)[0].X / 1000
-	m := vanefig.ReadMeridian(v, min(fitted(v.Get("D2_drawn")/2, 112), fitted(depth, 95)))
+	m := vanefig.ReadMeridian(v, min(fitted(v.Get("D2_drawn")/2, 98), fitted(depth, 95)))
 	m.DrawWalls(d)
 	m.DrawCircles(d, 1)
 
@@ -84,9 +84,9 @@ func meanLine(v *terms.Voice, _ string) *doc.Picture {
 	if last < 1 {
 		return d.Picture()
 	}
-	wrap, rim := blade.Theta[last], 95.0
+	wrap, rim := blade.Theta[last], 80.0
 	if wrap > 85 {
-		rim = 70
+		rim = 66
 	}
 	scale, start, centre := fitted(blade.R[last], rim), 90-wrap/2, figure.P{}
 	construction := figure.Pen{Width: 0.15, Tint: 0.4}

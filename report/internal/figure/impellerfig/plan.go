@@ -13,7 +13,7 @@ import (
 func (w workingDrawing) plan(centre figure.P, scale figure.Scale) {
 	v := w.v
 	rim, count, wrap := scale.Of(v.Get("D2_drawn"))/2, v.Get("blades"), v.Get("wrap_angle")
-	start := 45 - wrap/2
+	start := firstHeading(wrap, 360/count)
 	blade := readBlade(v)
 	blade.RootR, blade.RootTheta = v.Get("R_root"), v.Get("theta_root")
 	blade.DrawAll(w.Drawing, figure.Main, centre, scale, start, int(count))
@@ -41,6 +41,18 @@ func (w workingDrawing) plan(centre figure.P, scale figure.Scale) {
 	angle(start, start+wrap, scale.Of(v.Get("D1_drawn"))/2)
 	angle(start+wrap, start+wrap+360/count, rim)
 	vanefig.Rotation(w.Drawing, centre, rim+5, min(start-22, -45))
+}
+
+// firstHeading returns where the dimensioned blade starts: about the upper right
+// quarter, and with no extension line so near a centre line as to merge with it.
+func firstHeading(wrap, pitch float64) float64 {
+	isClear := func(heading float64) bool { return math.Abs(math.Remainder(heading, 90)) >= 7 }
+	for _, shift := range []float64{0, -5, 5, -10, 10, -15, 15, -20} {
+		if start := 45 - wrap/2 + shift; isClear(start) && isClear(start+wrap) && isClear(start+wrap+pitch) {
+			return start
+		}
+	}
+	return 45 - wrap/2
 }
 
 // chord returns the line across a blade's outline at that radius, or nil if there is none.
