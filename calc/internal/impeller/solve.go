@@ -88,13 +88,16 @@ func readInputs(s sheet.Sheet) {
 }
 
 func takeLiquid(s sheet.Sheet) {
-	// A thin oil's viscosity changes by about a tenth over this many degrees.
+	// A thin oil's viscosity, or hot water's vapour pressure, changes by about a tenth over this many degrees.
 	const margin = 3
 	fluid := liquid.Take(s, "")
 	fluid.RecordDensity(s)
 	fluid.RecordViscosity(s)
 	if fluid.Density.Assumed && !s.IsPinned("rho") || fluid.Viscosity.Assumed && !s.IsPinned("nu") {
 		s.Label("liquid_data", "assumed")
+	}
+	if limits := fluid.Range; len(limits) == 2 && s.Get("t") > limits[1]-margin {
+		s.Warn("liquid_hot", fmt.Sprintf("%s at %g °C is at the top of its range, and may boil in the suction line: cavitation is not checked", fluid.Name, s.Get("t")))
 	}
 	if at := fluid.Viscosity.T; len(at) == 1 && math.Abs(at[0]-s.Get("t")) > margin && !s.IsPinned("nu") {
 		s.Given("t_viscosity", "C", at[0], sheet.Signed)

@@ -63,7 +63,11 @@ func meridian(v *terms.Voice, _ string) *doc.Picture {
 	diameter(rim, 28, "D2_drawn")
 	last := len(m.Radii) - 1
 	d.Horizontal(m.Shroud[len(m.Shroud)-1], rim, rim.Y+m.Radii[last]+5, v.Is("b2_drawn"))
-	d.Label(v.Word("inlet_edge"), m.Edge[0].Towards(m.Edge[1], 0.97))
+	// A leader with a shelf: beside the edge's end, the name would seem to belong to D0's line.
+	name, tip, knee := v.Word("inlet_edge"), m.Edge[0].Towards(m.Edge[1], 0.78), m.Edge[1].Off(-1, 10)
+	d.Line(figure.Thin, tip, knee, knee.Off(-d.Width(name)-2, 0))
+	d.Arrowhead(tip, tip.Sub(knee).Angle())
+	d.Text(knee.Off(-d.Width(name)/2-1, 0), figure.Above, name)
 	return d.Picture()
 }
 
@@ -112,7 +116,7 @@ func meanLine(v *terms.Voice, _ string) *doc.Picture {
 		heading := start + blade.Theta[i]
 		d.Dot(figure.Polar(scale.Of(r), heading))
 		if i == 0 || i == last { // beside the extension lines, not on them
-			heading += 2.3 * float64(2*i/last-1)
+			heading += 3.2 * float64(2*i/last-1)
 		}
 		d.Text(figure.Polar(rim+4, heading), figure.On, doc.Words(strconv.Itoa(i+1)))
 	}

@@ -40,8 +40,9 @@ func (w workingDrawing) castSurfaces(at figure.P) {
 
 // bladeTable writes the blade's coordinates down from its top left corner.
 func (w workingDrawing) bladeTable(corner figure.P) {
-	const pitch, head = 5.5, 7.5
+	const head, tallest = 7.5, 62.0
 	v, t := w.v, w.v.Table("blade_drawn")
+	pitch := min(5.5, tallest/float64(t.Len()))
 	w.TextSize = 11
 	bottom, x := corner.Y-head-pitch*float64(t.Len()), corner.X
 	for _, column := range t.Columns {

@@ -25,14 +25,22 @@ func trimming(v *terms.Voice, argument string) *doc.Picture {
 		table string
 		pen   figure.Pen
 		name  doc.Text
+		// side, if set, puts the number there on the curve's left part, far from the crowd at A and D.
+		side figure.Side
 	}{
-		{"curve_network", figure.Dashes[1], v.Word("curve_system")},
-		{"curve_set", figure.Dashes[0], v.Word("curve_before", v.Is("D2_pump"))},
-		{"curve_parabola", figure.Dashes[4], v.Word("curve_parabola_trim")},
-		{"curve_similar", figure.Dashes[2], v.Word("curve_after", v.Is("D2_trimmed"))},
+		{"curve_network", figure.Dashes[1], v.Word("curve_system"), figure.On},
+		{"curve_set", figure.Dashes[0], v.Word("curve_before", v.Is("D2_pump")), figure.Above},
+		{"curve_parabola", figure.Dashes[4], v.Word("curve_parabola_trim"), figure.On},
+		{"curve_similar", figure.Dashes[2], v.Word("curve_after", v.Is("D2_trimmed")), figure.Below},
 	} {
 		number := doc.Words(strconv.Itoa(i + 1))
-		plot.Curve(c.pen, column(c.table, "Q"), column(c.table, "H"), number)
+		flows, heads := column(c.table, "Q"), column(c.table, "H")
+		if at := slices.IndexFunc(flows, func(q float64) bool { return q > 0.22*v.Get("Q") }); c.side != figure.On && at >= 0 && heads[at] > 0 {
+			plot.Curve(c.pen, flows, heads, nil)
+			d.LabelOn(c.side, number, plot.At(flows[at], heads[at]))
+		} else {
+			plot.Curve(c.pen, flows, heads, number)
+		}
 		key = append(key, figure.Entry{Pen: c.pen, Text: doc.Join(number, doc.Words(" – "), c.name)})
 	}
 	if v.Get("Q_similar") > v.Get("Q_last") {
