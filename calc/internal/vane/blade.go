@@ -9,12 +9,8 @@ const (
 	EyeVelocity = "alpha0*cbrt(Q_wheel*n^2)"
 	// EyeDiameter passes Q_wheel around the hub at the velocity v0.
 	EyeDiameter = "sqrt(4*Q_wheel/(pi*v0) + d_hub^2)"
-	// BladeSpeed is the peripheral speed at the diameter D.
-	BladeSpeed = "pi*D*n/60"
 	// Blockage is how much blades of thickness delta raise the meridional velocity.
 	Blockage = "1/(1 - blades*delta/(pi*D*sin(beta)))"
-	// BladeCount is Pfleiderer's estimate for cast radial impellers.
-	BladeCount = "6.5*((D2 + D1)/(D2 - D1))*sin((beta1 + beta2)/2)"
 )
 
 // BladePoint is a point of a cylindrical blade's mean line.
