@@ -64,6 +64,7 @@ func resistances(s sheet.Sheet, l *line, file *schemeFile, sc *scheme) {
 func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
 	if twin := earlier[p.Pipe+" "+p.Angle]; twin != nil {
 		p.dimension = twin.dimension
+		p.values.Label("same_as", twin.number)
 		p.values.Alias("zeta", twin.values.Key("zeta"))
 		return
 	}

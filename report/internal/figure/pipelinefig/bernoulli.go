@@ -103,8 +103,9 @@ func (g diagram) drawProfile(surface float64) {
 	g.Line(figure.Centre, figure.XY(axisX, 0), figure.XY(g.right, 0))
 	g.Tank(g.tank, surface, true)
 	g.KeepOut(g.tank.Corners()...)
-	piping{narrow: 1, wide: 1.9, wall: 0.3, bendRadius: 1, nozzleLength: 2.5, mouth: 0.4}.draw(g.Drawing, g.v, g.parts)
-	drawValves(g.Drawing, g.parts, 4.2)
+	pipes := piping{narrow: 1, wide: 1.9, wall: 0.3, bendRadius: 1, nozzleLength: 2.5, mouth: 0.4, valve: 4.2}
+	pipes.draw(g.Drawing, g.v, g.parts)
+	pipes.drawValves(g.Drawing, g.v, g.parts)
 
 	// The pressure in the tank is what lifts the head line over the surface.
 	low, high, text := figure.XY(-2.2, surface), figure.XY(-2.2, g.total[0].Y), g.v.Word("pressure_head")
@@ -174,7 +175,9 @@ func (g diagram) numberParts() {
 	}
 	for _, p := range g.parts {
 		if p.isRun() && p.drawnLength() > 11 {
-			labelTowards(g.Drawing, p.name(), p.along(0.5), 0.8, p.heading+90)
+			// On the side away from the datum.
+			middle := p.along(0.5)
+			labelTowards(g.Drawing, p.name(), middle, 0.5, math.Copysign(90, middle.Y+0.1))
 		}
 	}
 }

@@ -109,15 +109,19 @@ func (s schemeDrawing) markAngles() {
 
 // markBore gives a pipe's bore on its roomiest run, across from the length.
 func (s schemeDrawing) markBore(pipe string) {
-	room := func(p part) float64 {
-		if p.isUpright() {
-			return p.drawnLength() / 3
+	room := func(i int) float64 {
+		length := s.parts[i].drawnLength()
+		switch {
+		case s.parts[i].isUpright():
+			return length / 3
+		case s.parts[i+1].kind == "nozzle":
+			return length - 15 // for the nozzle's own bore
 		}
-		return p.drawnLength()
+		return length
 	}
 	best := -1
 	for i, p := range s.parts {
-		if p.isRun() && p.pipe == pipe && (best < 0 || room(p) > room(s.parts[best])+1) {
+		if p.isRun() && p.pipe == pipe && (best < 0 || room(i) > room(best)+1) {
 			best = i
 		}
 	}

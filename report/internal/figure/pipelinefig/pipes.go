@@ -10,7 +10,7 @@ import (
 // piping is how large a figure draws the pipes, which is never to scale.
 type piping struct {
 	narrow, wide, wall, bendRadius float64
-	nozzleLength, mouth            float64
+	nozzleLength, mouth, valve     float64
 }
 
 func (g piping) width(v *terms.Voice, p part) float64 {
@@ -71,8 +71,9 @@ func fillet(in, out part, radius float64) []figure.P {
 }
 
 // drawValves draws the valve, with its handwheel, and any fitting that has no symbol of its own.
-func drawValves(d *figure.Drawing, parts []part, size float64) {
+func (g piping) drawValves(d *figure.Drawing, v *terms.Voice, parts []part) {
 	for _, p := range parts {
+		size := g.valve + 1.2*(g.width(v, p)-g.narrow)
 		switch p.kind {
 		case "valve":
 			d.Valve(p.to, p.heading, size)

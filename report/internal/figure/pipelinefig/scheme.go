@@ -11,7 +11,6 @@ import (
 const (
 	tankWidth = 22.0
 	tankDepth = 36.0 // of the entry under the surface
-	valveSize = 9.0
 )
 
 // schemeDrawing is the scheme while it is being drawn.
@@ -26,7 +25,7 @@ type schemeDrawing struct {
 func scheme(v *terms.Voice, _ string) *doc.Picture {
 	s := schemeDrawing{
 		Drawing: figure.New(), v: v, parts: readParts(v),
-		piping: piping{narrow: 3, wide: 5.2, wall: 0.45, bendRadius: 5, nozzleLength: 7, mouth: 1.6},
+		piping: piping{narrow: 3, wide: 5.2, wall: 0.45, bendRadius: 5, nozzleLength: 7, mouth: 1.6, valve: 9},
 	}
 	if len(s.parts) == 0 {
 		return s.Picture()
@@ -39,7 +38,7 @@ func scheme(v *terms.Voice, _ string) *doc.Picture {
 	opening := s.width(v, s.parts[0]) - s.wall
 	s.Fill(figure.Liquid, figure.Box(-0.5, -opening/2, 1, opening).Corners()...)
 	s.Line(figure.Centre, append([]figure.P{figure.XY(-tankWidth-1, 0)}, axis...)...)
-	drawValves(s.Drawing, s.parts, valveSize)
+	s.drawValves(s.Drawing, v, s.parts)
 	s.drawJet(axis[len(axis)-1])
 
 	s.dimensionRuns()
@@ -84,7 +83,7 @@ func (s schemeDrawing) numberParts() {
 				direction -= math.Copysign(25, turn)
 			}
 		case "valve":
-			direction = p.heading - 90
+			distance, direction = s.width(s.v, p)/2+1.5, p.heading-90
 		case "nozzle":
 			at, distance, direction = p.to.Add(figure.Polar(5.5, p.heading)), 4.5, s.dimensionSide(i-1)
 		default:
