@@ -13,8 +13,8 @@ import (
 // maxNumber is the largest number of a variant.
 const maxNumber = 999_999
 
-// Rows returns the table's own variants. If the error is Faults, the good rows come with it.
-func (t *Table) Rows() ([]Variant, error) {
+// rows returns the table's own variants. If the error is Faults, the good rows come with it.
+func (t *Table) rows() ([]Variant, error) {
 	name := "tables/" + fileName(t.ID) + ".toml"
 	return cached(t.data, name, func() ([]Variant, error) {
 		text, path, err := t.data.read(name)

@@ -28,7 +28,7 @@ func (d *Data) Select(selectors ...string) ([]Variant, error) {
 	if err != nil {
 		return nil, err
 	}
-	return choose(tables, (*Table).Rows, selectors)
+	return choose(tables, (*Table).rows, selectors)
 }
 
 func choose(tables []*Table, rowsOf func(*Table) ([]Variant, error), selectors []string) ([]Variant, error) {

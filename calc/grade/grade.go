@@ -3,7 +3,6 @@
 package grade
 
 import (
-	"io/fs"
 	"sync"
 
 	"hydronote/calc"
@@ -94,20 +93,11 @@ type Grader struct {
 // NewGrader returns a grader with the data's tolerances. Others, if not nil,
 // gives the references that a paper meant for the given one may really answer.
 func NewGrader(data *variants.Data, others func(*Reference) []*Reference) (*Grader, error) {
-	const name = "tolerances.toml"
-	own, err := variants.Load[tolerances](data, name)
+	t, err := loadTolerances(data)
 	if err != nil {
 		return nil, err
 	}
-	text, err := fs.ReadFile(variants.Files(), name)
-	if err != nil {
-		return nil, err
-	}
-	builtin, err := variants.Decode[tolerances](string(text))
-	if err != nil {
-		return nil, err
-	}
-	return &Grader{data: data, tolerances: own.over(builtin), others: others}, nil
+	return &Grader{data: data, tolerances: t, others: others}, nil
 }
 
 // baseline returns the reference solved anew, or nil if it no longer comes out the same.

@@ -82,10 +82,9 @@ func NewReference(s *calc.Solution) *Reference {
 	}
 	r.Values = make([]Value, len(s.Values))
 	for i, value := range s.Values {
-		r.Values[i] = Value{Key: value.Key, Datum: datumOf(value), Unit: value.Unit}
-		if slices.Contains(s.Controls, value) {
-			own := &r.Values[i]
-			own.Control, own.Free, own.FromChart, own.Term = true, value.Free, value.FromChart, largestTerm(value)
+		r.Values[i] = Value{
+			Key: value.Key, Datum: datumOf(value), Unit: value.Unit,
+			Control: slices.Contains(s.Controls, value), Free: value.Free, FromChart: value.FromChart, Term: largestTerm(value),
 		}
 	}
 	return r

@@ -1,59 +1,101 @@
 package grade
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
+	"strings"
 
+	"hydronote/calc"
 	"hydronote/calc/formula"
+	"hydronote/variants"
 )
 
-// tolerances is tolerances.toml, which explains its keys.
-type tolerances struct {
-	Default float64 `toml:"default_pct"`
-	Chart   float64 `toml:"chart_pct"`
-	Term    float64 `toml:"term_pct"`
-	Absurd  float64 `toml:"absurd_factor"`
+// toleranceFile is tolerances.toml, which explains its keys. What it leaves out is nil.
+type toleranceFile struct {
+	Default *float64 `toml:"default_pct"`
+	Chart   *float64 `toml:"chart_pct"`
+	Term    *float64 `toml:"term_pct"`
+	Absurd  *float64 `toml:"absurd_factor"`
 	Floor   map[formula.Unit]float64
 	Key     map[string]float64 `toml:"key_pct"`
 }
 
 // Validate refuses what could only be a slip.
-func (t *tolerances) Validate() error {
+func (f *toleranceFile) Validate() error {
 	var faults []error
-	check := func(name string, percent float64) {
-		if !(percent >= 0 && percent < 100) {
+	check := func(name string, percent *float64) {
+		if percent != nil && !(*percent >= 0 && *percent < 100) {
 			faults = append(faults, fmt.Errorf("%s must be from 0 to under 100 per cent", name))
 		}
 	}
-	check("default_pct", t.Default)
-	check("chart_pct", t.Chart)
-	check("term_pct", t.Term)
-	for key, percent := range t.Key {
-		check(key, percent)
+	check("default_pct", f.Default)
+	check("chart_pct", f.Chart)
+	check("term_pct", f.Term)
+	for key, percent := range f.Key {
+		check(key, &percent)
 	}
-	for unit, floor := range t.Floor {
+	for unit, floor := range f.Floor {
 		if !unit.Known() || !(floor >= 0) {
 			faults = append(faults, fmt.Errorf("floor: %q must be a unit, with a floor of zero or more", unit))
 		}
 	}
-	if t.Absurd != 0 && !(t.Absurd > 1) {
+	if f.Absurd != nil && !(*f.Absurd > 1) {
 		faults = append(faults, errors.New("absurd_factor must be above 1"))
 	}
 	return errors.Join(faults...)
 }
 
-// over returns the tolerances with those that they leave out taken from base.
-func (t tolerances) over(base *tolerances) *tolerances {
-	for own, other := range map[*float64]float64{&t.Default: base.Default, &t.Chart: base.Chart, &t.Term: base.Term, &t.Absurd: base.Absurd} {
-		if *own == 0 {
-			*own = other
+// tolerances are a data folder's, with what it leaves out taken from the built-in ones.
+type tolerances struct {
+	Default, Chart, Term, Absurd float64
+	Floor                        map[formula.Unit]float64
+	Key                          map[string]float64
+}
+
+func loadTolerances(data *variants.Data) (*tolerances, error) {
+	const name = "tolerances.toml"
+	own, err := variants.Load[toleranceFile](data, name)
+	base, baseErr := variants.Load[toleranceFile](variants.Builtin(), name)
+	if err = cmp.Or(err, baseErr); err != nil {
+		return nil, err
+	}
+	t := &tolerances{
+		Default: *cmp.Or(own.Default, base.Default), Chart: *cmp.Or(own.Chart, base.Chart), Term: *cmp.Or(own.Term, base.Term),
+		Absurd: *cmp.Or(own.Absurd, base.Absurd), Floor: base.Floor, Key: own.Key,
+	}
+	maps.Copy(t.Floor, own.Floor)
+	if err := checkKeys(data, t.Key); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return t, nil
+}
+
+// checkKeys refuses a tolerance for a key that no variant has, which would silently not apply.
+func checkKeys(data *variants.Data, percents map[string]float64) error {
+	if len(percents) == 0 {
+		return nil
+	}
+	unknown, known := maps.Clone(percents), map[string]bool{}
+	rows, _ := data.Select() // whoever grades against a faulty table is told of it
+	for _, v := range rows {
+		if s, err := calc.Solve(v, nil); err == nil {
+			for _, value := range s.Values {
+				for _, key := range []string{value.Key, v.Table.Course + "/" + value.Key} {
+					known[key] = true
+					delete(unknown, key)
+				}
+			}
+		}
+		if len(unknown) == 0 {
+			return nil
 		}
 	}
-	if t.Floor == nil {
-		t.Floor = base.Floor
-	}
-	return &t
+	key := slices.Min(slices.Collect(maps.Keys(unknown)))
+	return fmt.Errorf("no variant has the value %q; nearest: %s", key, strings.Join(variants.Nearest(key, slices.Collect(maps.Keys(known))), ", "))
 }
 
 // margin returns how far a student's value may be from the right one, apart from rounding.

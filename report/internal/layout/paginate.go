@@ -99,10 +99,17 @@ func (p *paginator) slabs(block, previous, next doc.Block) []slab {
 
 // isAttached reports whether a block goes on from a formula, so that no figure may come between them.
 func isAttached(block, previous doc.Block) bool {
-	f, afterFormula := previous.(*doc.Formula)
+	_, afterFormula := previous.(*doc.Formula)
 	_, afterLegend := previous.(*doc.Legend)
-	next, isFormula := block.(*doc.Formula)
-	return afterFormula && Explains(block, f) || afterLegend && isFormula && next.Number == ""
+	switch b := block.(type) {
+	case *doc.Formula:
+		return afterFormula || afterLegend
+	case *doc.Paragraph:
+		return b.Kind == doc.Continued
+	case *doc.Legend:
+		return true
+	}
+	return false
 }
 
 // open starts a page, in place of the present one if that is empty.

@@ -150,7 +150,8 @@ func (c converter) power(n *formula.Node) Row {
 		(base.Name == "sin" || base.Name == "cos" || base.Name == "tan") {
 		return c.call(base, exponent)
 	}
-	base := c.group(n.Left, !c.isAtom(n.Left))[0]
+	hasBars := n.Left.Op == formula.Call && n.Left.Name == "abs"
+	base := c.group(n.Left, !c.isAtom(n.Left) && !hasBars)[0]
 	switch b := base.(type) {
 	case Scripts:
 		if b.Sup == nil {

@@ -11,6 +11,7 @@ func TestBracketsComeFromTheTree(t *testing.T) {
 		"((a)) + (b*c)":  "a + bc",
 		"a - (b - c)":    "a − (b − c)",
 		"(a + b)*c":      "(a + b)c",
+		"abs(a)^2":       "|a|^2",
 		"a*2":            "a·2",
 		"(a*b)^2":        "(ab)^2",
 		"a^(b/(c + d))":  "a^(b/(c + d))",
