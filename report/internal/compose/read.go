@@ -2,7 +2,6 @@ package compose
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -261,14 +260,14 @@ func (r *reader) figure(sheet doc.Sheet, label, caption string) {
 
 // punctuate ends each formula as its sentence needs.
 func (r *reader) punctuate() {
-	blocks := append(slices.Clone(r.document.Blocks), nil)
 	for i, b := range r.document.Blocks {
 		f, ok := b.(*doc.Formula)
 		if !ok {
 			continue
 		}
 		mark := "."
-		switch next := blocks[i+1].(type) {
+		_, after := doc.Neighbours(r.document.Blocks, i)
+		switch next := after.(type) {
 		case *doc.Formula, *doc.Legend:
 			mark = ","
 		case *doc.Paragraph:

@@ -179,7 +179,7 @@ func columnDecimals(numbers []float64) (decimals int, uniform bool) {
 	for decimals > 0 && allExact(numbers, decimals-1) {
 		decimals--
 	}
-	return decimals, largest < 1e7 && largest >= 1e-3
+	return decimals, largest < 1e7 && largest >= 1e-3 && smallest >= math.Pow10(-decimals)/2
 }
 
 func allExact(numbers []float64, decimals int) bool {

@@ -31,6 +31,17 @@ type Stamp struct {
 // Block is one of the types below.
 type Block interface{ block() }
 
+// Neighbours returns the blocks before and after the one at i. Either may be nil.
+func Neighbours(blocks []Block, i int) (previous, next Block) {
+	if i > 0 {
+		previous = blocks[i-1]
+	}
+	if i+1 < len(blocks) {
+		next = blocks[i+1]
+	}
+	return previous, next
+}
+
 // Break starts a new page, and says how that and the following pages are framed.
 type Break struct {
 	Frame Frame

@@ -15,13 +15,7 @@ import (
 func (w *writer) writeBody(blocks []doc.Block) {
 	w.section = section{size: layout.Portrait}
 	for i, block := range blocks {
-		var previous, next doc.Block
-		if i > 0 {
-			previous = blocks[i-1]
-		}
-		if i+1 < len(blocks) {
-			next = blocks[i+1]
-		}
+		previous, next := doc.Neighbours(blocks, i)
 		_, isBreak := block.(*doc.Break)
 		if figure, _ := block.(*doc.Figure); !isBreak && (figure == nil || figure.Sheet == doc.InText) {
 			w.enter(section{size: layout.Portrait, frame: w.frame})

@@ -138,3 +138,14 @@ func TestTitleBlocksTileAndHoldLongText(t *testing.T) {
 		}
 	}
 }
+
+func TestSpaceGivesToSaveAStubOfAPage(t *testing.T) {
+	var blocks []doc.Block
+	for range 16 {
+		blocks = append(blocks, &doc.Paragraph{Text: doc.Words("Тогда")}, &doc.Formula{Row: maths.Row{maths.Upright("1")}})
+	}
+	// 16·(2·19.5 + 2·6) − 6 = 810 points, on a page that has 714; with the gaps at 0.45, 708.
+	if pages := laid(t, blocks...).Pages; len(pages) != 1 {
+		t.Errorf("%d pages", len(pages))
+	}
+}

@@ -61,6 +61,7 @@ type Page struct {
 	drawing     *doc.Figure
 	opened      bool // by a break, not by running out of room
 	endsInTitle bool
+	late        []lateRun
 }
 
 // Figure is a picture at its place on a page.

@@ -2,158 +2,97 @@ package layout
 
 import (
 	"slices"
-	"strconv"
 
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/ink"
 )
 
+const (
+	// longestKept is the most that is kept together on one page.
+	longestKept = 225 * mm
+	// largestHole is the room at the foot of a page that is given up to keep things together.
+	largestHole = 35 * mm
+)
+
 // paginator fills pages from the top down. A figure that does not fit waits,
 // and the text goes on, until the next page.
 type paginator struct {
-	book    *Book
+	pages   []*Page
 	page    *Page
 	frame   doc.Frame // of the pages to come
 	below   float64   // the space that the last slab wants under it
-	waiting []float
-	inOrder bool
-	late    []func() // what needs the final page numbers
+	waiting []setBlock
+	// squeeze is the share that is left of the space around formulas, tables and figures.
+	squeeze float64
 }
 
-type float struct {
-	*doc.Figure
-	picture *doc.Picture
-	slabs   []slab
-}
-
-// Lay sets the document on pages.
-func Lay(d *doc.Document) (*Book, error) { return (&paginator{}).lay(d) }
-
-// LayInOrder is Lay as a word processor does it: no figure floats.
-func LayInOrder(d *doc.Document) (*Book, error) { return (&paginator{inOrder: true}).lay(d) }
-
-func (p *paginator) lay(d *doc.Document) (*Book, error) {
-	p.book = &Book{Document: d, PageOf: map[string]int{}}
+func paginate(part part, inOrder bool, squeeze float64) []*Page {
+	p := &paginator{frame: part.frame, squeeze: squeeze}
 	p.open(Portrait)
+	p.page.opened = true
 	var held []slab // the end of the last block, which stays with the next
-	for i, block := range d.Blocks {
-		var previous, next doc.Block
-		if i > 0 {
-			previous = d.Blocks[i-1]
+	for _, block := range part.blocks {
+		if len(held) == 0 && !block.slabs[0].attached {
+			p.placeWaiting()
 		}
-		if i+1 < len(d.Blocks) {
-			next = d.Blocks[i+1]
+		if block.figure == nil {
+			if len(held) > 0 {
+				block.slabs = slices.Concat(held, block.slabs)
+			}
+			held = p.flow(block.slabs, false)
+			continue
 		}
-		switch b := block.(type) {
-		case *doc.Break:
-			p.flow(held, true)
-			held = nil
-			p.startPart(b.Frame)
-		case *doc.Figure:
-			p.flow(held, true)
-			held = nil
-			if err := p.figure(b); err != nil {
-				return nil, err
-			}
-		default:
-			slabs := p.slabs(block, previous, next)
-			for j := range slabs {
-				slabs[j].attached = isAttached(block, previous)
-			}
-			if held = p.flow(append(held, slabs...), false); len(held) == 0 && !isAttached(next, block) {
-				p.placeWaiting()
-			}
+		held = p.flow(held, true)
+		p.waiting = append(p.waiting, block)
+		if p.placeWaiting(); inOrder && len(p.waiting) > 0 {
+			p.open(Portrait)
+			p.placeWaiting()
 		}
 	}
 	p.flow(held, true)
-	p.startPart(doc.Bare)
-	p.book.Pages = p.book.Pages[:len(p.book.Pages)-1]
-	for _, fill := range p.late {
-		fill()
+	for p.placeWaiting(); len(p.waiting) > 0; p.placeWaiting() {
+		p.open(Portrait)
+		p.page.opened = true
 	}
-	p.book.furnish()
-	return p.book, nil
-}
-
-func (p *paginator) slabs(block, previous, next doc.Block) []slab {
-	switch b := block.(type) {
-	case *doc.Cover:
-		return coverSlabs(b)
-	case *doc.Signatures:
-		return signatureSlabs(b)
-	case *doc.Heading:
-		return headingSlabs(b, previous)
-	case *doc.Contents:
-		return contentsSlabs(b)
-	case *doc.Paragraph:
-		return paragraphSlabs(b, next)
-	case *doc.Formula:
-		return formulaSlabs(b, next)
-	case *doc.Legend:
-		return legendSlabs(b, next)
-	case *doc.Table:
-		return tableSlabs(b)
-	}
-	return nil
-}
-
-// isAttached reports whether a block goes on from a formula, so that no figure may come between them.
-func isAttached(block, previous doc.Block) bool {
-	_, afterFormula := previous.(*doc.Formula)
-	_, afterLegend := previous.(*doc.Legend)
-	switch b := block.(type) {
-	case *doc.Formula:
-		return afterFormula || afterLegend
-	case *doc.Paragraph:
-		return b.Kind == doc.Continued
-	case *doc.Legend:
-		return true
-	}
-	return false
+	return slices.DeleteFunc(p.pages, (*Page).isEmpty)
 }
 
 // open starts a page, in place of the present one if that is empty.
 func (p *paginator) open(size Size) {
 	opened := false
 	if p.page != nil && p.page.isEmpty() {
-		p.book.Pages, opened = p.book.Pages[:len(p.book.Pages)-1], p.page.opened
+		p.pages, opened = p.pages[:len(p.pages)-1], p.page.opened
 	}
 	p.page = newPage(size, p.frame)
 	p.page.opened = opened
-	p.book.Pages = append(p.book.Pages, p.page)
+	p.pages = append(p.pages, p.page)
 	if p.frame == doc.Leading {
 		p.frame = doc.Framed
 	}
 }
 
-// startPart places the figures that still wait, and starts a page with that frame.
-func (p *paginator) startPart(frame doc.Frame) {
-	for len(p.waiting) > 0 {
-		p.open(Portrait)
-		p.page.opened = true
-		p.placeWaiting()
+// between returns the space between two slabs. That around a heading never gives.
+func (p *paginator) between(below, above float64) float64 {
+	if gap := max(below, above); gap > FloatGap {
+		return gap
 	}
-	p.frame = frame
-	p.open(Portrait)
-	p.page.opened = true
+	return p.squeeze * max(below, above)
 }
 
-func (p *paginator) fits(slabs []slab) bool {
-	return p.gap(slabs[0])+height(slabs) <= p.page.room()+1e-6
-}
-
-func (p *paginator) gap(s slab) float64 {
+func (p *paginator) gap(s *slab) float64 {
 	if p.page.isEmpty() {
 		return 0
 	}
-	return max(s.above, p.below)
+	return p.between(p.below, s.above)
 }
 
-// longestKept is the most that is kept together on one page.
-const longestKept = 225 * mm
-
-// largestHole is the room at the foot of a page that is given up to keep things together.
-const largestHole = 35 * mm
+func (p *paginator) fits(slabs []slab) bool {
+	needed := p.gap(&slabs[0]) + slabs[0].Height()
+	for i := 1; i < len(slabs); i++ {
+		needed += p.between(slabs[i-1].below, slabs[i].above) + slabs[i].Height()
+	}
+	return needed <= p.page.room()+1e-6
+}
 
 // flow places slabs, and returns those at the end that stay with what comes next.
 func (p *paginator) flow(slabs []slab, all bool) []slab {
@@ -174,76 +113,53 @@ func (p *paginator) flow(slabs []slab, all bool) []slab {
 				n = i
 			}
 		}
-		for !p.fits(slabs[:n]) && !p.page.isEmpty() {
-			p.open(Portrait)
-			if table := slabs[0].table; table != nil {
-				p.continueTable(table, slabs)
-				break
-			}
-			if !slabs[0].attached || len(p.waiting) > 0 && p.waiting[0].Sheet != doc.InText {
-				p.placeWaiting()
-			}
-		}
+		p.makeRoom(slabs, n)
 		p.place(slabs[:n])
 		slabs = slabs[n:]
 	}
 	return slabs
 }
 
-func (p *paginator) continueTable(table *tableFlow, rows []slab) {
-	opening := table.opening(doc.Words(table.Ended))
-	if height(opening)+height(rows) > p.page.room() {
-		opening = table.opening(doc.Words(table.Continued))
-	}
-	p.place(opening)
-}
-
-func (p *paginator) figure(f *doc.Figure) error {
-	picture, err := f.Draw()
-	if err != nil {
-		return err
-	}
-	width := TextWidth
-	if f.Sheet == doc.Landscape {
-		width = newPage(Landscape, p.frame).textWidth()
-	}
-	p.waiting = append(p.waiting, float{f, picture, figureSlabs(f, picture, width)})
-	if p.placeWaiting(); p.inOrder && len(p.waiting) > 0 {
+// makeRoom turns pages until the first n slabs fit.
+func (p *paginator) makeRoom(slabs []slab, n int) {
+	for !p.fits(slabs[:n]) && !p.page.isEmpty() {
 		p.open(Portrait)
-		p.placeWaiting()
+		if table := slabs[0].table; table != nil {
+			opening := table.opening(doc.Words(table.Ended))
+			if !p.fits(slices.Concat(opening, slabs)) {
+				opening = table.opening(doc.Words(table.Continued))
+			}
+			p.place(opening)
+			return
+		}
+		if !slabs[0].attached || len(p.waiting) > 0 && p.waiting[0].figure.Sheet != doc.InText {
+			p.placeWaiting()
+		}
 	}
-	return nil
 }
 
 // placeWaiting places the waiting figures, in order, as far as this page allows.
 func (p *paginator) placeWaiting() {
-	for len(p.waiting) > 0 {
-		f := p.waiting[0]
-		switch {
-		case f.Sheet == doc.InText && (p.fits(f.slabs) || p.page.isEmpty()):
+	for ; len(p.waiting) > 0; p.waiting = p.waiting[1:] {
+		switch f := p.waiting[0]; {
+		case f.figure.Sheet == doc.InText && (p.fits(f.slabs) || p.page.isEmpty()):
 			p.place(f.slabs)
 		case !p.page.isEmpty():
 			return
-		case f.Sheet == doc.Landscape:
+		case f.figure.Sheet == doc.Landscape:
 			p.open(Landscape)
 			p.page.y -= max(0, p.page.room()-height(f.slabs)) / 2
-			f.slabs[0].above, p.below = 0, 0
+			p.below = 0
 			p.place(f.slabs)
 			p.open(Portrait)
 		default:
 			p.open(A3)
-			p.page.drawing, p.page.y = f.Figure, p.page.bottom
-			p.page.Figures = []Figure{{Picture: f.picture, Label: f.Label}}
-			p.mark(Mark{Label: f.Label, Y: p.page.Height})
+			p.page.drawing, p.page.y = f.figure, p.page.bottom
+			p.page.Figures = []Figure{{Picture: f.picture, Label: f.figure.Label}}
+			p.page.Marks = []Mark{{Label: f.figure.Label, Y: p.page.Height}}
 			p.open(Portrait)
 		}
-		p.waiting = p.waiting[1:]
 	}
-}
-
-func (p *paginator) mark(m Mark) {
-	p.page.Marks = append(p.page.Marks, m)
-	p.book.PageOf[m.Label] = len(p.book.Pages)
 }
 
 func (p *paginator) place(slabs []slab) {
@@ -252,12 +168,13 @@ func (p *paginator) place(slabs []slab) {
 		// Room for a usual page, which would otherwise be copied as it grows.
 		page.Body.Runs, page.Body.Shapes = make([]ink.Run, 0, 256), make([]ink.Shape, 0, 32)
 	}
-	for _, s := range slabs {
+	for i := range slabs {
+		s := &slabs[i]
 		top := page.y - p.gap(s)
 		baseline := top - s.Ascent
 		page.y, p.below, page.endsInTitle = baseline-s.Descent, s.below, s.title
-		if s.mark.Y = top; s.mark.Label != "" {
-			p.mark(s.mark)
+		if s.mark.Label != "" {
+			page.Marks = append(page.Marks, Mark{s.mark.Label, top, s.mark.Heading})
 		}
 		if s.picture != nil {
 			at := ink.Point{X: TextLeft + (page.textWidth()-s.Width)/2, Y: baseline}
@@ -265,18 +182,12 @@ func (p *paginator) place(slabs []slab) {
 			continue
 		}
 		if s.Count > 0 {
-			run := len(page.Body.Runs) + s.Count - 1
-			p.late = append(p.late, func() { page.Body.Runs[run].Text = strconv.Itoa(p.book.sheets()) })
+			page.late = append(page.late, lateRun{index: len(page.Body.Runs) + s.Count - 1})
 		}
 		page.Body.Place(s.Box, TextLeft, baseline)
 		if s.pageOf != "" {
-			run, label := len(page.Body.Runs), s.pageOf
+			page.late = append(page.late, lateRun{len(page.Body.Runs), s.pageOf})
 			page.Body.Runs = append(page.Body.Runs, ink.Run{Point: ink.Point{Y: baseline}, Size: BodySize})
-			p.late = append(p.late, func() {
-				number := &page.Body.Runs[run]
-				number.Text = strconv.Itoa(p.book.PageOf[label])
-				number.X = TextLeft + TextWidth - number.Width()
-			})
 		}
 		for _, link := range s.Links {
 			page.Links = append(page.Links, Link{ink.Point{X: TextLeft + link.From, Y: page.y}, ink.Point{X: TextLeft + link.To, Y: top}, link.Target})

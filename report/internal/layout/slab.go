@@ -207,12 +207,16 @@ func contentsSlabs(c *doc.Contents) []slab {
 	return slabs
 }
 
-func figureSlabs(f *doc.Figure, picture *doc.Picture, width float64) []slab {
+func figureSlabs(f *doc.Figure, picture *doc.Picture) []slab {
+	width, above := TextWidth, FloatGap
+	if f.Sheet == doc.Landscape {
+		width, above = newPage(Landscape, doc.Framed).textWidth(), 0
+	}
 	first := slab{picture: picture, mark: Mark{Label: f.Label}, below: 8}
 	first.Width, first.Ascent = picture.Ink.Width, picture.Ink.Ascent
 	slabs := append([]slab{first}, lines(f.Key, typeset.Style{Size: SmallSize, Align: typeset.Centre}, width, 15)...)
 	slabs = append(slabs, together(lines(f.Caption, typeset.Style{Size: BodySize, Align: typeset.Centre}, width, 17), 4, 0, false)...)
-	return together(slabs, FloatGap, FloatGap, false)
+	return together(slabs, above, FloatGap, false)
 }
 
 // height returns the room that slabs take, without the space above the first.
