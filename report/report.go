@@ -2,7 +2,6 @@
 package report
 
 import (
-	"fmt"
 	"io"
 	"time"
 
@@ -84,15 +83,13 @@ func (n *Note) WriteDOCX(w io.Writer) error {
 	return docx.Write(w, n.document, identity)
 }
 
-// Warnings returns what a reader of the written note would find amiss in it.
+// Warnings returns what a reader would find amiss on the pages of the PDF, once
+// that is written: a character that the font lacks, labels that touch, text that does not fit.
 func (n *Note) Warnings() []string {
 	if n.book == nil {
 		return nil
 	}
-	if missing := n.book.MissingGlyphs(); missing != "" {
-		return []string{fmt.Sprintf("the font lacks %q: a question mark is printed instead", missing)}
-	}
-	return nil
+	return n.book.Flaws()
 }
 
 // Step is a substitution that a note prints. Substituted has the very digits on

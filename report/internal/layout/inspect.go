@@ -12,23 +12,37 @@ import (
 	"hydronote/report/internal/ink"
 )
 
-// Inspect reads the finished pages as a standards checker would, and returns
-// what it would mark.
-func (b *Book) Inspect() []string {
-	faults := slices.Clone(b.Document.Faults)
-	if missing := b.MissingGlyphs(); missing != "" {
-		faults = append(faults, fmt.Sprintf("the font lacks %q", missing))
+// Flaws returns what a user's own text, data or templates can spoil on a page.
+func (b *Book) Flaws() []string {
+	flaws := slices.Clone(b.Document.Faults)
+	if missing := b.missingGlyphs(); missing != "" {
+		flaws = append(flaws, fmt.Sprintf("the font lacks %q: a question mark is printed instead", missing))
 	}
 	for i, p := range b.Pages {
-		for _, fault := range slices.Concat(p.strays(), b.inspectFlow(i)) {
-			faults = append(faults, fmt.Sprintf("page %d: %s", i+1, fault))
-		}
+		flaws = append(flaws, onPage(i, p.strays())...)
+	}
+	return flaws
+}
+
+// Inspect reads the finished pages as a standards checker would, and returns
+// what it would mark: the Flaws, and faults of the layout itself.
+func (b *Book) Inspect() []string {
+	faults := b.Flaws()
+	for i := range b.Pages {
+		faults = append(faults, onPage(i, b.inspectFlow(i))...)
 	}
 	return append(faults, b.inspectContents()...)
 }
 
-// MissingGlyphs returns the characters that are printed as ink.Substitute, each once.
-func (b *Book) MissingGlyphs() string {
+func onPage(i int, faults []string) []string {
+	for j, fault := range faults {
+		faults[j] = fmt.Sprintf("page %d: %s", i+1, fault)
+	}
+	return faults
+}
+
+// missingGlyphs returns the characters that are printed as ink.Substitute, each once.
+func (b *Book) missingGlyphs() string {
 	var missing []rune
 	check := func(runs []ink.Run) {
 		for _, run := range runs {
@@ -66,7 +80,8 @@ func (p *Page) strays() []string {
 	check := func(what string, box *ink.Box, at ink.Point) {
 		for _, r := range box.Runs {
 			sin, cos := math.Sincos(r.Angle)
-			for _, c := range [][2]float64{{0, 0}, {0, ink.Ascent * r.Size}, {r.Width(), 0}, {r.Width(), ink.Ascent * r.Size}} {
+			width, height := r.Width(), ink.Ascent*r.Size
+			for _, c := range [...][2]float64{{0, 0}, {0, height}, {width, 0}, {width, height}} {
 				if !allowed(at.X+r.X+c[0]*cos-c[1]*sin, at.Y+r.Y+c[0]*sin+c[1]*cos) {
 					faults = append(faults, fmt.Sprintf("%s crosses the text area at %q", what, r.Text))
 					return
