@@ -57,7 +57,10 @@ func (l *Line) Place(from, to float64) {
 		}
 		miss -= rises[i]
 	}
-	rises[l.closingRun()] += miss
+	closing := l.closingRuns()
+	for _, i := range closing {
+		rises[i] += miss / float64(len(closing))
+	}
 	z := from
 	for i := range l.parts {
 		p := &l.parts[i]
@@ -71,10 +74,12 @@ func (l *Line) Place(from, to float64) {
 	l.shareLength()
 }
 
-// closingRun returns the run that makes up the difference in height: the last
-// free one that is not level, or else the last that is not level, or else the last.
-func (l *Line) closingRun() int {
-	best, bestRank := 0, 0
+// closingRuns returns the runs that make up the difference in height: the last free one
+// that is not level, or else the last that is not level, or else the last. Free runs that
+// go the same way share it, so that a fitting between two of them stands on the riser.
+func (l *Line) closingRuns() []int {
+	var best []int
+	bestRank := 0
 	for i, p := range l.parts {
 		rank := 1
 		switch climbs := p.isUpright() || p.key == slope; {
@@ -85,8 +90,10 @@ func (l *Line) closingRun() int {
 		case climbs:
 			rank = 2
 		}
-		if rank >= bestRank {
-			best, bestRank = i, rank
+		if rank == 3 && bestRank == 3 && l.parts[best[0]].key == p.key {
+			best = append(best, i)
+		} else if rank >= bestRank {
+			best, bestRank = []int{i}, rank
 		}
 	}
 	return best

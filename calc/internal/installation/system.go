@@ -123,7 +123,7 @@ func (sys *System) place() {
 // climbs from there. If not, all of it lies at the target's height.
 func (sys *System) MainClimbs() bool {
 	main := sys.lines[len(sys.lines)-1]
-	return sys.scheme.hasMain() && main.parts[main.closingRun()].key != level
+	return sys.scheme.hasMain() && main.parts[main.closingRuns()[0]].key != level
 }
 
 // Immersion returns how far under the vessel's surface the pipe ends, m.

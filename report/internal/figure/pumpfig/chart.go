@@ -12,15 +12,15 @@ import (
 )
 
 // extension is the pen of a pump's curve past its data.
-var extension = figure.Pen{Width: 0.35, Dash: []float64{0.5, 0.9}}
+var extension = figure.Pen{Width: 0.55, Dash: []float64{0.55, 0.75}}
 
 // chart is a field of head against flow, whose curves are numbered in its key.
 type chart struct {
 	*figure.Plot
-	d       *figure.Drawing
-	v       *terms.Voice
-	key     []figure.Entry
-	numbers int
+	d *figure.Drawing
+	v *terms.Voice
+	// The key lists the numbered curves first.
+	key, unnumbered []figure.Entry
 }
 
 func flowAxis(v *terms.Voice, most float64) figure.Axis {
@@ -81,8 +81,7 @@ func (c *chart) curve(pen figure.Pen, table, key string, name doc.Text) {
 }
 
 func (c *chart) numbered(pen figure.Pen, flows, heads []float64, name doc.Text) {
-	c.numbers++
-	number := doc.Words(strconv.Itoa(c.numbers))
+	number := doc.Words(strconv.Itoa(len(c.key) + 1))
 	c.Curve(pen, flows, heads, number)
 	c.key = append(c.key, figure.Entry{Pen: pen, Text: doc.Join(number, doc.Words(" – "), name)})
 }
@@ -107,7 +106,22 @@ func (c *chart) setName() doc.Text {
 	return c.v.Word("curve_set")
 }
 
-func (c *chart) set() { c.whole(figure.Dashes[0], "curve_set", c.setName()) }
+// set draws the set's curve, dotted past its data. The number goes to the part that fills more of the view.
+func (c *chart) set() {
+	flows, within, beyond := column(c.v, "curve_set", "Q"), column(c.v, "curve_set", "H"), column(c.v, "curve_set", "H_extended")
+	last := slices.IndexFunc(beyond, func(head float64) bool { return !math.IsNaN(head) })
+	switch end := c.At(flows[last], within[last]); {
+	case end.X > c.Frame.Max.X-2 || end.Y < 2 || last == len(flows)-1:
+		c.whole(figure.Dashes[0], "curve_set", c.setName())
+	case end.X < 15 || end.Y > c.Frame.Max.Y-10:
+		c.Curve(figure.Dashes[0], flows, within, nil)
+		c.numbered(extension, flows, beyond, c.v.Word("curve_extended"))
+	default:
+		c.numbered(figure.Dashes[0], flows, within, c.setName())
+		c.Curve(extension, flows, beyond, nil)
+		c.unnumbered = append(c.unnumbered, figure.Entry{Pen: extension, Text: c.v.Word("curve_extended")})
+	}
+}
 
 func (c *chart) network() { c.curve(figure.Dashes[1], "curve_network", "H", c.v.Word("curve_system")) }
 
@@ -129,6 +143,6 @@ func (c *chart) span(from, to figure.P, key string) {
 }
 
 func (c *chart) picture() *doc.Picture {
-	c.Key(c.key...)
+	c.Key(slices.Concat(c.key, c.unnumbered)...)
 	return c.d.Picture()
 }

@@ -16,7 +16,7 @@ func system(v *terms.Voice, _ string) *doc.Picture {
 	c.guides("Q", "H_required")
 	c.curve(figure.Dashes[0], "curve_system", "H", v.Word("curve_system"))
 	c.Curve(figure.Dashes[4], []float64{0, flow}, []float64{static, static}, v.Sym("H_static"))
-	c.key = append(c.key, figure.Entry{Pen: figure.Dashes[4], Text: v.Name("H_static")})
+	c.unnumbered = append(c.unnumbered, figure.Entry{Pen: figure.Dashes[4], Text: v.Name("H_static")})
 	heads := column(v, "system", "H_required")
 	for i, q := range column(v, "system", "Q") {
 		c.d.Dot(c.At(q, heads[i]))
@@ -92,13 +92,9 @@ func joint(v *terms.Voice, _ string) *doc.Picture {
 	c.guides("Q_operating", "H_operating")
 	c.guides("Q", "H_required")
 	c.network()
-	c.curve(figure.Dashes[0], "curve_set", "H", c.setName())
+	c.set()
 	if !c.isOnePump() {
 		c.curve(figure.Dashes[2], "curve_single", "H", v.Word("curve_single"))
-	}
-	if flow > last {
-		c.Curve(extension, column(v, "curve_set", "Q"), column(v, "curve_set", "H_extended"), nil)
-		c.key = append(c.key, figure.Entry{Pen: extension, Text: v.Word("curve_extended")})
 	}
 	c.point("A", "Q", "H_required")
 	c.point("P", "Q_operating", "H_operating")

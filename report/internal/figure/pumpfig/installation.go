@@ -65,7 +65,7 @@ func (s *sketch) drawLine(l *line) {
 	path := []figure.P{l.first().from}
 	for i, st := range l.stretches {
 		if st.knee != st.from {
-			path = append(path, st.knee)
+			path = append(path, rounded(st.knee.Off(-radius, 0), st.knee, st.knee.Add(figure.Polar(radius, st.heading())))...)
 		}
 		if st.turn == nil || st.turn.symbol != "bend" {
 			path = append(path, st.to)
@@ -76,9 +76,7 @@ func (s *sketch) drawLine(l *line) {
 		if next.knee != next.from {
 			to = st.to.Off(radius, 0)
 		}
-		for share := 0.0; share <= 1; share += 0.125 {
-			path = append(path, from.Towards(st.to, share).Towards(st.to.Towards(to, share), share))
-		}
+		path = append(path, rounded(from, st.to, to)...)
 	}
 	if l.name == "main" {
 		s.Line(mainPen, path...)
@@ -87,9 +85,22 @@ func (s *sketch) drawLine(l *line) {
 	s.Line(pipePen, path...)
 	s.drawOutlet(l)
 	if run := l.longestRun(); run.at.Sub(run.from).Len() > 4 {
-		tip := run.from.Towards(run.at, 0.5).Add(figure.Polar(1.6, run.heading))
+		along := 0.5
+		if math.Abs(run.at.X-run.from.X) < 1 && run == l.first().items[0] {
+			along = 0.75 // clear of the lid that it comes through
+		}
+		tip := run.from.Towards(run.at, along).Add(figure.Polar(1.6, run.heading))
 		s.Fill(figure.Black, figure.Placed(tip, run.heading, figure.P{}, figure.XY(-3.2, 1.15), figure.XY(-3.2, -1.15))...)
 	}
+}
+
+// rounded returns a curve that cuts the corner.
+func rounded(from, corner, to figure.P) []figure.P {
+	var curve []figure.P
+	for share := 0.0; share <= 1; share += 0.125 {
+		curve = append(curve, from.Towards(corner, share).Towards(corner.Towards(to, share), share))
+	}
+	return curve
 }
 
 // drawOutlet puts a flange on a riser that leaves the pump with no turn listed,
@@ -129,23 +140,23 @@ func (s *sketch) drawItem(it *item) {
 	switch {
 	case it.kind == "pump":
 		inlet, pump, outlet := s.drawPumps(it)
-		s.number("vacuum_gauge", inlet.Off(0, 2.6))
-		s.number("pump", pump.Off(0, pumpRadius))
-		s.number("pressure_gauge", outlet.Off(0, 2.6))
+		s.number("vacuum_gauge", figure.Above, inlet.Off(0, 2.6))
+		s.number("pump", figure.Above, pump.Off(0, pumpRadius))
+		s.number("pressure_gauge", figure.Above, outlet.Off(0, 2.6))
 	case it.symbol == "source":
 	case it.symbol == "main":
 		// The far end is plugged, and has the gauge of the test.
 		main := s.lines[len(s.lines)-1].last()
 		s.Line(pipePen, figure.Placed(main.to, main.heading(), figure.XY(0, -2.4), figure.XY(0, 2.4))...)
-		if gauge := s.Gauge(main.to.Sub(figure.Polar(4, main.heading())), 90); s.v.Has("p_test") {
+		if gauge := s.Gauge(main.to.Sub(figure.Polar(8, main.heading())), 90); s.v.Has("p_test") {
 			s.Label(s.v.Is("p_test"), gauge.Off(0, 2.6), gauge.Off(-2.6, 0))
 		}
-		s.number(it.name, main.from.Towards(main.to, 0.3).Off(0, 0.8))
+		s.number(it.name, figure.Above, main.from.Towards(main.to, 0.4).Off(0, 0.8))
 	case it.kind == "vessel":
 		if it.setting != "" {
 			s.drawPressure(it)
 		}
-		s.number(it.name, figure.XY(it.box.Min.X+5, it.box.Max.Y), it.box.Max.Off(-5, 0), it.box.Min, it.box.Corners()[1])
+		s.number(it.name, figure.Above, figure.XY(it.box.Min.X+5, it.box.Max.Y), it.box.Max.Off(-5, 0), it.box.Min, it.box.Corners()[1])
 	case it.kind == "fitting":
 		s.drawFitting(it)
 	}
@@ -153,9 +164,8 @@ func (s *sketch) drawItem(it *item) {
 
 func (s *sketch) drawFitting(it *item) {
 	reach := 1.0
-	if !slices.ContainsFunc(s.lines, func(l *line) bool {
-		return slices.ContainsFunc(l.stretches, func(st *stretch) bool { return st.turn == it })
-	}) {
+	side, isCorner := s.outside(it)
+	if !isCorner {
 		drawFitting(s.Drawing, it.symbol, it.at, it.heading, fittingSize)
 		reach = it.room() / 3.4
 	}
@@ -163,19 +173,37 @@ func (s *sketch) drawFitting(it *item) {
 	if it.isMouth() || it.isTurn() {
 		near = []figure.P{it.at}
 	}
-	s.number(it.name, near...)
-	if it.setting != "" {
+	s.number(it.name, side, near...)
+	switch {
+	case it.setting == "":
+	case math.Abs(figure.Polar(1, it.heading).Y) > 0.99:
+		s.LabelOn(figure.RightOf, s.v.Is(it.setting), it.at.Off(reach, 0), it.at.Off(-reach, 0))
+	default:
 		s.LabelOn(figure.Below, s.v.Is(it.setting), it.at.Off(0, -reach), it.at.Off(0, reach))
 	}
 }
 
+// outside returns the side for a fitting's number, and whether the fitting is a corner of its
+// line. A corner's number goes outside it, which leaves the inside for its neighbours'.
+func (s *sketch) outside(it *item) (side figure.Side, isCorner bool) {
+	for _, l := range s.lines {
+		for i, st := range l.stretches {
+			if st.turn == it {
+				out := figure.Polar(1, st.heading()).Sub(figure.Polar(1, l.stretches[i+1].heading()))
+				return figure.Side{X: math.Copysign(1, out.X), Y: math.Copysign(1, out.Y)}, true
+			}
+		}
+	}
+	return figure.Above, false
+}
+
 // number gives a position its number; equal parts share one.
-func (s *sketch) number(name string, near ...figure.P) {
+func (s *sketch) number(name string, side figure.Side, near ...figure.P) {
 	if !slices.Contains(s.names, name) {
 		s.names = append(s.names, name)
 	}
 	text := doc.Words(strconv.Itoa(slices.Index(s.names, name) + 1)).Emboldened()
-	s.marks = append(s.marks, func() { s.LabelOn(figure.Above, text, near...) })
+	s.marks = append(s.marks, func() { s.LabelOn(side, text, near...) })
 }
 
 // labelLine writes a line's length and bore under it, and the sizes of those runs that have their own.
@@ -208,6 +236,10 @@ func (s *sketch) labelLine(l *line) {
 		at.X += half + 5
 	case sloping:
 		at = on.Off(math.Copysign(half+2, st.to.Y-st.from.Y), -0.5)
+		if l.name == "main" {
+			// Under it are the pump's axis and its height.
+			at = on.Off(-half-8, 14)
+		}
 		if st.knee != st.from {
 			// Under the slope is the vessel that it has just cleared.
 			at = st.knee.Off(half+8, 0)

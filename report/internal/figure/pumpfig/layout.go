@@ -275,6 +275,8 @@ func (it *item) room() float64 {
 		return 1.5 * fittingPitch
 	case it.isTurn():
 		return 0.6 * fittingPitch
+	case it.setting != "":
+		return 1.3 * fittingPitch // its value is written under it
 	case it.kind != "run":
 		return fittingPitch
 	case it.dimension != "" && it.symbol == "level":
@@ -300,8 +302,14 @@ func (l *layout) sizeVessel(vessel *item) {
 	surface := l.y(vessel, vessel.z)
 	vessel.at.Y = surface
 	bottom, top, floor := l.y(vessel, vessel.z-vessel.length)-clearance, surface+gasSpace, math.Inf(1)
-	if vessel.symbol == "car" {
-		bottom, top = bottom+clearance-1.5, surface+3.5
+	if vessel.symbol == "car" || vessel.dimension != "" {
+		// A depth with a name of its own is taken from the floor.
+		bottom += clearance - 1.5
+	}
+	if vessel.isFull() {
+		top = surface
+	} else if vessel.symbol == "car" {
+		top = surface + 3.5
 	}
 	for _, ln := range l.lines {
 		if s := ln.first(); ln.before == vessel && s.way == upright && s.z < s.fromZ {

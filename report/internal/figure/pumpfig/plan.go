@@ -35,6 +35,9 @@ func readRoute(v *terms.Voice) []*item {
 
 func (it *item) isTurn() bool { return it.symbol == "bend" || it.symbol == "sharp_turn" }
 
+// isFull tells a car whose depth of liquid is its diameter.
+func (it *item) isFull() bool { return it.symbol == "car" && it.dimension == "D_car" }
+
 func (it *item) isMouth() bool {
 	return it.symbol == "entry" || it.symbol == "exit" || it.symbol == "foot"
 }

@@ -30,6 +30,9 @@ func (s *sketch) drawVessel(vessel *item) {
 		return
 	}
 	s.KeepOut(box.Corners()...)
+	if vessel.isFull() {
+		return
+	}
 	// The mark stands between the pipes, or beside the one in the middle.
 	mark := figure.XY(vessel.at.X, surface)
 	if vessel.symbol != "tank" {
