@@ -21,6 +21,10 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 		{"rough", "2/1", calc.Pins{"roughness": "1mm"}, "формулою Шифрінсона", "нових сталевих"},
 		{"cavitation", "5/6", nil, "насос треба опустити на 3,3 м", "Кавітації не буде"},
 		{"a lift that no pump makes", "5/1", nil, "стовп рідини розірветься", "Кавітації не буде"},
+		{"past the curve's end", "5/6", nil, "не потребує: К20/18, 4 шт.", "працює в зоні високого ККД"},
+		{"within the curve", "5/3", nil, "Схема 5, варіант 3", "звірити з паспортом"},
+		{"a bypass too heavy", "2/23", nil, "перевантажила б вибраний двигун", "наддувом"},
+		{"a pond", "9/5", nil, "підвищити підпірним насосом", "наддувом"},
 		{"flooded", "3/1", nil, "працює з підпором", "вакуумним насосом"},
 		{"modelled", "2/23", nil, "змодельовано за номінальними", "Далі користуємося каталожною"},
 		{"doubtful", "5/10", nil, "сумнівне значення", "Приймаємо один насос К90"},
@@ -31,7 +35,7 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 		{"a jump in λ", "4/2", calc.Pins{"pump": "К20/30"}, "проходить крізь стрибок", "в точці їх перетину"},
 		{"two by two", "6/1", calc.Pins{"pumps_series": "2", "pumps_parallel": "2"}, "в кожній із 2 паралельних гілок", "Приймаємо один насос"},
 		{"four abreast", "7/1", calc.Pins{"pumps_parallel": "4"}, "чотири насоси", "Приймаємо один насос"},
-		{"odd bore", "1/1", calc.Pins{"d_delivery": "33.3mm"}, "беремо нестандартну", "Обидві швидкості лежать"},
+		{"odd bore", "1/1", calc.Pins{"d_delivery": "33.3mm"}, "– нестандартну трубу", "Обидві швидкості лежать"},
 		{"chart's coefficients", "4/2", calc.Pins{"k_Q": "0.93", "k_H": "0.9", "k_eta": "0.62"}, "на 0,93; 0,9 і 0,62", "Вплив в’язкості в них"},
 		{"tar", "4/2", calc.Pins{"nu": "5000cSt"}, "об’ємний насос", "формулою Блазіуса"},
 		{"thin wall", "9/7", calc.Pins{"wall_delivery": "2mm", "wall_main": "10mm"}, "прямого удару труба не витримає", "труба витримає"},
@@ -91,13 +95,5 @@ func TestPumpUnitDrawsEveryTank(t *testing.T) {
 				t.Errorf("%s with tank %s lacks %q", id, tank, words)
 			}
 		}
-	}
-}
-
-func BenchmarkPumpUnitNote(b *testing.B) {
-	var w Writer
-	v := variantOf(b, "pump-unit/6/1")
-	for b.Loop() {
-		pdfOf(b, noteOf(b, &w, v, nil, testDetails))
 	}
 }

@@ -17,9 +17,10 @@ import (
 )
 
 const (
-	litres     formula.Unit = "l/s"
-	cubicHours formula.Unit = "m3/h"
-	mm         formula.Unit = "mm"
+	litres      formula.Unit = "l/s"
+	cubicHours  formula.Unit = "m3/h"
+	centistokes formula.Unit = "cSt"
+	mm          formula.Unit = "mm"
 )
 
 // catalogue is pumps.toml, which explains its keys.
@@ -53,8 +54,9 @@ type family struct {
 
 type rules struct {
 	Sets           [][2]int
-	EfficiencyDrop float64   `toml:"efficiency_drop"`
-	ViscousNs      float64   `toml:"viscous_ns"`
+	EfficiencyDrop float64 `toml:"efficiency_drop"`
+	ViscousNs      float64 `toml:"viscous_ns"`
+	Overreach      float64
 	TrimNs         []float64 `toml:"trim_ns"`
 	TrimLimit      []float64 `toml:"trim_limit"`
 }
@@ -147,6 +149,8 @@ func (r rules) validate() error {
 		return fmt.Errorf("choice: sets are pairs of numbers from 1 to %d", mostPumps)
 	case !(r.EfficiencyDrop > 0 && r.EfficiencyDrop < 1):
 		return errors.New("choice: efficiency_drop lies between 0 and 1")
+	case !(r.Overreach >= 0):
+		return errors.New("choice: overreach is not below zero")
 	case len(r.TrimNs) < 2 || len(r.TrimNs) != len(r.TrimLimit) || !rises(r.TrimNs):
 		return errors.New("choice: trim_ns must rise, and have a trim_limit each")
 	}

@@ -3,10 +3,7 @@ package pump
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"math"
 	"slices"
-	"strings"
 
 	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
@@ -27,7 +24,8 @@ const shortlisted = 5
 // D2_pump and b2_pump; what Corrected does; and H_offered and eta_offered at the
 // design flow. The check "duty" says whether the set gives the head; if it does,
 // the checks pump_efficiency, pump_trim, pump_falling and, for a viscous liquid,
-// pump_viscous follow. The tables are "shortlist", "pump" and "curve_pump".
+// pump_viscous follow, and duty_range is "extended" if the design flow is well past
+// the data. The tables are "shortlist", "pump" and "curve_pump".
 func Choose(s sheet.Sheet, viscous bool) Set {
 	c := load(s)
 	d := duty{s.Get("Q"), s.Get("H_required"), viscous}
@@ -110,70 +108,4 @@ func (c *candidate) fault(best candidate) string {
 		return c.title() + " works too far from its best efficiency"
 	}
 	return ""
-}
-
-// report records how the chosen set meets the duty and the rules.
-func (c *candidate) report(d duty) {
-	s := c.sheet
-	s.Assumption("pump_choice", "the set is chosen by the manual's rules in a fixed order, from its own pumps and modelled ones")
-	s.Found("H_offered", "m", c.head, fixed)
-	if !s.Check("duty", c.enough) {
-		s.Calc("H_shortfall", "m", "H_required - H_offered")
-		s.Warn("pump_short", fmt.Sprintf("the pump cannot do the duty: %s gives %.4g m at the design flow, and %.4g m is required", c.title(), c.head, d.head))
-		return
-	}
-	s.Found("eta_offered", "", c.efficiency, sheet.Within(0.001, 1))
-	s.Found("eta_peak", "", c.correction.efficiency*c.model.bestEfficiency)
-	s.Calc("eta_drop", "", "eta_peak - eta_offered", sheet.Decimals(3), sheet.Signed)
-	s.Given("eta_drop_most", "", c.rules.EfficiencyDrop, fixed)
-	s.Given("ns_viscous", "", c.rules.ViscousNs, fixed)
-	for rule, name := range ruleNames {
-		if rule != ruleViscous || d.viscous {
-			s.Check("pump_"+name, !c.breaks[rule])
-		}
-	}
-	if c.breaks[ruleEfficiency] {
-		s.Warn("pump_inefficient", fmt.Sprintf("%s works %.1f points under its best efficiency", c.title(), 100*s.Get("eta_drop")))
-	}
-}
-
-func (set Set) title() string {
-	var b strings.Builder
-	b.WriteString(set.model.name)
-	if set.series > 1 {
-		fmt.Fprintf(&b, ", %d in series", set.series)
-	}
-	if set.parallel > 1 {
-		fmt.Fprintf(&b, ", %d in parallel", set.parallel)
-	}
-	if set.series*set.parallel > 1 {
-		b.WriteString(",")
-	}
-	return b.String()
-}
-
-// shortlist records the chosen set and its nearest rivals. A verdict is "set_chosen",
-// "set_better" for one that a pin has passed over, or "set_" and what it loses by.
-func shortlist(chosen *candidate, ranked []candidate) {
-	row := func(c *candidate, verdict string) {
-		cells := []sheet.Cell{
-			sheet.Word("pump", c.model.name), sheet.Num("pumps_series", "", float64(c.series)), sheet.Num("pumps_parallel", "", float64(c.parallel)),
-			sheet.Num("H_offered", "m", c.head), sheet.Blank("eta_offered", ""), sheet.Blank("trim", ""), sheet.Blank("N", "W"), sheet.Word("verdict", "set_"+verdict),
-		}
-		if c.enough {
-			cells[4], cells[5], cells[6] = sheet.Num("eta_offered", "", c.efficiency), sheet.Num("trim", "", math.Round(1000*c.trim)/1000), sheet.Num("N", "W", 10*math.Round(c.power/10))
-		}
-		c.sheet.Row("shortlist", cells...)
-	}
-	row(chosen, "chosen")
-	rivals := slices.DeleteFunc(ranked, func(c candidate) bool {
-		return c.model.name == chosen.model.name && c.series == chosen.series && c.parallel == chosen.parallel
-	})
-	for i := range rivals[:min(len(rivals), shortlisted-1)] {
-		order, reason := compare(chosen, &rivals[i])
-		if order > 0 {
-			reason = "better"
-		}
-		row(&rivals[i], reason)
-	}
 }

@@ -29,7 +29,9 @@ type candidate struct {
 	Set
 	head, efficiency, power, trim float64
 	enough                        bool
-	breaks                        [ruleCount]bool
+	// extended is set if the design flow is so far past the data that the efficiency is a guess.
+	extended bool
+	breaks   [ruleCount]bool
 }
 
 func (set Set) judge(d duty) candidate {
@@ -42,6 +44,7 @@ func (set Set) judge(d duty) candidate {
 	ns := m.specificSpeed(set.sheet)
 	c.efficiency, c.power = set.Efficiency(d.flow), set.Power(d.flow)
 	c.trim = max(0, 1-d.flow/set.similarFlow(d.head/(d.flow*d.flow), roughly))
+	c.extended = d.flow > (1+set.rules.Overreach)*set.lastFlow()
 	c.breaks = [ruleCount]bool{
 		ruleEfficiency: set.correction.efficiency*m.bestEfficiency-c.efficiency > set.rules.EfficiencyDrop,
 		ruleTrim:       c.trim > set.rules.allowedTrim(ns),

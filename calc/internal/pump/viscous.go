@@ -48,7 +48,8 @@ func (c correction) headAt(share float64) float64 {
 // Corrected returns the set as it works on the liquid "nu" and "rho" of that view.
 // It records Aizenshtein's k_blades, D_equivalent and Re_pump; then B_viscous,
 // k_Q, k_H and k_eta; the best point Q_corrected, H_corrected, eta_corrected and
-// N_corrected; the table "viscous" (Q, H, eta, k_head, and those four); and "curve_viscous".
+// N_corrected; the table "viscous" (Q, H, eta, k_head, and those four), with viscous_rows
+// if its last row is past the data; and "curve_viscous".
 func (set Set) Corrected(liquid sheet.Sheet) Set {
 	s := set.sheet
 	s.Alias("nu_pumped", liquid.Value("nu").Key)
@@ -98,6 +99,9 @@ func (set Set) tabulateCorrection() {
 	s, m, one := set.sheet, set.model, set.single()
 	for _, share := range []float64{0.6, 0.8, 1, 1.2} {
 		water := share * m.bestFlow
+		if water > m.lastFlow {
+			s.Label("viscous_rows", "extended")
+		}
 		flow := water * set.correction.flow
 		s.Row("viscous", sheet.Num("Q", "m3/s", water), sheet.Num("H", "m", m.head(water)), sheet.Num("eta", "", m.efficiency(water)),
 			sheet.Num("k_head", "", set.correction.headAt(share)), sheet.Num("Q_corrected", "m3/s", flow), sheet.Num("H_corrected", "m", one.Head(flow)),

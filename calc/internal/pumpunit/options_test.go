@@ -136,6 +136,38 @@ func TestWeakPumpFallsShortAndGetsItsRemedy(t *testing.T) {
 	example(t, pins{"pump": "К8/18", "pumps_series": "1", "h_dis": "17"}).is("Q_operating", 0, 0)
 }
 
+func TestACompromiseIsWarnedOfWithItsFigures(t *testing.T) {
+	for _, c := range []struct {
+		id        string
+		pins      pins
+		key, want string
+	}{
+		// К45/30 ends at 54 m³/h, or 0.895 of that on this crude.
+		{"5/6", nil, "duty_extended", "at 60 m3/h and 15.53 m, К45/30 works 24 % past"},
+		{"2/23", nil, "pump_inefficient", "at 10 m3/h and 166.8 m"},
+		{"4/3", nil, "pump_viscous", "ns above 80"},
+		{"5/3", pins{"pump": "К90/85"}, "pump_oversized", "is allowed"},
+		{"1/1", pins{"pump": "К45/30"}, "pump_rising", "peaks at 29.88 m3/h"},
+	} {
+		s := solveID(t, "pump-unit/"+c.id, c.pins)
+		if !slices.ContainsFunc(s.Warnings, func(r sheet.Remark) bool { return r.Key == c.key && strings.Contains(r.Text, c.want) }) {
+			t.Errorf("%s has the warnings %v, want %s with %q", c.id, s.Warnings, c.key, c.want)
+		}
+	}
+	// 30 m³/h against a last point of 8.3 l/s is the catalogue's rounding.
+	if s := solveID(t, "pump-unit/3/12", nil); len(s.Warnings) > 0 {
+		t.Errorf("3/12 has the warnings %v", s.Warnings)
+	}
+}
+
+func TestAFittingMayStandOnARiser(t *testing.T) {
+	data := edited(t, "schemes/pump-unit.toml", `"bend", "up", "bend"`, `"bend", "up", "valve", "up", "bend"`)
+	s := solve(t, selected(t, data, "pump-unit/1/3")[0], nil)
+	valve := slices.Index(s.Tables["sections"].Column("after").Texts, "вентиль")
+	// The pipe enters the tank 1 m under its surface.
+	s.near("the valve's height", s.column("sections", "z_axis")[valve], (s.get("h_dis")-1)/2, 1e-9)
+}
+
 func TestPinnedViscousCoefficientsMoveTheCurve(t *testing.T) {
 	s := solveID(t, "pump-unit/4/2", pins{"pump": "К20/30", "pumps_parallel": "1", "k_Q": "0.93", "k_H": "0.9", "k_eta": "0.62"})
 	s.near("the head at the best point", s.read("curve_set", 0.93*0.0055), 0.9*30.8, 0.02)

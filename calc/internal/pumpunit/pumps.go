@@ -11,6 +11,7 @@ import (
 // solvePumps is questions 2 to 4.
 func (s *solver) solvePumps() {
 	set := pump.Choose(s.Sheet, s.system.Viscous)
+	set.WarnOfCompromise(s.system.Viscous)
 	if s.asked.any(pumpChoice) {
 		set.Fit()
 	}
@@ -53,6 +54,9 @@ func (s *solver) chooseMotor() {
 func (s *solver) regulate(set pump.Set) {
 	set.Throttle(s.system)
 	set.Bypass(s.system)
+	if s.Has("N_motor") && s.Get("N_bypass") > s.Get("N_motor")*s.Get("pumps_series")*s.Get("pumps_parallel") {
+		s.Label("bypass_load", "overload")
+	}
 	set.Similar()
 	set.Speed()
 	mayTrim := set.Trim()

@@ -113,6 +113,7 @@ func (s *solver) readInputs() {
 // solvePipework is question 1.
 func (s *solver) solvePipework() {
 	s.system = installation.Solve(s.Sheet, &s.file.Method, &s.scheme.Scheme, laws)
+	s.Assumption("pipes", "each line has the standard bore nearest to that of the velocity aimed at, with the thinnest usual wall")
 	var flows []float64
 	for _, share := range []float64{0, 0.25, 0.5, 0.75, 1, 1.25, 1.5} {
 		flows = append(flows, share*s.Get("Q"))
