@@ -130,6 +130,8 @@ func TestWeakPumpFallsShortAndGetsItsRemedy(t *testing.T) {
 	flow, ratio := s.get("Q_operating"), s.get("n_regulated")/2900
 	s.near("the operating head", s.needs(flow), s.read("curve_set", flow), 0.02)
 	s.near("the head at the higher speed", ratio*ratio*s.read("curve_set", s.get("Q")/ratio), 59.58, 0.05)
+	// φσH does not depend on H: it is 1.2·(3.65·n·√Q/600)^(4/3), at the speed that meets the duty.
+	s.is("NPSH_required", 1.2*math.Pow(3.65*2900*ratio*math.Sqrt(20.0/3600)/600, 4.0/3), 1e-9)
 	if flow >= s.get("Q") {
 		t.Errorf("one pump gives %g m³/s", flow)
 	}

@@ -91,5 +91,9 @@ func (s *solver) regulate(set pump.Set) {
 	s.Calc("N_regulated", "W", power)
 	if way != "by_throttle" {
 		s.Calc("N_saved", "W", "N_throttle - "+power, sheet.Signed)
+		// The choice judged the efficiency at the design flow; trimmed or slowed, the pump has that of the similar point.
+		if s.Get("eta_peak")-s.Get("eta_similar") > s.Get("eta_drop_most") {
+			s.Label("regulated_efficiency", "low")
+		}
 	}
 }

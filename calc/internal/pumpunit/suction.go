@@ -32,7 +32,12 @@ func (s *solver) checkSuction() {
 
 	s.share("Q_wheel", "m3/s", "Q", "pumps_parallel", "pump_eyes")
 	s.share("H_wheel", "m", "H_required", "pumps_series", "pump_stages")
-	s.Calc("ns_duty", "", "3.65*n_pump*sqrt(Q_wheel)/H_wheel^0.75", sheet.Positive)
+	speed := "n_pump"
+	if s.Has("H_shortfall") {
+		// A weak set reaches the duty point only at a higher speed, which needs a larger reserve.
+		speed = "n_regulated"
+	}
+	s.Calc("ns_duty", "", "3.65*"+speed+"*sqrt(Q_wheel)/H_wheel^0.75", sheet.Positive)
 	s.file.Suction.C.choose(s.Sheet, "c_cavitation", "")
 	s.Calc("sigma", "", "(ns_duty/c_cavitation)^(4/3)", sheet.Positive)
 	s.file.Suction.Phi.choose(s.Sheet, "phi_cavitation", "")
