@@ -117,7 +117,13 @@ func (c *chart) set() {
 		c.Curve(figure.Dashes[0], flows, within, nil)
 		c.numbered(extension, flows, beyond, c.v.Word("curve_extended"))
 	default:
-		c.numbered(figure.Dashes[0], flows, within, c.setName())
+		// A curve's number stands near its end. In a close-up the working points are there, so go backwards.
+		solidFlows, solid := slices.Clone(flows), slices.Clone(within)
+		if c.At(0, 0).X < 0 {
+			slices.Reverse(solidFlows)
+			slices.Reverse(solid)
+		}
+		c.numbered(figure.Dashes[0], solidFlows, solid, c.setName())
 		c.Curve(extension, flows, beyond, nil)
 		c.unnumbered = append(c.unnumbered, figure.Entry{Pen: extension, Text: c.v.Word("curve_extended")})
 	}

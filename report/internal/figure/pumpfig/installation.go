@@ -173,14 +173,15 @@ func (s *sketch) drawFitting(it *item) {
 	if it.isMouth() || it.isTurn() {
 		near = []figure.P{it.at}
 	}
-	s.number(it.name, side, near...)
 	switch {
 	case it.setting == "":
 	case math.Abs(figure.Polar(1, it.heading).Y) > 0.99:
 		s.LabelOn(figure.RightOf, s.v.Is(it.setting), it.at.Off(reach, 0), it.at.Off(-reach, 0))
+		side, near[0] = figure.LeftOf, it.at.Off(-0.6*reach, 0.5*reach)
 	default:
 		s.LabelOn(figure.Below, s.v.Is(it.setting), it.at.Off(0, -reach), it.at.Off(0, reach))
 	}
+	s.number(it.name, side, near...)
 }
 
 // outside returns the side for a fitting's number, and whether the fitting is a corner of its

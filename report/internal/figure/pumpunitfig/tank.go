@@ -56,7 +56,12 @@ func (t *tankSketch) force(key string, at figure.P, heading float64) {
 	tip := at.Add(figure.Polar(forceLength, heading))
 	t.Arrow(figure.Main, at, tip)
 	t.Dot(at)
-	t.LabelOn(figure.Side(figure.Polar(1, heading)), t.v.Sym(key), tip, at.Towards(tip, 0.6))
+	side, near := figure.Side(figure.Polar(1, heading)), []figure.P{tip, at.Towards(tip, 0.6)}
+	if math.Abs(heading) == 90 {
+		// Past its tip is the tank's axis.
+		side, near = figure.RightOf, []figure.P{at.Towards(tip, 0.45)}
+	}
+	t.LabelOn(side, t.v.Sym(key), near...)
 }
 
 // cut draws the trace of a section, numbered at both ends.
@@ -108,9 +113,9 @@ func (t *tankSketch) upright(depth, lid string) {
 	t.pressures(-half, level, t.v.Get("p_bottom"))
 	t.cut("1", figure.XY(0, top+3), figure.XY(0, -3))
 	t.cut("2", figure.XY(-half-3, 1.5), figure.XY(half+3, 1.5))
-	t.gauge(figure.XY(-half/2, top), 90)
-	t.Horizontal(figure.XY(-half, 0), figure.XY(half, 0), -25, t.is("D"))
-	t.force("F_z", figure.XY(0, 0), -90)
+	t.gauge(figure.XY(-0.7*half, top), 90)
+	t.Horizontal(figure.XY(-half, 0), figure.XY(half, 0), -15, t.is("D"))
+	t.force("F_z", figure.XY(0, forceLength), -90)
 	t.force("F_x", figure.XY(-half, t.centreOfPressure(level)), 180)
 	if lid == "" {
 		t.Vertical(figure.XY(half, 0), figure.XY(half, level), half+16, t.is(depth))
@@ -138,7 +143,7 @@ func (t *tankSketch) round(foot figure.P) {
 	t.vessel(figure.Arc(centre, radius, 0, 360)[1:]...)
 	t.cut("1", centre.Off(0, radius+2), centre.Off(0, -radius-2))
 	t.cut("2", centre.Off(-radius-3, 0), centre.Off(radius+3, 0))
-	t.gauge(centre.Add(figure.Polar(radius, 125)), 125)
+	t.gauge(centre.Add(figure.Polar(radius, 45)), 45)
 	// The horizontal force passes under the axis, as the pressure grows with depth.
 	below := 0.2 * radius
 	t.force("F_x", centre.Off(math.Sqrt(radius*radius-below*below), -below), 0)
@@ -167,7 +172,7 @@ func (t *tankSketch) cone() {
 	t.vessel(figure.XY(-plug, 0), figure.XY(plug, 0), figure.XY(half, joint), figure.XY(half, top), figure.XY(-half, top), figure.XY(-half, joint))
 	t.cut("1", figure.XY(0, top+3), figure.XY(0, -3))
 	t.cut("2", figure.XY(-half-3, joint), figure.XY(half+3, joint))
-	t.gauge(figure.XY(-half/2, top), 90)
+	t.gauge(figure.XY(half, top-1.5), 0)
 	t.force("F_x", figure.XY(half, joint+t.centreOfPressure(top-joint)), 0)
 	t.force("F_cone", figure.XY(plug, 0).Towards(figure.XY(half, joint), 0.55), 0)
 	t.force("F_z", figure.XY(0, joint-4), -90)
