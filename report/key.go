@@ -30,11 +30,15 @@ func (k *Key) Add(s *calc.Solution) error {
 	if err != nil {
 		return err
 	}
+	warnings, err := k.writer.library.Warnings(s)
+	if err != nil {
+		return err
+	}
 	at := slices.IndexFunc(k.tables, func(t *answerkey.Table) bool { return t.ID == s.Variant.Table.ID })
 	if at < 0 {
 		at, k.tables = len(k.tables), append(k.tables, answerkey.NewTable(voice))
 	}
-	k.tables[at].Add(voice)
+	k.tables[at].Add(voice, warnings)
 	return voice.Err()
 }
 

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"hydronote/report/internal/docx"
 	"hydronote/report/internal/pdf"
 	"hydronote/report/internal/terms"
+	"hydronote/variants"
 	"hydronote/variants/tabular"
 )
 
@@ -29,7 +31,7 @@ func referenceOf(voice *terms.Voice) *grade.Reference {
 	r := grade.NewReference(voice.Solution)
 	for i := range r.Values {
 		v := &r.Values[i]
-		if v.Unit = voice.Unit(v.Key); !v.Control {
+		if v.Unit = voice.Unit(v.Key); !v.Control && (!v.Free || !voice.HasTerm(v.Key)) {
 			continue
 		}
 		v.Name = voice.Name(v.Key).Capitalised().Line()
@@ -113,17 +115,21 @@ func readDOCX(path string) (grade.Paper, error) {
 	if err != nil {
 		return grade.Paper{}, err
 	}
-	identity, results, err := docx.Read(content)
+	note, err := docx.Read(content)
 	if err != nil {
 		return grade.Paper{}, fmt.Errorf("%s: %w", path, err)
 	}
 	var cells [][]string
-	for _, r := range results {
+	for _, r := range note.Results {
 		cells = append(cells, []string{r.Value, r.Unit})
 	}
 	sheet := tabular.FromText(cells)
-	paper := grade.Paper{Student: identity.Student, Group: identity.Group, ID: identity.ID}
-	for i, r := range results {
+	sheet.TakeMarksAsDecimal()
+	paper := grade.Paper{Student: cmp.Or(terms.Clean(note.Signed), note.Student), Group: note.Group, ID: note.ID, Pins: note.Pins, Inputs: note.Inputs}
+	if note.Student != "" && variants.Fold(note.Student) != variants.Fold(paper.Student) {
+		paper.Notes = []string{"the note was built for " + terms.Clean(note.Student)}
+	}
+	for i, r := range note.Results {
 		if row := sheet.Rows[i]; row.At(0).Text != "" {
 			place := fmt.Sprintf("%s, results table, row %d", path, r.Number)
 			paper.Answers = append(paper.Answers, grade.AnswerIn(&sheet, row.At(0), r.Key, row.At(1).Text, place))

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"hydronote/calc"
+	"hydronote/calc/grade"
 	"hydronote/report/internal/compose"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/docx"
@@ -76,7 +77,7 @@ func (n *Note) WritePDF(w io.Writer) error {
 // edited. The same solution and details give the same bytes.
 func (n *Note) WriteDOCX(w io.Writer) error {
 	s := n.voice.Solution
-	identity := docx.Identity{ID: s.Variant.ID(), Student: n.document.Stamp.Student, Group: n.document.Stamp.Group}
+	identity := docx.Identity{ID: s.Variant.ID(), Student: n.document.Stamp.Student, Group: n.document.Stamp.Group, Pins: s.Pins, Inputs: grade.NewReference(s).Inputs}
 	for _, v := range s.Controls {
 		identity.Keys = append(identity.Keys, v.Key)
 	}

@@ -1,6 +1,7 @@
 package variants
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -95,7 +96,8 @@ func (g *grid) readHeader() {
 	}
 	g.doubled = map[string]bool{}
 	g.columns, g.origin.headers, g.origin.places = map[string]gridColumn{}, map[string]string{}, map[string]int{}
-	for j := range max(len(head.Cells), len(above.Cells)) {
+	var unknown []int
+	for j := range head.Cells {
 		text, under, over := head.At(j).Text, below.At(j).Text, above.At(j).Text
 		m, ok := g.names.match(text)
 		// A header of two rows has some names in the other one.
@@ -104,14 +106,8 @@ func (g *grid) readHeader() {
 				text, over, under = under, text, ""
 			}
 		}
-		if !ok && (text == "" || head.At(j).IsNumeral() || !g.sheet.Keyed && len(g.columns) == 0) {
-			if m, ok = g.names.match(over); ok && m.key == numberKey {
-				text = over
-			}
-			ok = ok && m.key == numberKey
-		}
 		if !ok {
-			g.unknownColumn(head, text)
+			unknown = append(unknown, j)
 			continue
 		}
 		if under != text && !m.hasUnit && m.key != numberKey {
@@ -123,6 +119,33 @@ func (g *grid) readHeader() {
 		}
 		g.addColumn(gridColumn{m, j}, head, text)
 	}
+	for _, j := range unknown {
+		switch _, numbered := g.columns[numberKey]; {
+		case g.sheet.Keyed || !g.isBeforeNamed(j):
+			g.unknownColumn(head, head.At(j).Text)
+		case !numbered && g.counts(j):
+			// Its header is merged elsewhere, or is a word such as "Параметр".
+			g.addColumn(gridColumn{match{key: numberKey}, j}, head, cmp.Or(head.At(j).Text, numberKey))
+		case g.rowAt(g.first).At(j).IsNumeral():
+			g.unknownColumn(head, head.At(j).Text)
+		}
+	}
+}
+
+func (g *grid) isBeforeNamed(index int) bool {
+	for _, c := range g.columns {
+		if c.index < index {
+			return false
+		}
+	}
+	return true
+}
+
+// counts reports whether a column starts with whole numbers that go up by one.
+func (g *grid) counts(index int) bool {
+	first, err := g.number(g.rowAt(g.first).At(index))
+	second, _ := g.number(g.rowAt(g.first + 1).At(index))
+	return err == nil && (second == first+1 || second == 1 || g.first+1 == len(g.sheet.Rows))
 }
 
 // isUnitRow reports whether the row under a header has only words.
@@ -214,7 +237,7 @@ func (g *grid) checkColumns() {
 			g.headerFault(head, g.origin.headers[column.Key], fmt.Sprintf("the headers seem to have lost their case, so this could be %s or %s: restore the case", column.Key, twin))
 		case !present && !column.Optional && !g.doubled[twin]:
 			g.headerFault(head, column.Header, "the table lacks this column")
-		case present && !c.hasUnit:
+		case present && !c.hasUnit && c.err == nil:
 			c.unit = column.Unit
 			if g.columns[column.Key] = c; column.Unit != "" && column.Unit != "C" && column.Unit != "deg" {
 				unitless = append(unitless, column.Key+" in "+string(column.Unit))

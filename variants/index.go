@@ -40,7 +40,7 @@ func idParts(id string) []string {
 		course = len(id)
 	}
 	var parts []string
-	if name := strings.ReplaceAll(Fold(id[:course]), "/", ""); name != "" {
+	if name := Fold(id[:course]); name != "" {
 		parts = append(parts, name)
 	}
 	for part := range strings.FieldsFuncSeq(id[course:], func(r rune) bool { return strings.ContainsRune(`/\-–_ `, r) }) {
@@ -54,7 +54,24 @@ func idParts(id string) []string {
 
 // Find returns the variant that an id names. It may have dashes for slashes, and
 // may leave out the course, and the scheme, if what is left names one variant.
-func (x *Index) Find(id string) (Variant, error) {
+// The scheme is for lists that give it in a column of its own; one that is empty
+// or no number, such as the pipeline's А, is not part of an id.
+func (x *Index) Find(scheme, id string) (Variant, error) {
+	number, err := strconv.Atoi(strings.TrimSpace(scheme))
+	if err != nil {
+		return x.find(id)
+	}
+	if len(idParts(id)) == 1 {
+		return x.find(scheme + "/" + id)
+	}
+	v, err := x.find(id)
+	if err == nil && !strings.HasSuffix(v.Table.ID, "/"+strconv.Itoa(number)) {
+		return Variant{}, fmt.Errorf("%s is not of scheme %d", v.ID(), number)
+	}
+	return v, err
+}
+
+func (x *Index) find(id string) (Variant, error) {
 	found := x.byEnding[strings.Join(idParts(id), "/")]
 	switch {
 	case strings.TrimSpace(id) == "":

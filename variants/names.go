@@ -16,19 +16,23 @@ var lookAlikes = map[rune]rune{
 	'o': 'о', 'p': 'р', 't': 'т', 'x': 'х', 'y': 'у', 'ё': 'е',
 }
 
-// Fold returns a form of a name under which its spellings compare equal:
-// without case, spaces, dots, hyphens or Latin look-alikes.
+// Fold returns a form of a name under which its spellings compare equal: without
+// case, spaces, dots, hyphens or Latin look-alikes. Whatever parts two numbers
+// becomes a slash, so that К 45-30 is К45/30.
 func Fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		r = unicode.ToLower(r)
-		if twin, ok := lookAlikes[r]; ok {
-			return twin
+	var folded []rune
+	parted := false
+	for _, r := range norm.NFC.String(name) {
+		if r = unicode.ToLower(r); !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			parted = true
+			continue
 		}
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '/' {
-			return r
+		if n := len(folded); parted && n > 0 && unicode.IsDigit(r) && unicode.IsDigit(folded[n-1]) {
+			folded = append(folded, '/')
 		}
-		return -1
-	}, norm.NFC.String(name))
+		folded, parted = append(folded, cmp.Or(lookAlikes[r], r)), false
+	}
+	return string(folded)
 }
 
 // Nearest returns up to three of the candidates that are most like word, for a

@@ -43,11 +43,11 @@ func TestIndexReadsIdsAsTyped(t *testing.T) {
 	rows, _ := Builtin().Select("pipeline")
 	index := NewIndex(rows)
 	for _, typed := range []string{"pipeline/17", "Pipeline-17", "pipeline 017", "17", "рiреlinе/17"} {
-		if v, err := index.Find(typed); err != nil || v.Number != 17 {
+		if v, err := index.Find("", typed); err != nil || v.Number != 17 {
 			t.Errorf("%q: got %d (%v)", typed, v.Number, err)
 		}
 	}
-	if _, err := index.Find("pipeline/1700"); err == nil || !strings.Contains(err.Error(), "nearest: pipeline/100") {
+	if _, err := index.Find("", "pipeline/1700"); err == nil || !strings.Contains(err.Error(), "nearest: pipeline/100") {
 		t.Errorf("got %v", err)
 	}
 }

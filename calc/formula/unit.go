@@ -21,11 +21,17 @@ type unitInfo struct {
 	also   string // other spellings, parted by spaces
 }
 
+// The kelvin is the one unit whose zero is not that of its base.
+const (
+	kelvin      Unit = "K"
+	zeroCelsius      = 273.15
+)
+
 var units = map[Unit]unitInfo{
 	"":  {"", 1, "", "", "1 -"},
 	"%": {"", 0.01, "%", "%", "pct percent"},
 
-	"m":  {"m", 1, "м", "м", ""},
+	"m":  {"m", 1, "м", "м", "м.ст.р. м.ст.ж. м.вод.ст."},
 	"mm": {"m", 1e-3, "мм", "мм", ""},
 	"cm": {"m", 1e-2, "см", "см", ""},
 	"km": {"m", 1e3, "км", "км", ""},
@@ -69,6 +75,7 @@ var units = map[Unit]unitInfo{
 	"atm":     {"Pa", 101325, "атм", "атм", ""},
 	"kgf/cm2": {"Pa", 98100, "кгс/см²", "кгс/см²", "кг/см2 kg/cm2 at ат"},
 	"mmHg":    {"Pa", 133.322, "мм\u00a0рт.\u00a0ст.", "мм\u00a0рт.\u00a0ст.", ""},
+	"mH2O":    {"Pa", 9810, "м\u00a0вод.\u00a0ст.", "м\u00a0вод.\u00a0ст.", ""},
 	"1/Pa":    {"1/Pa", 1, "1/Па", "1/Па", ""},
 
 	"N":    {"N", 1, "Н", "Н", ""},
@@ -87,8 +94,10 @@ var units = map[Unit]unitInfo{
 	"deg":   {"deg", 1, "°", "°", "град degree degrees"},
 	"rad":   {"deg", 180 / math.Pi, "рад", "рад", ""},
 	"C":     {"C", 1, "°С", "°С", "°C С degC оС oC 0С ºС ºC"},
+	kelvin:  {"C", 1, "К", "К", "°K °К"},
 	"1/C":   {"1/C", 1, "1/°С", "1/°С", ""},
 	"rpm":   {"rpm", 1, "об/мин", "об/хв", "мин-1 хв-1 1/min 1/мин 1/хв"},
+	"rps":   {"rpm", 60, "об/с", "об/с", ""},
 	"rad/s": {"rad/s", 1, "рад/с", "рад/с", "1/s с-1"},
 
 	// Coefficients of H = a − bQ² and of losses in a power of Q.
@@ -109,10 +118,20 @@ func (u Unit) Known() bool {
 func (u Unit) Base() Unit { return units[u].base }
 
 // ToBase converts x from u to its base unit.
-func (u Unit) ToBase(x float64) float64 { return tidy(x, x*units[u].factor) }
+func (u Unit) ToBase(x float64) float64 {
+	if u == kelvin {
+		return math.Round((x-zeroCelsius)*1e9) / 1e9
+	}
+	return tidy(x, x*units[u].factor)
+}
 
 // FromBase converts x from the base unit to u.
-func (u Unit) FromBase(x float64) float64 { return tidy(x, x/units[u].factor) }
+func (u Unit) FromBase(x float64) float64 {
+	if u == kelvin {
+		return tidy(x, x+zeroCelsius)
+	}
+	return tidy(x, x/units[u].factor)
+}
 
 // tidy removes the noise of a conversion, so that 68 mm is the very 0.068 m.
 func tidy(before, after float64) float64 {

@@ -34,7 +34,7 @@ func (m *marker) causeOf(a reading, expected Value) string {
 		return ""
 	}
 	undoes := func(factor float64) bool {
-		return m.fits(reading{Datum{Number: a.Number / factor}, a.lastPlace / math.Abs(factor)}, expected) &&
+		return m.fits(reading{Datum: Datum{Number: a.Number / factor}, lastPlace: a.lastPlace / math.Abs(factor)}, expected) &&
 			math.Abs(a.Number/factor/expected.Datum.Number-1) < 0.1
 	}
 	base := expected.Unit.Base()

@@ -3,6 +3,8 @@
 package grade
 
 import (
+	"cmp"
+	"slices"
 	"sync"
 
 	"hydronote/calc"
@@ -41,10 +43,11 @@ type Result struct {
 	Reference Datum
 	Verdict   Verdict
 	// Expected is the right value on that Basis, and Low to High the accepted interval.
+	// For a free choice that is the manual's range, if it has a plain one.
 	Basis     Basis
 	Expected  Datum
 	Low, High float64
-	// Cause is the likely reason for a wrong value, where that is plain.
+	// Cause is the likely reason for a wrong value, where that is plain, or why a given one is missing.
 	Cause string
 }
 
@@ -117,14 +120,34 @@ func (g *Grader) baseline(r *Reference) *calc.Solution {
 
 // Grade marks a paper against a reference.
 func (g *Grader) Grade(paper Paper, r *Reference) *Marks {
-	m := &Marks{Student: paper.Student, Group: paper.Group, ID: r.ID, File: paper.File}
-	answers := m.match(paper, r)
+	m := &Marks{Student: paper.Student, Group: paper.Group, ID: r.ID, File: paper.File, Notes: slices.Clone(paper.Notes)}
+	answers, unread := m.match(paper, r)
 	marker := newMarker(g, r, m)
-	for _, v := range r.Values {
+	for i, v := range r.Values {
 		if answer, given := answers[v.Key]; given || v.Control {
-			m.Results = append(m.Results, marker.mark(v, answer))
+			if given && v.Free && v.Datum.Text != "" {
+				answer.partners = partnersOf(r.Values[i+1:], answers)
+			}
+			result := marker.mark(v, answer)
+			result.Cause = cmp.Or(result.Cause, unread[v.Key])
+			m.Results = append(m.Results, result)
 		}
 	}
 	g.suspectAnotherVariant(m, answers, r)
 	return m
+}
+
+// partnersOf returns the student's numbers for the choices that directly follow a
+// named one: a pump is right or wrong only with how many there are of it.
+func partnersOf(following []Value, answers map[string]*reading) calc.Pins {
+	partners := calc.Pins{}
+	for _, v := range following {
+		if !v.Free || v.Datum.Text != "" {
+			break
+		}
+		if a := answers[v.Key]; a != nil {
+			partners[v.Key] = a.pin()
+		}
+	}
+	return partners
 }

@@ -80,17 +80,6 @@ func (t track) value(v Value) (Value, bool) {
 	return v, true
 }
 
-func (t track) disallowed() (n int) {
-	if t.solution != nil {
-		for _, v := range t.solution.Values {
-			if v.Disallowed {
-				n++
-			}
-		}
-	}
-	return n
-}
-
 // isSame reports whether the answer is the very value, as far as it is written.
 func isSame(a reading, v Value) bool {
 	if v.Datum.Text != "" {
@@ -123,6 +112,9 @@ func (m *marker) mark(v Value, a *reading) Result {
 	if r.Expected = expected.Datum; expected.Datum.Text == "" {
 		room := m.margin(expected) + rounding(a.lastPlace, expected)
 		r.Low, r.High = expected.Datum.Number-room, expected.Datum.Number+room
+		if v.Free {
+			r.Low, r.High = m.rangeOf(expected)
+		}
 	}
 	if r.Verdict == Wrong {
 		r.Cause = m.carryOn(v, expected, *a)
@@ -171,51 +163,6 @@ func (m *marker) judge(v Value, a reading) (Verdict, Basis, Value) {
 	return Wrong, basis, expected
 }
 
-// judgeChoice marks a value that the manual leaves free, and makes what follows rest on it.
-func (m *marker) judgeChoice(v Value, a reading) (Verdict, Basis, Value) {
-	chosen, _ := m.chosen.value(v)
-	own, _ := m.own.value(v)
-	// The choice that is meant, if the answer is that one rounded.
-	meant := a.Datum
-	for _, candidate := range []Value{own, chosen, v} {
-		if isSame(a, candidate) {
-			meant = candidate.Datum
-		}
-	}
-	// follow moves a track on to the choice, and reports whether the manual allows it there.
-	follow := func(t track, now Value) (track, bool) {
-		if now.Datum == meant {
-			return t, true
-		}
-		next, ok := m.solve(t.pins, v.Key, meant)
-		return next, ok && next.solution.Value(v.Key) != nil && next.disallowed() <= t.disallowed()
-	}
-	nextChosen, allowed := follow(m.chosen, chosen)
-	nextOwn, allowedOwn := nextChosen, allowed
-	if m.erred {
-		nextOwn, allowedOwn = follow(m.own, own)
-	}
-	if allowed {
-		m.chosen = nextChosen
-	}
-	if (allowed || allowedOwn) && (nextOwn.solution != nil || nextOwn.pins == nil) {
-		m.own = nextOwn
-	}
-	taken := v
-	taken.Datum, taken.Word = meant, ""
-	switch {
-	case meant == v.Datum:
-		return Correct, ByReference, v
-	case meant == chosen.Datum:
-		return Correct, ByChoices, chosen
-	case allowed:
-		return Accepted, ByChoices, taken
-	case allowedOwn:
-		return Carried, ByOwnValues, taken
-	}
-	return Wrong, ByReference, v
-}
-
 // carryOn makes what follows rest on a wrong value, unless it is absurd, and returns its likely cause.
 func (m *marker) carryOn(v, expected Value, a reading) string {
 	var remarks []string
@@ -226,12 +173,12 @@ func (m *marker) carryOn(v, expected Value, a reading) string {
 	}
 	absurd := v.Datum.Text == "" && m.tolerances.isAbsurd(a.Number, expected)
 	if !absurd {
-		t, ok := m.solve(m.own.pins, v.Key, a.Datum)
+		t, ok := m.solveChoice(m.own, v.Key, a.Datum, a.partners)
 		switch {
 		case ok:
 			m.own, m.erred = t, true
 			if v.Free && len(remarks) == 0 {
-				remarks = append(remarks, "a choice that the manual does not allow")
+				remarks = append(remarks, t.refusal(v.Key))
 			}
 		case m.baseline(m.reference) != nil && v.Datum.Text == "":
 			absurd = true

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"hydronote/calc"
 	"hydronote/calc/formula"
 	"hydronote/variants"
 	"hydronote/variants/tabular"
@@ -17,9 +19,16 @@ import (
 type Paper struct {
 	// ID is the variant's, as it was typed.
 	Student, Group, ID string
+	// Scheme is set if the paper gives it apart from the ID.
+	Scheme string
 	// File is the one that it came from, and Place where in that it starts.
 	File, Place string
 	Answers     []Answer
+	// Pins and Inputs are those that a note was built with.
+	Pins   calc.Pins
+	Inputs map[string]Datum
+	// Notes are what a grader should know of the paper itself.
+	Notes []string
 }
 
 // Answer is one value as a student gave it.
@@ -48,7 +57,7 @@ func AnswerIn(sheet *tabular.Sheet, cell tabular.Cell, key, unit, place string) 
 
 // Paper returns the reference's own control values as answers: a note handed in as it was built.
 func (r *Reference) Paper() Paper {
-	p := Paper{Student: r.Student, Group: r.Group, ID: r.ID}
+	p := Paper{Student: r.Student, Group: r.Group, ID: r.ID, Pins: r.Pins, Inputs: r.Inputs}
 	for _, v := range r.Values {
 		if v.Control {
 			unit := string(v.Unit.Base())
@@ -65,6 +74,7 @@ func (r *Reference) Paper() Paper {
 type reading struct {
 	Datum
 	lastPlace float64
+	partners  calc.Pins // choices that are made together with this one
 }
 
 func (a Answer) read(v Value) (*reading, error) {
@@ -85,7 +95,7 @@ func (a Answer) read(v Value) (*reading, error) {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return nil, fmt.Errorf("%q is not a finite number", a.Text)
 	}
-	return &reading{Datum{Number: x}, unit.ToBase(a.Digits.LastPlace())}, nil
+	return &reading{Datum: Datum{Number: x}, lastPlace: unit.ToBase(a.Digits.LastPlace())}, nil
 }
 
 // find returns the value that a student means by a key, or by its name in the note.
@@ -115,10 +125,10 @@ func (r *Reference) find(key string) (Value, error) {
 
 var errUnknownKey = errors.New("the reference has no value")
 
-// match reads the answers by key. One that cannot be read is a fault, and counts as missing.
-func (m *Marks) match(paper Paper, r *Reference) map[string]*reading {
-	answers := make(map[string]*reading, len(paper.Answers))
-	var twice []string
+// match reads the answers by key. One that cannot be read is a fault; it counts
+// as missing, and unread says why.
+func (m *Marks) match(paper Paper, r *Reference) (answers map[string]*reading, unread map[string]string) {
+	answers, unread = make(map[string]*reading, len(paper.Answers)), map[string]string{}
 	for _, a := range paper.Answers {
 		v, err := r.find(a.Key)
 		var read *reading
@@ -126,7 +136,7 @@ func (m *Marks) match(paper Paper, r *Reference) map[string]*reading {
 			read, err = a.read(v)
 		}
 		if earlier := answers[v.Key]; err == nil && earlier != nil && earlier.Datum != read.Datum {
-			err, twice = fmt.Errorf("%s is given twice, with different values", v.Key), append(twice, v.Key)
+			err = fmt.Errorf("%s is given twice, with different values", v.Key)
 		}
 		switch {
 		case err == nil:
@@ -136,10 +146,42 @@ func (m *Marks) match(paper Paper, r *Reference) map[string]*reading {
 			m.Notes = append(m.Notes, strings.TrimPrefix(a.Place+": ", ": ")+err.Error()+"; it is not marked")
 		default:
 			m.Faults = append(m.Faults, fmt.Errorf("%s: %w", a.Place, err))
+			unread[v.Key] = "not read: " + err.Error()
 		}
 	}
-	for _, key := range twice {
+	for key := range unread {
 		delete(answers, key)
 	}
-	return answers
+	if len(m.Faults) > 0 {
+		m.Notes = append(m.Notes, fmt.Sprintf("answers that could not be read, and count as missing: %d", len(m.Faults)))
+	}
+	m.takeSettings(paper, r, answers)
+	return answers, unread
+}
+
+// takeSettings adds a note's pinned choices to its answers, and says so if it was
+// built for another assignment than the reference.
+func (m *Marks) takeSettings(paper Paper, r *Reference, answers map[string]*reading) {
+	var others []string
+	for _, key := range slices.Sorted(maps.Keys(paper.Pins)) {
+		v, err := r.find(key)
+		x, notNumber := v.Unit.Base().Parse(paper.Pins[key])
+		switch {
+		case paper.Pins[key] == r.Pins[key] || v.Control:
+		case err == nil && v.Free && notNumber == nil:
+			answers[key] = cmp.Or(answers[key], &reading{Datum: Datum{Number: x}})
+		default:
+			others = append(others, key+"="+paper.Pins[key])
+		}
+	}
+	if paper.Inputs != nil && !maps.EqualFunc(paper.Inputs, r.Inputs, Datum.isLike) {
+		others = append(others, "other inputs")
+	}
+	if len(others) > 0 {
+		m.Notes = append(m.Notes, "the note was built with "+strings.Join(others, ", ")+", and the reference was not: give the flags and the table that it was set with")
+	}
+}
+
+func (d Datum) isLike(other Datum) bool {
+	return variants.Fold(d.Text) == variants.Fold(other.Text) && math.Abs(d.Number-other.Number) <= 1e-9*math.Abs(other.Number)
 }

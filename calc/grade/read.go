@@ -18,6 +18,7 @@ const (
 	studentField = iota
 	groupField
 	idField
+	schemeField
 	keyField
 	valueField
 	unitField
@@ -30,6 +31,7 @@ var fieldNames = func() map[string]int {
 		studentField: {"student", "студент", "ФИО", "ПІБ", "фамилия", "прізвище"},
 		groupField:   {"group", "группа", "група"},
 		idField:      {"id", "variant", "variant id", "вариант", "варіант"},
+		schemeField:  {"scheme", "схема", "№ схемы", "№ схеми", "номер схемы", "номер схеми"},
 		keyField:     {"key", "ключ"},
 		valueField:   {"value", "answer", "значение", "значення", "ответ", "відповідь"},
 		unitField:    {"unit", "units", "единица", "одиниця", "ед. изм.", "од. вим.", "размерность", "розмірність"},
@@ -82,6 +84,7 @@ type paperReader struct {
 	columns [fields]int
 	// heading is what holds for the whole sheet: the lines above a form's table.
 	heading [fields]tabular.Cell
+	idRow   tabular.Row
 }
 
 func fieldOf(cell tabular.Cell) (field int, ok bool) {
@@ -108,7 +111,7 @@ func isLong(columns [fields]int) bool { return columns[keyField] >= 0 && columns
 
 func (r *paperReader) readSheet(sheet *tabular.Sheet) bool {
 	const headerSearch = 40
-	r.sheet, r.heading = sheet, [fields]tabular.Cell{}
+	r.sheet, r.heading, r.idRow = sheet, [fields]tabular.Cell{}, tabular.Row{}
 	for key, text := range sheet.Properties {
 		if field, ok := fieldOf(tabular.Cell{Text: key}); ok {
 			r.heading[field].Text = text
@@ -140,9 +143,13 @@ func (r *paperReader) readHeading(row tabular.Row) {
 		return
 	}
 	if field, ok := fieldOf(cells[0]); ok {
-		r.heading[field] = cells[1]
+		if r.heading[field] = cells[1]; field == idField {
+			r.idRow = row
+		}
 	}
-	if version, _ := strconv.Atoi(cells[1].Text); cells[0].Text == FormMark && version > FormFormat {
+	if version, _ := strconv.Atoi(cells[1].Text); cells[0].Text == FormMark && version <= FormFormat {
+		r.sheet.TakeMarksAsDecimal() // as the form asks
+	} else if cells[0].Text == FormMark {
 		r.faults = append(r.faults, fmt.Errorf("%s: the form has format %d, newer than this program reads (%d): update hydronote", r.path, version, FormFormat))
 	}
 }
@@ -160,6 +167,9 @@ func (r *paperReader) cell(row tabular.Row, field int) tabular.Cell {
 // paperOf returns the paper that a row belongs to, or nil after noting why it has none.
 func (r *paperReader) paperOf(row tabular.Row) *Paper {
 	student, id, place := r.cell(row, studentField).Text, r.cell(row, idField), r.sheet.Place(r.path, row)
+	if r.columns[idField] < 0 && r.idRow.Number > 0 {
+		place = r.sheet.Place(r.path, r.idRow)
+	}
 	switch {
 	case student == "" && r.columns[studentField] >= 0:
 		r.faults = append(r.faults, fmt.Errorf(`%s, column "student": the cell is empty`, place))
@@ -174,14 +184,14 @@ func (r *paperReader) paperOf(row tabular.Row) *Paper {
 		student = strings.TrimSuffix(filepath.Base(r.path), filepath.Ext(r.path))
 	}
 	group := r.cell(row, groupField).Text
-	identity := [3]string{strings.ToLower(student), variants.Fold(group), strings.ToLower(id.Text)}
+	identity := [3]string{strings.ToLower(student), variants.Fold(group), r.cell(row, schemeField).Text + "/" + strings.ToLower(id.Text)}
 	if r.columns[studentField] < 0 {
 		identity[1] = r.sheet.Name // two sheets of a form are two students, even of one name
 	}
 	at, known := r.index[identity]
 	if !known {
 		at, r.index[identity] = len(r.papers), len(r.papers)
-		r.papers = append(r.papers, Paper{Student: student, Group: group, ID: id.Text, File: r.path, Place: place})
+		r.papers = append(r.papers, Paper{Student: student, Group: group, ID: id.Text, Scheme: r.cell(row, schemeField).Text, File: r.path, Place: place})
 	}
 	return &r.papers[at]
 }
@@ -220,7 +230,7 @@ func (r *paperReader) carryDown(row tabular.Row) {
 		return
 	}
 	another := student != r.heading[studentField]
-	for _, field := range []int{studentField, groupField, idField} {
+	for _, field := range []int{studentField, groupField, idField, schemeField} {
 		if cell := row.At(r.columns[field]); r.columns[field] >= 0 && (another || cell.Text != "") {
 			r.heading[field] = cell
 		}

@@ -37,7 +37,7 @@ type Value struct {
 	Datum Datum  `json:"value"`
 	// Unit is the one that the note shows it in; the Datum is in the base unit.
 	Unit formula.Unit `json:"unit,omitempty"`
-	// Name and Word are set for control values: what the note calls it, and how it says a text.
+	// Name and Word are set for control values and free choices: what the note calls it, and how it says a text.
 	Name      string `json:"name,omitempty"`
 	Word      string `json:"word,omitempty"`
 	Control   bool   `json:"control,omitempty"`
@@ -84,7 +84,7 @@ func NewReference(s *calc.Solution) *Reference {
 	for i, value := range s.Values {
 		r.Values[i] = Value{
 			Key: value.Key, Datum: datumOf(value), Unit: value.Unit,
-			Control: slices.Contains(s.Controls, value), Free: value.Free, FromChart: value.FromChart, Term: largestTerm(value),
+			Control: slices.Contains(s.Controls, value), Free: isOpen(s, value), FromChart: value.FromChart, Term: largestTerm(value),
 		}
 	}
 	return r
@@ -109,6 +109,12 @@ func ParseReference(stored []byte) (*Reference, error) {
 		}
 	}
 	return r, nil
+}
+
+// isOpen reports whether a student may choose a value of the solution. A name
+// that is no control value, such as the tank's type, is part of the assignment.
+func isOpen(s *calc.Solution, v *calc.Value) bool {
+	return v.Free && (v.Text == "" || slices.Contains(s.Controls, v))
 }
 
 func datumOf(v *calc.Value) Datum { return Datum{v.Number, v.Text} }

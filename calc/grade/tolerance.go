@@ -126,6 +126,10 @@ func rounding(lastPlace float64, v Value) float64 {
 
 // isAbsurd reports whether a wrong value is so far out that the student should have seen it.
 func (t *tolerances) isAbsurd(given float64, v Value) bool {
-	size := math.Abs(v.Datum.Number)
-	return math.Abs(given) >= t.Absurd*0.98*max(size, v.Term) && size > 0 || v.Term == 0 && math.Abs(given) <= size/(t.Absurd*0.98)
+	// A little under the factor, so that a slipped decimal point counts however it was rounded.
+	size, factor := math.Abs(v.Datum.Number), 0.98*t.Absurd
+	if v.Free {
+		factor *= t.Absurd // the manual's own range may span one such factor
+	}
+	return math.Abs(given) >= factor*max(size, v.Term) && size > 0 || v.Term == 0 && math.Abs(given) <= size/factor
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"hydronote/calc/grade"
+	"hydronote/cmd/hydronote/internal/index"
 	"hydronote/report"
 	"hydronote/variants/tabular"
 )
@@ -130,8 +131,8 @@ func (g *gradeCommand) write(cmd *cobra.Command, marks []*grade.Marks) (err erro
 
 func (g *gradeCommand) readPapers(cmd *cobra.Command, paths []string) ([]grade.Paper, error) {
 	files := g.filesIn(cmd, paths, func(file string) bool {
-		// This command's own workbook may lie among the answers.
-		return refuseOverwriting(g.path, file) == nil || !isMarksWorkbook(file)
+		// The index of a folder of notes, and this command's own workbook, are no answers.
+		return filepath.Base(file) != index.FileName && (refuseOverwriting(g.path, file) == nil || !isMarksWorkbook(file))
 	})
 	if err := refuseOverwriting(g.path, files...); err != nil {
 		return nil, err

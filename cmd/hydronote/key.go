@@ -39,7 +39,12 @@ If the name ends in .pdf, only that is written.`,
 				return err
 			}
 			key := new(report.Writer).NewKey()
-			n, err := chosen.solveEach(cmd, "", func(s *calc.Solution, _ roster.Student) error { return key.Add(s) })
+			n, err := chosen.solveEach(cmd, "", func(s *calc.Solution, _ roster.Student) error {
+				for _, warning := range s.Warnings {
+					fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s: %s\n", s.Variant.ID(), warning.Text)
+				}
+				return key.Add(s)
+			})
 			if err != nil {
 				return err
 			}

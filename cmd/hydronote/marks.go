@@ -28,8 +28,7 @@ func printMarks(w io.Writer, marks []*grade.Marks, details bool) error {
 				first += " (" + r.Cause + ")"
 			}
 		}
-		// Rounded down, so that 100 % means no fault at all.
-		fmt.Fprintf(table, "%s\t%s\t%.0f %%\t%d\t%d\t%d\t%s\n", m.Student, m.ID, math.Floor(100*m.Score()+1e-9),
+		fmt.Fprintf(table, "%s\t%s\t%.0f %%\t%d\t%d\t%d\t%s\n", m.Student, m.ID, math.Round(100*m.Score()),
 			m.Count(grade.Wrong), m.Count(grade.Carried), m.Count(grade.Missing), first)
 	}
 	for _, m := range marks {
@@ -63,8 +62,8 @@ func showDatum(d grade.Datum, unit formula.Unit) string {
 }
 
 func showAccepted(r grade.Result) string {
-	if r.Expected.Text != "" {
-		return r.Expected.Text
+	if r.Expected.Text != "" || r.Low == r.High {
+		return showDatum(r.Expected, r.Unit)
 	}
 	return string(formula.Round(r.Unit.FromBase(r.Low), formula.Significant)) + " to " + showDatum(grade.Datum{Number: r.High}, r.Unit)
 }

@@ -20,8 +20,9 @@ import (
 
 // references finds what a paper is graded against.
 type references struct {
-	data  *variants.Data
-	index *variants.Index
+	data   *variants.Data
+	index  *variants.Index
+	issued bool // as PDFs
 	// byID gives each variant's references: one, unless several notes were issued for it.
 	byID map[string]func() ([]*grade.Reference, error)
 	// inCourse gives one reference for each variant of a course.
@@ -29,7 +30,10 @@ type references struct {
 }
 
 func newReferences(data *variants.Data, rows []variants.Variant, load func(variants.Variant) ([]*grade.Reference, error)) *references {
-	r := &references{data, variants.NewIndex(rows), map[string]func() ([]*grade.Reference, error){}, map[string]func() []*grade.Reference{}}
+	r := &references{
+		data: data, index: variants.NewIndex(rows),
+		byID: map[string]func() ([]*grade.Reference, error){}, inCourse: map[string]func() []*grade.Reference{},
+	}
 	for _, v := range rows {
 		r.byID[v.ID()] = sync.OnceValues(func() ([]*grade.Reference, error) { return load(v) })
 		if course := courseOf(v.ID()); r.inCourse[course] == nil {
@@ -58,7 +62,10 @@ func (r *references) others(own *grade.Reference) []*grade.Reference {
 
 // of returns the paper's reference: that of its variant and, if they differ, of its student.
 func (r *references) of(paper grade.Paper) (*grade.Reference, error) {
-	v, err := r.index.Find(paper.ID)
+	v, err := r.index.Find(paper.Scheme, paper.ID)
+	if err != nil && r.issued {
+		return nil, fmt.Errorf("no PDF of the reference fits: %w", err)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -125,5 +132,7 @@ func (g *gradeCommand) issuedReferences(cmd *cobra.Command) (*references, error)
 	if err == nil && len(rows) == 0 {
 		err = errors.New("there is no reference to grade against")
 	}
-	return newReferences(data, rows, func(v variants.Variant) ([]*grade.Reference, error) { return byID[v.ID()], nil }), err
+	refs := newReferences(data, rows, func(v variants.Variant) ([]*grade.Reference, error) { return byID[v.ID()], nil })
+	refs.issued = true
+	return refs, err
 }

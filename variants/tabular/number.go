@@ -59,6 +59,9 @@ const month = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|м
 // IsDate reports whether the cell holds a date, which a spreadsheet makes of 4.5 or 3/12.
 func (c Cell) IsDate() bool { return c.kind == date || c.kind == typed && dateLike.MatchString(c.Text) }
 
+// TakeMarksAsDecimal says that the sheet's writer does not part thousands, so that 1,600 is 1.6.
+func (s *Sheet) TakeMarksAsDecimal() { s.marks.ungrouped = true }
+
 // Number reads a cell of the sheet as a number in the given unit, or in the one
 // that the cell names, and returns it in the base unit.
 func (s *Sheet) Number(c Cell, unit formula.Unit) (float64, error) {
@@ -96,11 +99,13 @@ func (s *Sheet) Digits(c Cell) (digits formula.Digits, unit string, err error) {
 	if parts == nil {
 		return "", "", fmt.Errorf("%q is not a number", c.Text)
 	}
-	plain, err := s.marks.plainDigits(parts[2])
+	power, marks := strings.Join(parts[3:7], ""), s.marks
+	marks.ungrouped = marks.ungrouped || power != ""
+	plain, err := marks.plainDigits(parts[2])
 	if err != nil {
 		return "", "", fmt.Errorf("%q %w", c.Text, err)
 	}
-	if power := strings.Join(parts[3:7], ""); power != "" {
+	if power != "" {
 		plain += "e" + exponent.Replace(power)
 	}
 	return formula.Digits(exponent.Replace(strings.TrimPrefix(parts[1], "+")) + plain), parts[7], nil

@@ -182,10 +182,9 @@ func (s *Sheet) Transposed() Sheet {
 	return t
 }
 
-// FromText returns a sheet of cells that were typed somewhere other than a table file,
-// by someone who does not part thousands: a comma or a point is the decimal mark.
+// FromText returns a sheet of cells that were typed somewhere other than a table file.
 func FromText(rows [][]string) Sheet {
-	sheet := Sheet{marks: decimalMarks{ungrouped: true}}
+	var sheet Sheet
 	for i, texts := range rows {
 		row := Row{Number: i + 1}
 		for _, text := range texts {

@@ -71,7 +71,10 @@ func Within(low, high float64) Option {
 // with a warning, and a grader does not accept it.
 func Allowed(low, high float64) Option {
 	const slack = 1e-9
-	return AllowedIf(func(x float64) bool { return x >= low-slack*math.Abs(low) && x <= high+slack*math.Abs(high) })
+	return func(r *rules) {
+		AllowedIf(func(x float64) bool { return x >= low-slack*math.Abs(low) && x <= high+slack*math.Abs(high) })(r)
+		r.value.Range = []float64{low, high}
+	}
 }
 
 // AllowedIf is Allowed for a rule that is not a plain range.
@@ -116,7 +119,11 @@ func (s Sheet) pin(v *Value, r rules) {
 		s.refusePin(v.Key, errors.New("it cannot be negative"))
 	}
 	for _, check := range r.possible {
-		s.refusePin(v.Key, check(x))
+		err := check(x)
+		if _, bare := formula.Unit("").Parse(s.solution.Pins[v.Key]); err != nil && bare == nil && v.Unit != "" {
+			err = fmt.Errorf("%w (a bare number is in %s; a unit may follow it)", err, v.Unit)
+		}
+		s.refusePin(v.Key, err)
 	}
 	own := v.Number
 	v.Number, v.Pinned = x, true

@@ -37,6 +37,8 @@ type Value struct {
 	Pinned, Disallowed bool
 	// Free is set if the manual lets a student take another value.
 	Free bool
+	// Range is the least and the greatest that it allows, if its rule is that plain.
+	Range []float64
 	// FromChart is set if a student reads the value off a chart.
 	FromChart bool
 

@@ -94,7 +94,7 @@ func (t *Table) remarks() *doc.Table {
 	for _, row := range t.Rows {
 		if len(row.Failed)+len(row.Warnings) > 0 {
 			table.Rows = append(table.Rows, []doc.Text{
-				doc.Words(strconv.Itoa(row.Number)), doc.Words(strings.Join(row.Failed, ", ")), doc.Words(terms.Clean(strings.Join(row.Warnings, "; "))),
+				doc.Words(strconv.Itoa(row.Number)), doc.Words(strings.Join(row.Failed, ", ")), row.Warnings,
 			})
 		}
 	}

@@ -33,10 +33,11 @@ type Quantity struct {
 
 // Row is a variant.
 type Row struct {
-	ID               string
-	Number           int
-	Cells            map[string]Cell
-	Failed, Warnings []string
+	ID       string
+	Number   int
+	Cells    map[string]Cell
+	Failed   []string
+	Warnings doc.Text
 }
 
 // Cell is a value in its quantity's unit, or a name.
@@ -67,10 +68,10 @@ func NewTable(v *terms.Voice) *Table {
 	return t
 }
 
-// Add adds the voice's solution as a row.
-func (t *Table) Add(v *terms.Voice) {
+// Add adds the voice's solution as a row, with its warnings as the note words them.
+func (t *Table) Add(v *terms.Voice, warnings doc.Text) {
 	s := v.Solution
-	row := Row{ID: s.Variant.ID(), Number: s.Variant.Number, Cells: map[string]Cell{}}
+	row := Row{ID: s.Variant.ID(), Number: s.Variant.Number, Cells: map[string]Cell{}, Warnings: warnings}
 	var values []*calc.Value
 	for _, column := range s.Variant.Table.Columns {
 		if v.Has(column.Key) {
@@ -97,9 +98,6 @@ func (t *Table) Add(v *terms.Voice) {
 		if !check.OK {
 			row.Failed = append(row.Failed, check.Key)
 		}
-	}
-	for _, warning := range s.Warnings {
-		row.Warnings = append(row.Warnings, warning.Text)
 	}
 	t.Rows = append(t.Rows, row)
 }

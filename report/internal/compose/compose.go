@@ -2,6 +2,7 @@ package compose
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"text/template"
 	"time"
@@ -26,6 +27,7 @@ type composer struct {
 	voice     *terms.Voice
 	templates *template.Template
 	details   Details
+	unused    []string // what to say of a user's templates that nothing calls
 	// stepsOnly leaves out the costly parts that hold no substitution.
 	stepsOnly bool
 
@@ -73,18 +75,48 @@ func (l *Library) Steps(s *calc.Solution) ([]doc.Step, error) {
 	return steps, c.err()
 }
 
-// write runs the course's templates, and returns their markup.
-func (c *composer) write(l *Library, s *calc.Solution) (string, error) {
+// Warnings returns the solution's warnings as its note words them, one after another.
+func (l *Library) Warnings(s *calc.Solution) (doc.Text, error) {
+	if len(s.Warnings) == 0 {
+		return nil, nil
+	}
+	c := &composer{}
+	if err := c.prepare(l, s); err != nil {
+		return nil, err
+	}
+	var sentences []string
+	for _, w := range s.Warnings {
+		markup, err := c.run("warning "+w.Key, w.About)
+		if err != nil {
+			return nil, err
+		}
+		sentences = append(sentences, strings.Fields(markup)...)
+	}
+	// Outside the note, a reference has nothing to point at.
+	text := slices.DeleteFunc(c.voice.Markup(strings.Join(sentences, " "), c.pieces...), func(s doc.Span) bool { return s.Target != "" })
+	return text, c.err()
+}
+
+func (c *composer) prepare(l *Library, s *calc.Solution) error {
 	course, err := l.course(s.Variant.Table)
 	if err != nil {
-		return "", err
+		return err
 	}
+	c.unused = course.unused
 	c.voice, c.pieces = course.terms.Of(s), make([]doc.Text, 0, 1024)
 	c.formulas, c.explained, c.stated = map[int][]doc.Block{}, map[string]bool{}, map[string]bool{}
 	if c.templates, err = course.templates.Clone(); err != nil {
-		return "", err
+		return err
 	}
 	c.templates.Funcs(c.functions())
+	return nil
+}
+
+// write runs the course's templates, and returns their markup.
+func (c *composer) write(l *Library, s *calc.Solution) (string, error) {
+	if err := c.prepare(l, s); err != nil {
+		return "", err
+	}
 	entry := s.Variant.Table.ID
 	if c.templates.Lookup(entry) == nil {
 		entry = "note"

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"slices"
+	"strings"
 	"sync"
 	"text/template"
 
@@ -23,6 +25,7 @@ type Library struct {
 type course struct {
 	templates *template.Template
 	terms     *terms.Terms
+	unused    []string
 }
 
 type courseKey struct {
@@ -49,7 +52,7 @@ func (l *Library) Voice(s *calc.Solution) (*terms.Voice, error) {
 }
 
 // loadCourse reads the language's common files and then the course's own. A
-// user's file is laid over the built-in one definition by definition, so that
+// user's file is laid over the built-in ones definition by definition, so that
 // files made for an older release still work when a newer one has more in them.
 func loadCourse(table *variants.Table) (*course, error) {
 	common, _ := fs.Glob(templates.Files(), "common/"+table.Language+".*")
@@ -57,39 +60,90 @@ func loadCourse(table *variants.Table) (*course, error) {
 	if len(common) == 0 {
 		return nil, fmt.Errorf("there are no templates in the language %q", table.Language)
 	}
+	var builtin, users, vocabulary []source
+	for _, name := range append(common, own...) {
+		text, err := fs.ReadFile(templates.Files(), name)
+		if err != nil {
+			return nil, err
+		}
+		sources := []source{{"templates/" + name, string(text)}}
+		if text, where, err := table.Data().Override("templates/" + name); err == nil {
+			sources = append(sources, source{where, text})
+		} else if !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		if path.Ext(name) == ".tmpl" {
+			builtin, users = append(builtin, sources[0]), append(users, sources[1:]...)
+		} else {
+			vocabulary = append(vocabulary, sources...)
+		}
+	}
+	c := &course{}
+	var err error
+	if c.terms, err = parseTerms(table.Language, vocabulary); err != nil {
+		return nil, err
+	}
+	if c.templates, err = parseTemplates(builtin...); err != nil {
+		return nil, err
+	}
+	return c, c.overlay(users, table.Course)
+}
+
+// source is a file's text, and its name for messages.
+type source struct{ name, text string }
+
+func parseTerms(language string, sources []source) (*terms.Terms, error) {
+	all := terms.New(language)
+	for _, s := range sources {
+		file, err := variants.Decode[terms.File](s.text)
+		if err == nil {
+			err = all.Add(file)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", s.name, err)
+		}
+	}
+	return all, nil
+}
+
+func parseTemplates(sources ...source) (*template.Template, error) {
 	set := template.New("").Funcs((&composer{}).functions())
-	var files []*terms.File
-	add := func(source, text string) error {
-		if path.Ext(source) == ".tmpl" {
-			_, err := set.New(source).Parse(text)
+	for _, s := range sources {
+		if _, err := set.New(s.name).Parse(s.text); err != nil {
+			return nil, err
+		}
+	}
+	return set, nil
+}
+
+// overlay adds the users' definitions that differ from the built-in ones, so that
+// an untouched copy in one file does not undo a change in another.
+func (c *course) overlay(users []source, courseName string) error {
+	changed := map[string]*template.Template{}
+	for _, s := range users {
+		set, err := parseTemplates(s)
+		if err != nil {
 			return err
 		}
-		file, err := variants.Decode[terms.File](text)
-		if err == nil {
-			_, err = terms.Merge(table.Language, file)
-		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", source, err)
-		}
-		files = append(files, file)
-		return nil
-	}
-	for _, name := range append(common, own...) {
-		builtin, err := fs.ReadFile(templates.Files(), name)
-		if err == nil {
-			err = add("templates/"+name, string(builtin))
-		}
-		if err != nil {
-			return nil, err
-		}
-		text, source, err := table.Data().Override("templates/" + name)
-		if err == nil {
-			err = add(source, text)
-		}
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, err
+		for _, t := range set.Templates() {
+			old := c.templates.Lookup(t.Name())
+			isCalled := func(other source) bool { return strings.Contains(other.text, `template "`+t.Name()+`"`) }
+			switch {
+			case t.Name() == s.name || old != nil && old.Root.String() == t.Root.String():
+				continue
+			case changed[t.Name()] != nil:
+				return fmt.Errorf("%s and %s both change the template %q", changed[t.Name()].ParseName, s.name, t.Name())
+			case old == nil && !slices.ContainsFunc(users, isCalled) && !strings.HasPrefix(t.Name(), courseName+"/"):
+				c.unused = append(c.unused, fmt.Sprintf("%s defines %q, which nothing uses", s.name, t.Name()))
+			}
+			changed[t.Name()] = t
 		}
 	}
-	merged, err := terms.Merge(table.Language, files...)
-	return &course{set, merged}, err
+	slices.Sort(c.unused)
+	for name, t := range changed {
+		if _, err := c.templates.AddParseTree(name, t.Tree); err != nil {
+			return err
+		}
+	}
+	return nil
 }

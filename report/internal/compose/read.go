@@ -2,6 +2,7 @@ package compose
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -24,7 +25,7 @@ type reader struct {
 func (c *composer) read(markup string) *doc.Document {
 	r := &reader{
 		composer: c, lines: strings.Split(markup, "\n"),
-		document:  &doc.Document{Language: c.voice.Language(), Date: c.details.Date},
+		document:  &doc.Document{Language: c.voice.Language(), Date: c.details.Date, Faults: slices.Clone(c.unused)},
 		numbering: numbering{numbers: map[string]string{}},
 	}
 	for len(r.lines) > 0 {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode"
 
+	"hydronote/calc/grade"
 	"hydronote/report/internal/doc"
 )
 
@@ -22,9 +23,11 @@ const ResultsLabel = "controls"
 
 // Identity is what a grader needs to know of a file, and no answer.
 type Identity struct {
-	ID      string `json:"id"`
-	Student string `json:"student,omitempty"`
-	Group   string `json:"group,omitempty"`
+	ID      string                 `json:"id"`
+	Student string                 `json:"student,omitempty"`
+	Group   string                 `json:"group,omitempty"`
+	Inputs  map[string]grade.Datum `json:"inputs,omitempty"`
+	Pins    map[string]string      `json:"pins,omitempty"`
 	// Keys are those of the results table's rows.
 	Keys []string `json:"keys"`
 }
@@ -70,7 +73,7 @@ func (id Identity) properties(d *doc.Document) []byte {
 			}
 		}
 	}
-	text, _ := json.Marshal(s) // it has only strings and integers
+	text, _ := json.Marshal(s) // it has only strings and finite numbers
 	var m markup
 	m.add(declaration, `<Properties xmlns="`, schemas, `officeDocument/2006/custom-properties" xmlns:vt="`, schemas, `officeDocument/2006/docPropsVTypes">`)
 	// Word cuts a property at 255 characters.

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"hydronote/report/internal/layout"
 )
 
 // Result is a row of the results table as the student left it.
@@ -21,11 +23,19 @@ type Result struct {
 
 const maxPartSize = 128 << 20
 
-// Read returns the identity of a file that Write made, and its results table.
-func Read(file []byte) (Identity, []Result, error) {
+// Paper is what a file that Write made now says.
+type Paper struct {
+	Identity
+	// Signed is the student's name on the title page.
+	Signed  string
+	Results []Result
+}
+
+// Read reads a file that Write made, and a student may have edited.
+func Read(file []byte) (*Paper, error) {
 	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
 	if err != nil {
-		return Identity{}, nil, errors.New("this is no DOCX, or it is damaged or has a password; save it as a Word document (.docx)")
+		return nil, errors.New("this is no DOCX, or it is damaged or has a password; save it as a Word document (.docx)")
 	}
 	properties := map[string]string{}
 	var name string
@@ -42,20 +52,20 @@ func Read(file []byte) (Identity, []Result, error) {
 		}
 	})
 	if err != nil {
-		return Identity{}, nil, err
+		return nil, err
 	}
 	s, err := parseIdentity(properties)
 	if err != nil {
-		return Identity{}, nil, err
+		return nil, err
 	}
 	tables := tableReader{head: s.Head}
 	if err := scan(archive, mainPart, tables.visit); err != nil {
-		return Identity{}, nil, err
+		return nil, err
 	}
 	if len(tables.rows) == 0 && len(s.Keys) > 0 {
-		return Identity{}, nil, errors.New("the results table is not in the document, or its head or columns were changed")
+		return nil, errors.New("the results table is not in the document, or its head or columns were changed")
 	}
-	return s.Identity, s.results(tables.rows), nil
+	return &Paper{s.Identity, tables.signed, s.results(tables.rows)}, nil
 }
 
 // results knows a row by its name, and one that was reworded by its number.
@@ -117,6 +127,9 @@ func attribute(tag xml.StartElement, name string) string {
 type tableReader struct {
 	head uint32
 	rows [][]string
+	// signed is the last cell of the first row of all, if that is a row of signatures.
+	signed  string
+	seenRow bool
 
 	inResults bool
 	row       []string
@@ -177,7 +190,10 @@ func (r *tableReader) close(name string) {
 	case "tc":
 		r.row = append(r.row, r.cell.String())
 	case "tr":
-		switch {
+		if !r.seenRow && len(r.row) == len(layout.SignatureColumns) && strings.TrimSpace(r.row[1]+r.row[3]) == "" {
+			r.signed = strings.Join(strings.Fields(r.row[len(r.row)-1]), " ")
+		}
+		switch r.seenRow = true; {
 		case len(r.row) != resultColumns:
 		case checksum(r.row[nameColumn:unitColumn]...) == r.head:
 			r.inResults = true

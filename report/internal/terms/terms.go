@@ -38,9 +38,13 @@ type term struct {
 	hasUnit bool
 }
 
-// Merge parses the files; a later one overrides an earlier one entry by entry.
-func Merge(language string, files ...*File) (*Terms, error) {
-	t := &Terms{language, map[string]term{}, map[string]term{}, map[string]string{}, map[string]string{}}
+// New returns terms with no entries.
+func New(language string) *Terms {
+	return &Terms{language, map[string]term{}, map[string]term{}, map[string]string{}, map[string]string{}}
+}
+
+// Add parses a file, which overrides earlier ones entry by entry.
+func (t *Terms) Add(f *File) error {
 	var faults []error
 	parse := func(table string, from map[string][]string, into map[string]term) {
 		for _, key := range slices.Sorted(maps.Keys(from)) {
@@ -50,13 +54,11 @@ func Merge(language string, files ...*File) (*Terms, error) {
 			}
 		}
 	}
-	for _, f := range files {
-		parse("values", f.Values, t.values)
-		parse("scopes", f.Scopes, t.scopes)
-		maps.Copy(t.words, f.Words)
-		maps.Copy(t.sources, f.Sources)
-	}
-	return t, errors.Join(faults...)
+	parse("values", f.Values, t.values)
+	parse("scopes", f.Scopes, t.scopes)
+	maps.Copy(t.words, f.Words)
+	maps.Copy(t.sources, f.Sources)
+	return errors.Join(faults...)
 }
 
 func parseTerm(fields []string) (t term, err error) {

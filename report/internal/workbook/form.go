@@ -3,6 +3,7 @@ package workbook
 import (
 	"cmp"
 	"io"
+	"slices"
 	"strings"
 
 	"hydronote/calc/grade"
@@ -14,7 +15,8 @@ import (
 type Form struct {
 	student, group, id string
 	words              map[string]string
-	lines              []formLine
+	// lines are the control values, and choices what else a student may choose.
+	lines, choices []formLine
 }
 
 type formLine struct {
@@ -26,13 +28,20 @@ type formLine struct {
 func NewForm(v *terms.Voice, student, group string) Form {
 	f := Form{student: terms.Clean(student), group: terms.Clean(group), id: v.Solution.Variant.ID(), words: map[string]string{}}
 	for _, word := range []string{
-		"form_title", "form_student", "form_group", "form_hint", "key_variant",
+		"form_title", "form_student", "form_group", "form_hint", "form_choices", "key_variant",
 		"column_number", "column_name", "column_symbol", "column_value", "column_unit", "column_key",
 	} {
 		f.words[word] = v.Word(word).Line()
 	}
-	for _, value := range v.Solution.Controls {
-		f.lines = append(f.lines, formLine{value.Key, v.Name(value.Key).Capitalised().Line(), v.UnitName(v.Unit(value.Key)), v.Sym(value.Key)})
+	line := func(key string) formLine {
+		return formLine{key, v.Name(key).Capitalised().Line(), v.UnitName(v.Unit(key)), v.Sym(key)}
+	}
+	for _, value := range grade.NewReference(v.Solution).Values {
+		if value.Control {
+			f.lines = append(f.lines, line(value.Key))
+		} else if value.Free && v.HasTerm(value.Key) {
+			f.choices = append(f.choices, line(value.Key))
+		}
 	}
 	return f
 }
@@ -65,7 +74,11 @@ func (f Form) write(b *book) {
 	s.row(0, none, none, none, none, s.text(grade.FormMark, style{small: true}), s.number(grade.FormFormat, style{small: true, centred: true}))
 	s.head(f.words["column_number"], f.words["column_name"], f.words["column_symbol"], f.words["column_value"], f.words["column_unit"], f.words["column_key"])
 	centred := style{ruled: true, centred: true}
-	for i, line := range f.lines {
+	for i, line := range slices.Concat(f.lines, f.choices) {
+		if i == len(f.lines) {
+			s.row(34, none, s.text(f.words["form_choices"], style{bold: true, wrap: true}))
+			s.merge("B", "F")
+		}
 		height := 20.0
 		if len([]rune(line.name)) > 56 {
 			height = 32

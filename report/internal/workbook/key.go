@@ -19,8 +19,7 @@ func Key(w io.Writer, tables []*answerkey.Table) error {
 }
 
 func keySheet(b *book, t *answerkey.Table) {
-	const columnsToAPage = 15
-	p := page{widths: []float64{16}, landscape: true, headRows: 2, headColumn: true, pagesWide: (len(t.Quantities)+6)/columnsToAPage + 1}
+	p := page{widths: []float64{16}, landscape: true, headRows: 2, headColumn: true}
 	for _, q := range t.Quantities {
 		width := max(12, len(q.Key)+2)
 		for _, row := range t.Rows {
@@ -28,7 +27,14 @@ func keySheet(b *book, t *answerkey.Table) {
 		}
 		p.widths = append(p.widths, float64(min(width, 30)))
 	}
-	p.widths = append(p.widths, 26, 60)
+	p.widths = append(p.widths, 22, 70)
+	// So many characters fit across a turned page at a readable size, beside the repeated ids.
+	const pageWidth = 125
+	total := 0.0
+	for _, width := range p.widths[1:] {
+		total += width
+	}
+	p.pagesWide = int(total/pageWidth) + 1
 	s := b.newSheet(strings.ReplaceAll(t.ID, "/", "-"), p)
 
 	nameStyle := style{fill: grey, small: true, ruled: true, centred: true, wrap: true}
@@ -65,7 +71,7 @@ func keySheet(b *book, t *answerkey.Table) {
 		if len(row.Failed) > 0 {
 			failed.fill = yellow
 		}
-		s.row(0, append(cells, s.text(strings.Join(row.Failed, ", "), failed), s.text(strings.Join(row.Warnings, "; "), style{ruled: true, small: true, wrap: true}))...)
+		s.row(0, append(cells, s.text(strings.Join(row.Failed, ", "), failed), s.text(row.Warnings.Line(), style{ruled: true, small: true, wrap: true}))...)
 	}
 	s.close()
 }

@@ -30,7 +30,7 @@ func Marks(w io.Writer, marks []*grade.Marks, problems []string) error {
 	details(b, marks)
 	steps(b, marks)
 	if len(problems) > 0 {
-		s := b.newSheet("Problems", page{widths: []float64{160}, landscape: true, headRows: 1})
+		s := b.newSheet("Problems", page{widths: []float64{120}, landscape: true, headRows: 1})
 		s.head("Not graded")
 		for _, problem := range problems {
 			s.row(0, s.text(problem, style{ruled: true, wrap: true}))

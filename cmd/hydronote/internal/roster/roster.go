@@ -35,7 +35,7 @@ var headers = [fields][]string{
 	},
 	group:      {"group", "группа", "група"},
 	id:         {"id", "variant", "variant id", "вариант", "варіант", "номер варианта", "номер варіанта", "№ варианта", "№ варіанта"},
-	scheme:     {"scheme", "схема"},
+	scheme:     {"scheme", "схема", "№ схемы", "№ схеми", "номер схемы", "номер схеми"},
 	givenName:  {"first name", "given name", "имя", "ім'я"},
 	patronymic: {"отчество", "по батькові"},
 }
@@ -51,6 +51,19 @@ func headerOf(row tabular.Row) (c columns, ok bool) {
 		})
 	}
 	return c, max(c[name], c[givenName]) >= 0 && c[id] >= 0
+}
+
+// positionsIn reads the first line of a list with no header: perhaps a running
+// number, then the name, perhaps the group, and the id.
+func positionsIn(row tabular.Row) (c columns, ok bool) {
+	c = columns{0, -1, len(row.Cells) - 1, -1, -1, -1}
+	if row.At(0).IsNumeral() {
+		c[name] = 1
+	}
+	if c[id] == c[name]+2 {
+		c[group] = c[name] + 1
+	}
+	return c, c[id] == c[name]+1 || c[group] > 0
 }
 
 // Read reads a class list whose variants are among the chosen ones. The faults
@@ -87,10 +100,11 @@ func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 	case at >= 0:
 		head = sheet.Rows[at]
 		c, _ = headerOf(head)
-	case only && len(top) > 0 && !sheet.Keyed && len(top[0].Cells) == 3:
-		c = columns{0, 1, 2, -1, -1, -1}
-	case only && len(top) > 0 && !sheet.Keyed && len(top[0].Cells) == 2:
-		c = columns{0, -1, 1, -1, -1, -1}
+	case only && len(top) > 0 && !sheet.Keyed:
+		var ok bool
+		if c, ok = positionsIn(top[0]); !ok {
+			return
+		}
 	default:
 		return
 	}
@@ -125,14 +139,13 @@ func (r *reader) student(row tabular.Row, c columns) (s Student, field int, err 
 	switch {
 	case s.Name == "":
 		return s, name, errors.New("the cell is empty")
+	case strings.Trim(s.Name, "0123456789. ") == "":
+		return s, name, fmt.Errorf("%q is a number, not a name", s.Name)
 	case cell.IsDate():
 		return s, id, fmt.Errorf("%q is a date: the spreadsheet has turned the id into one; type the whole id, such as pump-unit/3/12", cell.Text)
 	case row.At(c[group]).IsDate():
 		return s, group, fmt.Errorf("%q is a date: the spreadsheet has turned the group into one; format the column as text and type it again", s.Group)
 	}
-	s.Variant, err = r.index.Find(cell.Text)
-	if number := row.At(c[scheme]); err != nil && number.IsNumeral() {
-		s.Variant, err = r.index.Find(number.Text + "/" + cell.Text)
-	}
+	s.Variant, err = r.index.Find(row.At(c[scheme]).Text, cell.Text)
 	return s, id, err
 }
