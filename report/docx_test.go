@@ -223,6 +223,16 @@ func TestAnEditedDOCXIsGraded(t *testing.T) {
 	}
 }
 
+func TestADOCXIsThatOfTheNameOnItsTitlePage(t *testing.T) {
+	details := testDetails
+	details.Student = "Student A"
+	note := noteOf(t, &Writer{}, variantOf(t, "pipeline/1"), nil, details)
+	renamed := withBody(t, docxOf(t, note), func(body string) string { return strings.ReplaceAll(body, "Student A", "Student B") })
+	if m := marksOf(t, note, saved(t, "note.docx", renamed)); m.Student != "Student B" || !slices.Equal(m.Notes, []string{"the note was built for Student A"}) {
+		t.Errorf("%s: %q", m.Student, m.Notes)
+	}
+}
+
 // The files in testdata were written in format 1, and must be read by every later version.
 func TestStoredFormatsStayReadable(t *testing.T) {
 	note := noteOf(t, &Writer{}, variantOf(t, "labs/2/4"), nil, testDetails)

@@ -140,7 +140,7 @@ func TestBadFilesSayWhereAndWhy(t *testing.T) {
 		{"t.csv", clean + cleanRow1, 2, []string{"row 4, column \"variant\": variant 1 is also in row 2"}},
 		{"t.csv", with(clean, "1|5|", "|5|", "2|4|", "2||"), 0, []string{`row 2, column "variant": the cell is empty`, `row 3, column "p_kgf_cm2": the cell is empty`}},
 		{"t.csv", with(clean, "H0_m", "H0, кг"), 0, []string{`"кг" is no unit for this quantity`}},
-		{"t.csv", with(clean, "|t_C", "|T_K"), 0, []string{`column "t_C": the table lacks this column`}},
+		{"t.csv", with(clean, "|t_C", "|temp"), 0, []string{`column "t_C": the table lacks this column`}},
 		{"t.csv", with(clean, "|Б", ",Б,5", "|", ","), 1, []string{"more cells than the header"}},
 		{"t.csv", transposed(with(clean, "3.5", "x")), 1, []string{`column C, row 4 ("h_m")`}},
 		{"t.csv", "a|b\n1|2", 0, []string{"no row names the columns of pipeline"}},

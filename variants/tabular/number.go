@@ -47,8 +47,8 @@ func (m *decimalMarks) learn(text string) {
 
 var (
 	// A sign, digits with marks and grouping spaces, a power of ten, and a unit.
-	numeral = regexp.MustCompile(`^([+\-−–]?) ?([.,]?\d(?:[\d.,]|[ '’]\d{3})*)` +
-		`(?:[eEеЕ]([+\-−]?\d+)| ?[·∙⋅*×xх] ?10(?:\^?\(?([+\-−–]\d+)\)?|\^\(?(\d+)\)?|([⁻⁰¹²³⁴-⁹]+)))? ?(.*)$`)
+	numeral = regexp.MustCompile(`^(?:[≈~Ø⌀] ?)?([+\-−–]?) ?([.,]?\d(?:[\d.,]|[ '’]\d{3})*)` +
+		`(?:[eEеЕ]([+\-−]?\d+)| ?[·∙⋅*×xх] ?10(?: ?\^?\(?([+\-−–]\d+)\)?|\^\(?(\d+)\)?|([⁻⁰¹²³⁴-⁹]+)))? ?(.*)$`)
 	dateLike = regexp.MustCompile(`(?i)^(\d{1,4}[./-]\d{1,2}[./-]\d{1,4}( .*)?|\d{1,2}[. -]` + month + `([. -]+\d{2,4})?|` + month + `[. -]\d{1,4})$`)
 	grouping = strings.NewReplacer(" ", "", "'", "", "’", "")
 	exponent = strings.NewReplacer("−", "-", "–", "-", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")

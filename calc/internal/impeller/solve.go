@@ -69,7 +69,7 @@ func Solve(s sheet.Sheet) {
 	trim(s, set)
 	design(s)
 
-	s.Control("nu", "d_suction", "d_delivery", "H_static", "h_suction", "h_delivery", "H_required",
+	s.Control("nu", "roughness", "d_suction", "d_delivery", "H_static", "h_delivery", "H_required",
 		"pump", "pumps_series", "pumps_parallel", "Q_operating", "H_operating", "D2_trimmed")
 	s.Headline("H_required", "pump", "ns", "D2")
 }

@@ -163,7 +163,9 @@ func (c *composer) scopes(name string) []string {
 func (c *composer) keysOf(kind string) []string {
 	var keys []string
 	for _, v := range c.voice.Solution.Values {
-		if kind == "pinned" && v.Pinned || kind == "assumed" && !v.Pinned && v.Kind == calc.Assumed {
+		// A name that is no control value, such as the list of questions, is part of the assignment.
+		isOption := v.Kind == calc.Choice && v.Text != "" && !slices.Contains(c.voice.Solution.Controls, v)
+		if kind == "pinned" && v.Pinned && !isOption || kind == "assumed" && !v.Pinned && v.Kind == calc.Assumed {
 			keys = append(keys, v.Key)
 		}
 	}
