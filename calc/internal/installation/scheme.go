@@ -15,16 +15,14 @@ import (
 	"hydronote/calc/formula"
 	"hydronote/calc/internal/fitting"
 	"hydronote/calc/internal/pipe"
+	"hydronote/calc/internal/sheet"
 )
 
 // Method is the part of a course's scheme file that its schemes share. Embed it
 // in the file's type; schemes/pump-unit.toml explains its keys.
 type Method struct {
-	Roughness struct {
-		Value   float64
-		Allowed [2]float64
-	} `toml:"roughness_mm"`
-	ViscousFrom float64 `toml:"viscous_from_cSt"`
+	Roughness   sheet.Ranged `toml:"roughness_mm"`
+	ViscousFrom float64      `toml:"viscous_from_cSt"`
 	Speed       struct{ Thin, Viscous speeds }
 	Fitting     map[string]fitting.Listed
 }
@@ -84,6 +82,9 @@ func (m *Method) Validate() error {
 	}
 	if !(m.Roughness.Value > 0 && m.ViscousFrom > 0) {
 		faults = append(faults, errors.New("roughness_mm and viscous_from_cSt must be above zero"))
+	}
+	if !m.Roughness.HasRange() {
+		faults = append(faults, errors.New("roughness_mm needs allowed = [least, most]"))
 	}
 	fault("speed.thin.suction", m.Speed.Thin.Suction.Validate())
 	fault("speed.thin.delivery", m.Speed.Thin.Delivery.Validate())

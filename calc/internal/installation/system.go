@@ -45,8 +45,7 @@ func Solve(s sheet.Sheet, m *Method, sc *Scheme, laws friction.Laws) *System {
 	s.Label("fluidity", fluidity)
 	pipe.Choose(s.In("suction"), speed.Suction)
 	pipe.Choose(s.In("delivery"), speed.Delivery)
-	s.Choose("roughness", "m", mm.ToBase(m.Roughness.Value), sheet.Positive, sheet.Within(0, 0.01),
-		sheet.Allowed(mm.ToBase(m.Roughness.Allowed[0]), mm.ToBase(m.Roughness.Allowed[1])))
+	s.ChooseRanged("roughness", mm, m.Roughness, sheet.Within(0, 0.01))
 	s.Given("Re_critical", "", friction.CriticalRe)
 
 	sys.staticHead()

@@ -16,11 +16,10 @@ const narrowestNozzle = 0.15
 func resistances(s sheet.Sheet, l *line, file *schemeFile, sc *scheme) {
 	const mm formula.Unit = "mm"
 	rough, valve := file.Roughness, file.Valve[sc.Valve]
-	s.Assume("roughness", "m", mm.ToBase(rough.Value), sheet.Positive, sheet.Within(0, 0.01),
-		sheet.Allowed(mm.ToBase(rough.Allowed[0]), mm.ToBase(rough.Allowed[1])))
+	s.Assume("roughness", "m", mm.ToBase(rough.Value), sheet.Positive, sheet.Within(0, 0.01), rough.Range(mm))
 	s.Assume("zeta_entry", "", file.ZetaEntry)
 	s.Label("valve", sc.Valve)
-	s.Assume("zeta_valve", "", valve.Value, sheet.Allowed(valve.Allowed[0], valve.Allowed[1]))
+	s.Assume("zeta_valve", "", valve.Value, valve.Range(""))
 	s.Given("zeta_nozzle", "", file.ZetaNozzle)
 	s.Label("nozzle_velocity", file.NozzleVelocity)
 	s.Assumption("nozzle", "the nozzle's loss is taken at the velocity of the "+file.NozzleVelocity)

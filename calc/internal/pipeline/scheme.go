@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/internal/sheet"
 )
 
 // The kinds of element on a line. The figures know them by these names.
@@ -22,21 +23,14 @@ const (
 
 // schemeFile is schemes/pipeline.toml, which explains its keys.
 type schemeFile struct {
-	Roughness      ranged  `toml:"roughness_mm"`
-	ZetaEntry      float64 `toml:"zeta_entry"`
-	ZetaNozzle     float64 `toml:"zeta_nozzle"`
-	NozzleVelocity string  `toml:"nozzle_velocity"`
-	ValvePipe      string  `toml:"valve_pipe"`
-	Valve          map[string]ranged
+	Roughness      sheet.Ranged `toml:"roughness_mm"`
+	ZetaEntry      float64      `toml:"zeta_entry"`
+	ZetaNozzle     float64      `toml:"zeta_nozzle"`
+	NozzleVelocity string       `toml:"nozzle_velocity"`
+	ValvePipe      string       `toml:"valve_pipe"`
+	Valve          map[string]sheet.Ranged
 	Scheme         []scheme
 }
-
-type ranged struct {
-	Value   float64
-	Allowed [2]float64
-}
-
-func (r ranged) hasRange() bool { return r.Allowed[0] <= r.Allowed[1] && r.Allowed[1] > 0 }
 
 type scheme struct {
 	Name       string
@@ -68,12 +62,12 @@ func (f *schemeFile) Validate() error {
 	if f.ValvePipe != "d" && f.ValvePipe != "D" {
 		faults = append(faults, errors.New(`valve_pipe is "d" or "D"`))
 	}
-	if !f.Roughness.hasRange() {
+	if !f.Roughness.HasRange() {
 		faults = append(faults, errors.New("roughness_mm needs allowed = [least, most]"))
 	}
 	for i := range f.Scheme {
 		sc := &f.Scheme[i]
-		if valve := f.Valve[sc.Valve]; !(valve.Value >= 0) || !valve.hasRange() {
+		if valve := f.Valve[sc.Valve]; !(valve.Value >= 0) || !valve.HasRange() {
 			faults = append(faults, fmt.Errorf("scheme %s: valve %q needs an entry under [valve], with a value of zero or more and allowed = [least, most]", sc.Name, sc.Valve))
 		}
 		if sc.Name == "" || slices.Index(f.names(), sc.Name) != i {

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"hydronote/calc/formula"
 	"hydronote/calc/internal/installation"
 	"hydronote/calc/internal/sheet"
 )
@@ -17,14 +16,14 @@ type schemeFile struct {
 	installation.Method
 	Suction struct {
 		Atmosphere float64 `toml:"atmosphere_kPa"`
-		C, Phi     ranged
+		C, Phi     sheet.Ranged
 	}
 	Steel struct {
-		Stress        float64 `toml:"stress_MPa"`
-		Modulus       float64 `toml:"modulus_GPa"`
-		Ovality       ranged  `toml:"ovality_mm"`
-		WallFactor    float64 `toml:"wall_factor"`
-		LeastTankWall float64 `toml:"least_tank_wall_mm"`
+		Stress        float64      `toml:"stress_MPa"`
+		Modulus       float64      `toml:"modulus_GPa"`
+		Ovality       sheet.Ranged `toml:"ovality_mm"`
+		WallFactor    float64      `toml:"wall_factor"`
+		LeastTankWall float64      `toml:"least_tank_wall_mm"`
 	}
 	Drive struct {
 		Reserve      float64
@@ -44,17 +43,6 @@ type schemeFile struct {
 	}
 	Tank   []tank
 	Scheme []scheme
-}
-
-// ranged is a value with the range in which a student may take another.
-type ranged struct {
-	Value   float64
-	Allowed [2]float64
-}
-
-// choose records the value, which the file gives in unit.
-func (r ranged) choose(s sheet.Sheet, name string, unit formula.Unit) {
-	s.Choose(name, unit.Base(), unit.ToBase(r.Value), sheet.Positive, sheet.Allowed(unit.ToBase(r.Allowed[0]), unit.ToBase(r.Allowed[1])))
 }
 
 type scheme struct {
@@ -92,6 +80,9 @@ func (f *schemeFile) Validate() error {
 		if !(positive[key] > 0) {
 			faults = append(faults, fmt.Errorf("%s must be above zero", key))
 		}
+	}
+	if !f.Suction.C.HasRange() || !f.Suction.Phi.HasRange() || !f.Steel.Ovality.HasRange() {
+		faults = append(faults, errors.New("suction.c, suction.phi and steel.ovality_mm each need allowed = [least, most]"))
 	}
 	if !slices.IsSorted(f.Drive.Motors) || f.Sample.Liquid == "" {
 		faults = append(faults, errors.New("drive.motors_kW must rise, and sample.liquid needs a name"))

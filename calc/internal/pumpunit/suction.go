@@ -38,9 +38,9 @@ func (s *solver) checkSuction() {
 		speed = "n_regulated"
 	}
 	s.Calc("ns_duty", "", "3.65*"+speed+"*sqrt(Q_wheel)/H_wheel^0.75", sheet.Positive)
-	s.file.Suction.C.choose(s.Sheet, "c_cavitation", "")
+	s.ChooseRanged("c_cavitation", "", s.file.Suction.C)
 	s.Calc("sigma", "", "(ns_duty/c_cavitation)^(4/3)", sheet.Positive)
-	s.file.Suction.Phi.choose(s.Sheet, "phi_cavitation", "")
+	s.ChooseRanged("phi_cavitation", "", s.file.Suction.Phi)
 	s.Calc("NPSH_required", "m", "phi_cavitation*sigma*H_wheel", sheet.Positive)
 	allowed := s.Calc("H_suction_allowed", "m", "H_boiling - h_suction - NPSH_required", sheet.Signed)
 	s.Assumption("cavitation", "the verdict on cavitation is that of φσH per impeller eye; the manual's first method always passes, and is left out")

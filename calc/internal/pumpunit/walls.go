@@ -26,7 +26,7 @@ func (s *solver) recordElasticity() {
 	s.liquid.RecordBulkModulus(s.Sheet)
 	s.Given("E_steel", "Pa", gPa.ToBase(steel.Modulus), sheet.Positive)
 	s.recordStress()
-	steel.Ovality.choose(s.Sheet, "ovality", mm)
+	s.ChooseRanged("ovality", mm, steel.Ovality)
 	s.Given("wall_factor", "", steel.WallFactor, sheet.Within(0.1, 1))
 }
 
