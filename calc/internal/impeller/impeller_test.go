@@ -160,6 +160,10 @@ func TestEveryImpeller(t *testing.T) {
 		if s.warned("cells_doubtful") != (len(v.Doubtful) > 0) {
 			t.Errorf("%s has the doubtful cells %v, and the warnings %v", v.ID(), v.Doubtful, s.Warnings)
 		}
+		// The manual's 2.3.1 wants the duty in the pump's field. Only a head too low for every pump excuses it.
+		if s.Value("field_place").Text != "inside" && !s.failed("pump_trim") {
+			t.Errorf("%s: the duty is outside the field of %s", v.ID(), s.Value("pump").Text)
+		}
 		s.within("Q_operating", s.get("Q"), math.Inf(1))
 		// The trimmed curve passes through the duty point.
 		s.near("the trimmed flow", s.get("trim_flow")*s.get("Q_similar"), s.get("Q"), 1e-9)

@@ -63,7 +63,7 @@ func Solve(s sheet.Sheet) {
 	system.Sketch()
 	describe(s, sc)
 
-	set := pump.Choose(s, system.Viscous)
+	set := pump.Choose(s, pump.Needs{Viscous: system.Viscous, InField: true})
 	fields(s)
 	set.Operate(system)
 	trim(s, set)

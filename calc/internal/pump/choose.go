@@ -26,9 +26,9 @@ const shortlisted = 5
 // the checks pump_efficiency, pump_trim, pump_falling and, for a viscous liquid,
 // pump_viscous follow, and duty_range is "extended" if the design flow is well past
 // the data. The tables are "shortlist", "pump" and "curve_pump".
-func Choose(s sheet.Sheet, viscous bool) Set {
+func Choose(s sheet.Sheet, needs Needs) Set {
 	c := load(s)
-	d := duty{s.Get("Q"), s.Get("H_required"), viscous}
+	d := duty{s.Get("Q"), s.Get("H_required"), needs}
 	free := c.rank(s, d, c.models, c.Choice.Sets)
 	arrangements := c.Choice.arrangements(s)
 	fitting := free
@@ -60,7 +60,7 @@ func Choose(s sheet.Sheet, viscous bool) Set {
 	set.correction = onWater
 	set.density = s.Given("rho_water", "kg/m3", 1000, fixed)
 	set.describe()
-	if set.density = s.Get("rho"); viscous {
+	if set.density = s.Get("rho"); needs.Viscous {
 		set = set.Corrected(s)
 	}
 	final := set.judge(d)

@@ -18,10 +18,18 @@ const (
 
 var ruleNames = [ruleCount]string{"efficiency", "trim", "falling", "viscous"}
 
+// Needs is what a course asks of a set besides the flow and the head.
+type Needs struct {
+	Viscous bool
+	// InField prefers a pump that is still near its best efficiency once trimmed
+	// to the duty: one whose working field holds the duty point.
+	InField bool
+}
+
 // duty is what a set has to do.
 type duty struct {
 	flow, head float64
-	viscous    bool
+	Needs
 }
 
 // candidate is a set at the design flow.
@@ -31,6 +39,8 @@ type candidate struct {
 	enough                        bool
 	// extended is set if the design flow is so far past the data that the efficiency is a guess.
 	extended bool
+	// offField is set if the duty asks for the working field, and lies to one side of it.
+	offField bool
 	breaks   [ruleCount]bool
 }
 
@@ -43,13 +53,15 @@ func (set Set) judge(d duty) candidate {
 	}
 	ns := m.specificSpeed(set.sheet)
 	c.efficiency, c.power = set.Efficiency(d.flow), set.Power(d.flow)
-	c.trim = max(0, 1-d.flow/set.similarFlow(d.head/(d.flow*d.flow), roughly))
+	similar := set.similarFlow(d.head/(d.flow*d.flow), roughly)
+	c.trim = max(0, 1-d.flow/similar)
+	c.offField = d.InField && m.bestEfficiency-m.efficiency(set.onWater(similar)) > set.rules.EfficiencyDrop
 	c.extended = d.flow > (1+set.rules.Overreach)*set.lastFlow()
 	c.breaks = [ruleCount]bool{
 		ruleEfficiency: set.correction.efficiency*m.bestEfficiency-c.efficiency > set.rules.EfficiencyDrop,
 		ruleTrim:       c.trim > set.rules.allowedTrim(ns),
 		ruleFalling:    set.onWater(d.flow) < m.peakFlow,
-		ruleViscous:    d.viscous && (ns <= set.rules.ViscousNs || !m.family.Volute),
+		ruleViscous:    d.Viscous && (ns <= set.rules.ViscousNs || !m.family.Volute),
 	}
 	return c
 }
@@ -73,6 +85,9 @@ func compare(a, b *candidate) (order int, reason string) {
 			return order, name
 		}
 	}
+	if order := worse(a.offField, b.offField); order != 0 {
+		return order, "field"
+	}
 	if order := worse(a.model.isModelled(), b.model.isModelled()); order != 0 {
 		return order, "modelled"
 	}
@@ -88,7 +103,7 @@ func (c *catalogue) rank(s sheet.Sheet, d duty, models []model, arrangements [][
 	nu, density := s.Get("nu"), s.Get("rho")
 	for i := range models {
 		set := Set{sheet: s, rules: c.Choice, model: models[i].rated(s), correction: onWater, density: density}
-		if d.viscous {
+		if d.Viscous {
 			set.correction = set.model.correction(s, nu)
 		}
 		for _, counts := range arrangements {

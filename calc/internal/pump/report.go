@@ -28,7 +28,7 @@ func (c *candidate) report(d duty) {
 	s.Given("eta_drop_most", "", c.rules.EfficiencyDrop, fixed)
 	s.Given("ns_viscous", "", c.rules.ViscousNs, fixed)
 	for rule, name := range ruleNames {
-		if rule != ruleViscous || d.viscous {
+		if rule != ruleViscous || d.Viscous {
 			s.Check("pump_"+name, !c.breaks[rule])
 		}
 	}
@@ -41,7 +41,7 @@ func (c *candidate) report(d duty) {
 // warnings are duty_extended, pump_oversized, pump_rising and pump_viscous.
 func (set Set) WarnOfCompromise(viscous bool) {
 	s := set.sheet
-	d := duty{s.Get("Q"), s.Get("H_required"), viscous}
+	d := duty{s.Get("Q"), s.Get("H_required"), Needs{Viscous: viscous}}
 	c, ns := set.judge(d), s.Get("ns_pump")
 	if c.extended {
 		s.Warn("duty_extended", fmt.Sprintf("%s works %.0f %% past the end of its curve, so its head and efficiency are extrapolated", c.at(d), 100*(d.flow/set.lastFlow()-1)))
