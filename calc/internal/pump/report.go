@@ -32,29 +32,28 @@ func (c *candidate) report(d duty) {
 			s.Check("pump_"+name, !c.breaks[rule])
 		}
 	}
+	c.warn(d)
+}
+
+// warn gives the figures of each rule that the chosen set breaks.
+func (c *candidate) warn(d duty) {
+	s := c.sheet
+	ns := s.Get("ns_pump")
 	if c.breaks[ruleEfficiency] {
 		s.Warn("pump_inefficient", fmt.Sprintf("%s works at an efficiency of %.2f, %.1f points under its best", c.at(d), c.efficiency, 100*s.Get("eta_drop")))
 	}
-}
-
-// WarnOfCompromise gives the figures of the other rules that the chosen set breaks. Its
-// warnings are duty_extended, pump_oversized, pump_rising and pump_viscous.
-func (set Set) WarnOfCompromise(viscous bool) {
-	s := set.sheet
-	d := duty{s.Get("Q"), s.Get("H_required"), Needs{Viscous: viscous}}
-	c, ns := set.judge(d), s.Get("ns_pump")
 	if c.extended {
-		s.Warn("duty_extended", fmt.Sprintf("%s works %.0f %% past the end of its curve, so its head and efficiency are extrapolated", c.at(d), 100*(d.flow/set.lastFlow()-1)))
+		s.Warn("duty_extended", fmt.Sprintf("%s works %.0f %% past the end of its curve, so its head and efficiency are extrapolated", c.at(d), 100*(d.flow/c.lastFlow()-1)))
 	}
 	if c.breaks[ruleTrim] {
-		s.Warn("pump_oversized", fmt.Sprintf("%s gives %.4g m: it would need a trim of %.1f %%, and %.1f %% is allowed", c.at(d), c.head, 100*c.trim, 100*set.rules.allowedTrim(ns)))
+		s.Warn("pump_oversized", fmt.Sprintf("%s gives %.4g m: it would need a trim of %.1f %%, and %.1f %% is allowed", c.at(d), c.head, 100*c.trim, 100*c.rules.allowedTrim(ns)))
 	}
 	if c.breaks[ruleFalling] {
-		s.Warn("pump_rising", fmt.Sprintf("%s works on the rising part of its curve, which peaks at %.4g m3/h", c.at(d), cubicHours.FromBase(set.model.peakFlow*set.flowScale())))
+		s.Warn("pump_rising", fmt.Sprintf("%s works on the rising part of its curve, which peaks at %.4g m3/h", c.at(d), cubicHours.FromBase(c.model.peakFlow*c.flowScale())))
 	}
 	if c.breaks[ruleViscous] {
 		s.Warn("pump_viscous", fmt.Sprintf("%s ill suits a liquid of %.3g cSt: it is a %s pump of ns %.0f, and one with a volute and ns above %g is wanted",
-			c.at(d), centistokes.FromBase(s.Get("nu")), set.model.entry.Family, ns, set.rules.ViscousNs))
+			c.at(d), centistokes.FromBase(s.Get("nu")), c.model.entry.Family, ns, c.rules.ViscousNs))
 	}
 }
 

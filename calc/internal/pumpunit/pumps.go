@@ -11,7 +11,6 @@ import (
 // solvePumps is questions 2 to 4.
 func (s *solver) solvePumps() {
 	set := pump.Choose(s.Sheet, pump.Needs{Viscous: s.system.Viscous})
-	set.WarnOfCompromise(s.system.Viscous)
 	if s.asked.any(pumpChoice) {
 		set.Fit()
 	}

@@ -172,7 +172,7 @@ func (c *composer) keysOf(kind string) []string {
 	return keys
 }
 
-// remarks words each remark with its template, as numbered paragraphs.
+// remarks words each remark with its template, as a paragraph. Two or more are numbered.
 func (c *composer) remarks(kind string, remarks []calc.Remark) (string, error) {
 	var list strings.Builder
 	for i, r := range remarks {
@@ -180,7 +180,11 @@ func (c *composer) remarks(kind string, remarks []calc.Remark) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		fmt.Fprintf(&list, "\n\n%d%s%s\n\n", i+1, doc.MarkerSpace, strings.TrimSpace(text))
+		marker := ""
+		if len(remarks) > 1 {
+			marker = fmt.Sprintf("%d%s", i+1, doc.MarkerSpace)
+		}
+		fmt.Fprintf(&list, "\n\n%s%s\n\n", marker, strings.TrimSpace(text))
 	}
 	return list.String(), nil
 }
