@@ -191,9 +191,10 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 }
 
 // isNearerAnotherLine reports whether a curve's name, set that far from a point on
-// it, would be as close to some other line, and so could be taken for that one's.
+// it, would be nearly as close to some other line, and so could be taken for that one's.
 func (d *Drawing) isNearerAnotherLine(l *label, at place, gap float64, point P) bool {
-	reach, own := bounds(l.corners(at, gap)...), Rect{point, point}.Grown(0.05)
+	const plainly = 1.2 // mm further off
+	reach, own := bounds(l.corners(at, gap+plainly)...), Rect{point, point}.Grown(0.05)
 	touches := func(r Rect, o obstacle) bool {
 		for i := 1; i < len(o.points); i++ {
 			if _, _, hit := r.clip(o.points[i-1], o.points[i]); hit {
