@@ -110,6 +110,9 @@ var standardScales = []Scale{
 	1 / 10000.0, 1 / 20000.0, 1 / 25000.0, 1 / 50000.0,
 }
 
+// FittedScale returns the scale at which that many metres take up room.
+func FittedScale(metres, room float64) Scale { return Scale(room / metres / 1000) }
+
 // StandardScale returns the largest standard scale at which that many metres fit in room.
 func StandardScale(metres, room float64) Scale {
 	for _, s := range standardScales {

@@ -74,6 +74,11 @@ type Rect struct{ Min, Max P }
 // Box returns the rectangle with that bottom left corner and size.
 func Box(x, y, width, height float64) Rect { return Rect{P{x, y}, P{x + width, y + height}} }
 
+// Oblong returns the corners of the rectangle with those edges.
+func Oblong(left, bottom, right, top float64) []P {
+	return Rect{P{left, bottom}, P{right, top}}.Corners()
+}
+
 // Corners returns the corners anticlockwise from the bottom left.
 func (r Rect) Corners() []P { return []P{r.Min, {r.Max.X, r.Min.Y}, r.Max, {r.Min.X, r.Max.Y}} }
 

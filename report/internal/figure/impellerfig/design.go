@@ -37,13 +37,10 @@ func triangle(t vanefig.Triangle, scale float64) *doc.Picture {
 	return d.Picture()
 }
 
-// fitted returns the scale at which that many metres take that room.
-func fitted(metres, room float64) figure.Scale { return figure.Scale(room / 1000 / metres) }
-
 func meridian(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
 	depth := -vanefig.Line(v, "channel_hub", 1)[0].X / 1000
-	m := vanefig.ReadMeridian(v, min(fitted(v.Get("D2_drawn")/2, 98), fitted(depth, 95)))
+	m := vanefig.ReadMeridian(v, min(figure.FittedScale(v.Get("D2_drawn")/2, 98), figure.FittedScale(depth, 95)))
 	m.DrawWalls(d)
 	m.DrawCircles(d, 1)
 
@@ -92,7 +89,7 @@ func meanLine(v *terms.Voice, _ string) *doc.Picture {
 	if wrap > 85 {
 		rim = 66
 	}
-	scale, start, centre := fitted(blade.R[last], rim), 90-wrap/2, figure.P{}
+	scale, start, centre := figure.FittedScale(blade.R[last], rim), 90-wrap/2, figure.P{}
 	construction := figure.Pen{Width: 0.15, Tint: 0.4}
 	outline := blade.Outline(scale, start)
 	d.Fill(0.85, outline...)

@@ -83,7 +83,7 @@ func (s section) layOutStage(c *casing, x float64, last bool) float64 {
 			back = x + throat
 		case !last:
 			// The flow turns round a diaphragm and comes back to the next eye.
-			c.diaphragms = append(c.diaphragms, box(back-1.2, shaftRadius+0.8, back+0.4, 16))
+			c.diaphragms = append(c.diaphragms, figure.Oblong(back-1.2, shaftRadius+0.8, back+0.4, 16))
 			back += 3.6
 		}
 		add(xy(x-throat, ringRadius), xy(back, ringRadius))
@@ -126,7 +126,7 @@ func (s section) drawCasing(c casing) {
 // drawBranch opens the upper wall at x with a flanged pipe.
 func (s section) drawBranch(x, radius, foot, top float64) {
 	foot -= 0.75 * wallPen.Width / s.scale // just through the wall
-	s.d.Fill(figure.Liquid, s.on(box(x-radius, foot, x+radius, top)...)...)
+	s.d.Fill(figure.Liquid, s.on(figure.Oblong(x-radius, foot, x+radius, top)...)...)
 	for _, side := range []float64{-1, 1} {
 		wall := x + side*radius
 		s.d.Line(wallPen, s.on(xy(wall, foot), xy(wall, top), xy(wall+1.8*side, top))...)

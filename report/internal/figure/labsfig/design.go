@@ -95,10 +95,6 @@ func reversed(points []figure.P) []figure.P {
 	return points
 }
 
-func box(left, bottom, right, top float64) []figure.P {
-	return figure.Rect{Min: xy(left, bottom), Max: xy(right, top)}.Corners()
-}
-
 func (s section) line(pen figure.Pen, points ...figure.P) {
 	s.d.Line(pen, s.on(points...)...)
 	s.d.Line(pen, s.on(mirrored(points)...)...)

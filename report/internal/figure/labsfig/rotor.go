@@ -44,8 +44,8 @@ func (s section) layOutRotor(c casing) rotor {
 }
 
 func (s section) drawShaft(r rotor) {
-	s.d.Solid(figure.Medium, s.on(box(r.start, -shaftRadius, r.end, shaftRadius)...)...)
-	s.d.Solid(figure.Medium, s.on(box(r.end-1.6, -4.5, r.end, 4.5)...)...) // the half coupling
+	s.d.Solid(figure.Medium, s.on(figure.Oblong(r.start, -shaftRadius, r.end, shaftRadius)...)...)
+	s.d.Solid(figure.Medium, s.on(figure.Oblong(r.end-1.6, -4.5, r.end, 4.5)...)...) // the half coupling
 	s.d.Line(figure.Centre, s.on(xy(min(r.start-3, -3), 0), xy(r.end+3, 0))...)
 }
 
@@ -98,21 +98,21 @@ func (s section) drawImpeller(x float64) {
 func (s section) drawBalancing(c casing) (at figure.P, drawn bool) {
 	kind := s.answer("balancing")
 	if kind == "disc" {
-		s.shape(0.55, figure.Medium, box(c.disc-1.2, shaftRadius, c.disc+1.2, 9)...)
+		s.shape(0.55, figure.Medium, figure.Oblong(c.disc-1.2, shaftRadius, c.disc+1.2, 9)...)
 		return xy(c.disc, -6), true
 	}
 	for _, middle := range c.impellers {
 		x := middle + 1.5 // the back shroud
 		switch kind {
 		case "holes":
-			s.fill(figure.White, box(x-0.8, 5.6, x+0.5, 7.1)...)
+			s.fill(figure.White, figure.Oblong(x-0.8, 5.6, x+0.5, 7.1)...)
 			s.drawRing(x, middle+behindStage)
 			at = xy(x, -6.35)
 		case "slot_seal":
 			s.drawRing(x, middle+behindStage)
 			at = xy(x+1.7, -8.5)
 		case "ribs":
-			s.shape(0.55, figure.Thin, box(x, 5, x+2, 13.5)...)
+			s.shape(0.55, figure.Thin, figure.Oblong(x, 5, x+2, 13.5)...)
 			at = xy(x+1.2, -9)
 		case "cut_shroud":
 			at = xy(x, -10.5)
@@ -132,7 +132,7 @@ func (s section) drawRing(shroud, wall float64) {
 func (s section) drawSeal(x float64) {
 	const top = 4.2
 	left, right := x-3, x+3
-	s.shape(figure.White, figure.Medium, box(left, shaftRadius, right, top)...)
+	s.shape(figure.White, figure.Medium, figure.Oblong(left, shaftRadius, right, top)...)
 	switch s.answer("seal") {
 	case "gland":
 		for _, from := range []float64{left, x} {
@@ -141,8 +141,8 @@ func (s section) drawSeal(x float64) {
 	case "mechanical":
 		// A spring presses the turning ring to the fixed one.
 		s.line(figure.Thin, xy(left, 2.7), xy(left+0.5, 3.6), xy(left+1.1, 1.8), xy(left+1.7, 3.6), xy(left+2.3, 1.8), xy(x-0.2, 2.7))
-		s.shape(figure.Black, figure.Thin, box(x-0.2, shaftRadius, x+1.2, 3.5)...)
-		s.shape(0.7, figure.Thin, box(x+1.2, 1.9, right, top)...)
+		s.shape(figure.Black, figure.Thin, figure.Oblong(x-0.2, shaftRadius, x+1.2, 3.5)...)
+		s.shape(0.7, figure.Thin, figure.Oblong(x+1.2, 1.9, right, top)...)
 	default:
 		s.shape(figure.Black, figure.Thin, figure.Arc(xy(x, 2.7), 1.4, 0, 360)...)
 	}
@@ -155,16 +155,16 @@ func (s section) drawBearing(b bearing) {
 	left, right := b.x-2.4, b.x+2.4
 	if b.friction == "rolling" {
 		ball := xy(b.x, (shaftRadius+top)/2)
-		s.shape(figure.White, figure.Medium, box(left, shaftRadius, right, top)...)
+		s.shape(figure.White, figure.Medium, figure.Oblong(left, shaftRadius, right, top)...)
 		s.shape(figure.White, figure.Medium, figure.Arc(ball, 1.3, 0, 360)[1:]...)
 		if angle, ok := map[string]float64{"radial_thrust": 55, "thrust": 0}[b.load]; ok {
 			s.line(figure.Medium, ball.Sub(figure.Polar(2.4, angle)), ball.Add(figure.Polar(2.4, angle)))
 		}
 	} else {
-		s.shape(figure.White, figure.Medium, box(left, 2.8, right, top)...)
-		s.shape(figure.Black, figure.Thin, box(left, 1.8, right, 2.8)...)
+		s.shape(figure.White, figure.Medium, figure.Oblong(left, 2.8, right, top)...)
+		s.shape(figure.Black, figure.Thin, figure.Oblong(left, 1.8, right, 2.8)...)
 		if b.load != "radial" {
-			s.shape(figure.Black, figure.Thin, box(left-1.3, shaftRadius, left-0.5, 4.4)...)
+			s.shape(figure.Black, figure.Thin, figure.Oblong(left-1.3, shaftRadius, left-0.5, 4.4)...)
 		}
 	}
 	s.line(figure.Main, xy(left-0.8, top), xy(right+0.8, top))

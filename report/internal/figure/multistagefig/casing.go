@@ -20,7 +20,7 @@ func sections(v *terms.Voice, name string) *doc.Picture {
 	ticks := min(8, max(3, int(4*(top-radii[0])/half)))
 	y := figure.Linear(v, v.Sym("r"), "mm", radii[0], top, ticks)
 	span := (y.Max - y.Min) / 1000
-	scale := min(fitted(span, 80), fitted(half, 36))
+	scale := min(figure.FittedScale(span, 80), figure.FittedScale(half, 36))
 	flows := column(v, name+"_integral", "Q_sum")
 	p := d.Plot(figure.Box(0, 0, 62, scale.Of(span)), figure.Linear(v, v.Sym("Q_section"), "l/s", 0, last(flows), 5), y)
 	p.Curve(figure.Main, flows, radii, nil)
@@ -73,7 +73,7 @@ func volute(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
 	radii := append([]float64{v.Get("R_base_volute")}, column(v, "volute_sections", "r_outer")...)
 	wrap, step := v.Get("wrap_volute"), -v.Get("wrap_volute")/float64(len(radii)-1)
-	scale := min(fitted(last(radii)+max(last(radii), v.Get("L_diffuser")), 142), fitted(2*last(radii)+v.Get("D_discharge")/2, 105))
+	scale := min(figure.FittedScale(last(radii)+max(last(radii), v.Get("L_diffuser")), 142), figure.FittedScale(2*last(radii)+v.Get("D_discharge")/2, 105))
 	wall := spiralWall(scale, radii, 90+wrap, step)
 	base, length, bore := scale.Of(radii[0]), scale.Of(v.Get("L_diffuser")), scale.Of(v.Get("D_discharge"))
 	throat := last(wall).Towards(figure.XY(0, base), 0.5)
@@ -123,7 +123,7 @@ func inlet(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
 	base := v.Get("R_base_inlet")
 	radii := slices.Concat([]float64{base}, column(v, "inlet_sections", "r_outer"), []float64{base + v.Get("h_fifth")})
-	scale := min(fitted(slices.Max(radii)+v.Get("L_reach"), 140), fitted(2*slices.Max(radii), 100))
+	scale := min(figure.FittedScale(slices.Max(radii)+v.Get("L_reach"), 140), figure.FittedScale(2*slices.Max(radii), 100))
 	rib := 90 - v.Get("rib_angle")
 	wall := spiralWall(scale, radii, rib, step)
 	flange, bore := scale.Of(v.Get("L_reach")), scale.Of(v.Get("D_suction"))/2

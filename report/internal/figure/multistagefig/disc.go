@@ -12,13 +12,13 @@ import (
 func disc(v *terms.Voice, _ string) *doc.Picture {
 	const gap, chamber, thick, wall = 1.6, 6.0, 11.0, 9.0
 	d := figure.New()
-	scale := fitted(v.Get("R_outer"), 66)
+	scale := figure.FittedScale(v.Get("R_outer"), 66)
 	at := func(key string) float64 { return scale.Of(v.Get(key)) }
 	shaft, hub, bush, inner, rim := at("d_shaft")/2, at("r_hub"), at("R_bush"), at("R_inner"), at("R_outer")
 	// The bush is to scale where that leaves it legible.
 	left := -chamber - min(max(at("l_bush"), 14), 55)
 	back, roof := gap+thick, rim+5
-	d.Fill(0.94, box(left-14, hub, back+14, roof)...)
+	d.Fill(0.94, figure.Oblong(left-14, hub, back+14, roof)...)
 	cut(d, 45, []figure.P{
 		{X: left, Y: bush + gap}, {X: -chamber, Y: bush + gap}, {X: -chamber, Y: max(inner, bush+gap)}, {Y: max(inner, bush+gap)}, {Y: rim},
 		{X: -3, Y: rim}, {X: -3, Y: roof}, {X: back + 4, Y: roof}, {X: back + 4, Y: roof + wall}, {X: left, Y: roof + wall},

@@ -30,9 +30,6 @@ const (
 
 var origin figure.P
 
-// fitted returns the scale at which that many metres take up room.
-func fitted(metres, room float64) figure.Scale { return figure.Scale(room / metres / 1000) }
-
 func equals(symbol doc.Text, x float64) doc.Text {
 	digits := formula.Round(x, 3)
 	if math.Abs(x) >= 100 && math.Abs(10*x-math.Round(10*x)) < 1e-6 {
@@ -59,10 +56,6 @@ func column(v *terms.Voice, table, key string) []float64 {
 }
 
 func last[T any](items []T) T { return items[len(items)-1] }
-
-func box(left, bottom, right, top float64) []figure.P {
-	return figure.Rect{Min: figure.XY(left, bottom), Max: figure.XY(right, top)}.Corners()
-}
 
 // flipped mirrors points in the x axis.
 func flipped(points []figure.P) []figure.P {

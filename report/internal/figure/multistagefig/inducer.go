@@ -38,7 +38,7 @@ func (s screw) draw(d *figure.Drawing, x, overhang float64) {
 		}
 	}
 	halves(false)
-	d.Solid(figure.Medium, box(x-overhang, -s.hub, x+s.length+overhang, s.hub)...)
+	d.Solid(figure.Medium, figure.Oblong(x-overhang, -s.hub, x+s.length+overhang, s.hub)...)
 	halves(true)
 }
 
@@ -61,7 +61,7 @@ func inducer(v *terms.Voice, _ string) *doc.Picture {
 	const overhang, width = 5.0, 80.0
 	d := figure.New()
 	axial := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)
-	s := readScrew(v, min(fitted(v.Get("D_inducer"), 62), fitted(axial, 26)))
+	s := readScrew(v, min(figure.FittedScale(v.Get("D_inducer"), 62), figure.FittedScale(axial, 26)))
 	s.draw(d, 0, overhang)
 	d.Line(figure.Centre, figure.XY(-overhang-3, 0), figure.XY(s.length+overhang+3, 0))
 	d.Vertical(figure.XY(s.length/2, -s.tip), figure.XY(s.length/2, s.tip), -overhang-17, sized(v, "D_inducer"))
@@ -71,7 +71,7 @@ func inducer(v *terms.Voice, _ string) *doc.Picture {
 
 	// Two neighbours of the cascade, unrolled.
 	angle, pitch := v.Get("beta_inducer"), math.Pi*v.Get("D_inducer")/v.Get("blades_inducer")
-	scale := min(fitted(pitch+v.Get("l_tip")*math.Cos(angle*degree), width), fitted(axial, 30))
+	scale := min(figure.FittedScale(pitch+v.Get("l_tip")*math.Cos(angle*degree), width), figure.FittedScale(axial, 30))
 	start, chord := figure.XY(s.length+overhang+16, -4), figure.Polar(scale.Of(v.Get("l_tip")), angle)
 	next := start.Off(scale.Of(pitch), 0)
 	for _, y := range []float64{0, chord.Y} {

@@ -14,11 +14,11 @@ import (
 func thrust(v *terms.Voice, _ string) *doc.Picture {
 	const apart, wide = 7.0, 30.0
 	d := figure.New()
-	scale := min(fitted(v.Get("R2"), 75), fitted(-column(v, "channel_hub", "Z")[0], 45))
+	scale := min(figure.FittedScale(v.Get("R2"), 75), figure.FittedScale(-column(v, "channel_hub", "Z")[0], 45))
 	m := channel(v, scale)
 	m.DrawWalls(d)
 	seal, front := scale.Of(v.Get("r_seal")), m.Hub[0].X
-	tinted(d, metal, figure.Medium, box(front, m.Shroud[0].Y, front+4, max(seal, m.Shroud[0].Y+0.5)))
+	tinted(d, metal, figure.Medium, figure.Oblong(front, m.Shroud[0].Y, front+4, max(seal, m.Shroud[0].Y+0.5)))
 
 	heads := column(v, "side_heads", "H_side")
 	widest := max(slices.Max(heads), -slices.Min(heads))
@@ -90,14 +90,14 @@ func starting(v *terms.Voice, _ string) *doc.Picture {
 func shaft(v *terms.Voice, _ string) *doc.Picture {
 	const span, overhang, bendingAt, torqueAt = 130.0, 16.0, -58.0, -78.0
 	d := figure.New()
-	scale := fitted(v.Get("L_span"), span)
+	scale := figure.FittedScale(v.Get("L_span"), span)
 	journal, load := scale.Of(v.Get("L_journal")), span-scale.Of(v.Get("L_load"))
 	d.Line(figure.Pen{Width: 1}, figure.XY(-overhang, 0), figure.XY(span, 0))
 	d.Line(figure.Pen{Width: 1}, figure.XY(-overhang, -3), figure.XY(-overhang, 3))
 	for i, x := range []float64{0, span} {
 		at := figure.XY(x, 0)
 		d.Solid(figure.Medium, at, at.Off(-2.6, -5), at.Off(2.6, -5))
-		d.Hatch(45, 1.2, box(x-4, -6.8, x+4, -5))
+		d.Hatch(45, 1.2, figure.Oblong(x-4, -6.8, x+4, -5))
 		d.Line(figure.Medium, at.Off(-4, -5), at.Off(4, -5))
 		d.Mark(at)
 		d.Arrow(figure.Main, at.Off(0, 1), at.Off(0, 14))
@@ -117,7 +117,7 @@ func shaft(v *terms.Voice, _ string) *doc.Picture {
 	const height = 22.0
 	peak, atJournal := figure.XY(load, bendingAt+height), figure.XY(journal, bendingAt+height*journal/load)
 	for _, diagram := range [][]figure.P{
-		{figure.XY(0, bendingAt), peak, figure.XY(span, bendingAt)}, box(-overhang, torqueAt, load, torqueAt+10),
+		{figure.XY(0, bendingAt), peak, figure.XY(span, bendingAt)}, figure.Oblong(-overhang, torqueAt, load, torqueAt+10),
 	} {
 		d.Hatch(90, 2, diagram)
 		d.Outline(figure.Main, diagram...)
@@ -135,12 +135,12 @@ func shaft(v *terms.Voice, _ string) *doc.Picture {
 
 func key(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
-	scale := min(fitted(v.Get("d_shaft"), 42), fitted(v.Get("key_length"), 58))
+	scale := min(figure.FittedScale(v.Get("d_shaft"), 42), figure.FittedScale(v.Get("key_length"), 58))
 	r := scale.Of(v.Get("d_shaft")) / 2
 	half, floor := min(scale.Of(v.Get("key_width"))/2, 0.9*r), r-scale.Of(v.Get("key_depth"))
 	top, lip := floor+scale.Of(v.Get("key_height")), math.Asin(half/r)/degree
 	cut(d, 45, append(figure.Arc(origin, r, 90+lip, 450-lip), figure.XY(half, floor), figure.XY(-half, floor)))
-	cut(d, -45, box(-half, floor, half, top))
+	cut(d, -45, figure.Oblong(-half, floor, half, top))
 	vanefig.Cross(d, origin, r)
 	d.Horizontal(figure.XY(-r, 0), figure.XY(r, 0), -r-11, sized(v, "d_shaft"))
 	d.Horizontal(figure.XY(-half, top), figure.XY(half, top), top+7, sized(v, "key_width"))
@@ -156,7 +156,7 @@ func key(v *terms.Voice, _ string) *doc.Picture {
 	// The key from above. Its ends are flat, so all its length carries load.
 	from := figure.XY(r+34, 0)
 	to := from.Off(scale.Of(v.Get("key_length")), 0)
-	tinted(d, 0.94, figure.Main, box(from.X, -half, to.X, half))
+	tinted(d, 0.94, figure.Main, figure.Oblong(from.X, -half, to.X, half))
 	d.Line(figure.Centre, from.Off(-3, 0), to.Off(3, 0))
 	d.Horizontal(from.Off(0, -half), to.Off(0, -half), -half-10, sized(v, "key_length"))
 	return d.Picture()

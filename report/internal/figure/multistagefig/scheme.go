@@ -51,7 +51,7 @@ func scheme(v *terms.Voice, _ string) *doc.Picture {
 func layOutPump(v *terms.Voice) *pump {
 	turn := readVaneChannel(v).exit.Len()
 	casing := 1.12 * max(turn, last(column(v, "volute_sections", "r_outer")), 0.62*v.Get("D_inducer"))
-	scale := min(fitted(v.Get("L_span")+0.8*v.Get("L_journal"), 162), fitted(2*casing, 70))
+	scale := min(figure.FittedScale(v.Get("L_span")+0.8*v.Get("L_journal"), 162), figure.FittedScale(2*casing, 70))
 	at := func(key string) float64 { return scale.Of(v.Get(key)) }
 	p := &pump{
 		Drawing: figure.New(), v: v, scale: scale, wheel: vanefig.ReadMeridian(v, scale), screw: readScrew(v, scale),
@@ -92,7 +92,7 @@ func (p *pump) drawCasing() {
 	}
 	cut(p.Drawing, 45, slices.Concat(half, vanefig.Reversed(flipped(half))))
 	for _, x := range []float64{0.55 * p.seal, p.span - 0.9*p.seal} {
-		both(box(x, p.shaft, x+0.35*p.seal, (p.hub+neck)/2), func(seal []figure.P) { tinted(p.Drawing, 0.55, figure.Medium, seal) })
+		both(figure.Oblong(x, p.shaft, x+0.35*p.seal, (p.hub+neck)/2), func(seal []figure.P) { tinted(p.Drawing, 0.55, figure.Medium, seal) })
 	}
 	p.mark(0.72*p.seal, (p.shaft+p.hub+neck)/3)
 }
@@ -101,9 +101,9 @@ func (p *pump) drawCasing() {
 func (p *pump) nozzle(left, right, top float64, inwards bool) {
 	const wall, length = 1.0, 6.0
 	bottom := -p.casing - length
-	tinted(p.Drawing, 0.55, figure.Medium, box(left-wall, bottom, right+wall, -p.casing))
-	tinted(p.Drawing, 0.55, figure.Medium, box(left-3*wall, bottom, right+3*wall, bottom+1.5))
-	p.Fill(figure.Liquid, box(left, bottom, right, top+0.4)...)
+	tinted(p.Drawing, 0.55, figure.Medium, figure.Oblong(left-wall, bottom, right+wall, -p.casing))
+	tinted(p.Drawing, 0.55, figure.Medium, figure.Oblong(left-3*wall, bottom, right+3*wall, bottom+1.5))
+	p.Fill(figure.Liquid, figure.Oblong(left, bottom, right, top+0.4)...)
 	p.Line(figure.Medium, figure.XY(left, top), figure.XY(left, bottom), figure.XY(right, bottom), figure.XY(right, top))
 	from, to := figure.XY((left+right)/2, bottom-1), figure.XY((left+right)/2, bottom-8)
 	if inwards {
@@ -140,7 +140,7 @@ func (p *pump) drawStages() {
 				{X: near, Y: crest}, {X: x, Y: crest}, {X: x, Y: p.rim},
 			}, p.passage)
 		}
-		both(box(x-p.depth, p.hub, x+0.14*free, p.rim), func(chamber []figure.P) { p.Solid(figure.Thin, chamber...) })
+		both(figure.Oblong(x-p.depth, p.hub, x+0.14*free, p.rim), func(chamber []figure.P) { p.Solid(figure.Thin, chamber...) })
 		both(shifted(slices.Concat(p.wheel.Hub, vanefig.Reversed(p.wheel.Shroud)), x), func(wheel []figure.P) { tinted(p.Drawing, 0.62, figure.Medium, wheel) })
 	}
 	p.mark(p.first+outlet/2, 0.85*p.rim)
@@ -165,9 +165,9 @@ func (p *pump) drawOutlet() {
 
 	room := p.span - p.seal - p.final
 	x, rim, bush := p.final+0.55*room, min(p.scale.Of(v.Get("R_outer")), 0.85*p.casing), p.scale.Of(v.Get("R_bush"))
-	both(box(p.final, p.hub, x, bush+0.9), p.passage)
-	both(box(x, p.hub, x+0.33*room, rim+1.5), p.passage)
-	both(box(x-0.08*room, p.hub, x, min(rim, p.scale.Of(v.Get("R_inner")))), p.passage)
+	both(figure.Oblong(p.final, p.hub, x, bush+0.9), p.passage)
+	both(figure.Oblong(x, p.hub, x+0.33*room, rim+1.5), p.passage)
+	both(figure.Oblong(x-0.08*room, p.hub, x, min(rim, p.scale.Of(v.Get("R_inner")))), p.passage)
 	both([]figure.P{
 		{X: p.final + 0.25*room, Y: p.hub}, {X: p.final + 0.25*room, Y: bush}, {X: x + 0.6, Y: bush}, {X: x + 0.6, Y: rim},
 		{X: x + 0.14*room, Y: rim}, {X: x + 0.2*room, Y: p.hub},
@@ -177,12 +177,12 @@ func (p *pump) drawOutlet() {
 
 func (p *pump) drawRotor() {
 	end, bearing := -0.62*p.seal, min(5, max(2.6, p.shaft))
-	p.Solid(figure.Medium, box(p.seal, -p.hub, p.span-p.seal, p.hub)...)
-	p.Solid(figure.Main, box(end, -p.shaft, p.span+0.15*p.seal, p.shaft)...)
+	p.Solid(figure.Medium, figure.Oblong(p.seal, -p.hub, p.span-p.seal, p.hub)...)
+	p.Solid(figure.Main, figure.Oblong(end, -p.shaft, p.span+0.15*p.seal, p.shaft)...)
 	p.screw.draw(p.Drawing, p.screwAt, 0)
 	p.mark(p.screwAt+p.screw.length/2, 0.85*p.screw.tip)
-	tinted(p.Drawing, metal, figure.Main, box(end, -1.5*p.shaft, end+0.3*p.seal, 1.5*p.shaft))
-	tinted(p.Drawing, metal, figure.Main, box(end-2, -2.4*p.shaft, end, 2.4*p.shaft))
+	tinted(p.Drawing, metal, figure.Main, figure.Oblong(end, -1.5*p.shaft, end+0.3*p.seal, 1.5*p.shaft))
+	tinted(p.Drawing, metal, figure.Main, figure.Oblong(end-2, -2.4*p.shaft, end, 2.4*p.shaft))
 	p.mark(end+0.15*p.seal, p.shaft)
 	for _, x := range []float64{0, p.span} {
 		// A bracket ties the bearing to the casing's neck.
@@ -190,8 +190,8 @@ func (p *pump) drawRotor() {
 		from, to := x+side*(bearing/2+1.2), x+side*0.45*p.seal
 		both([]figure.P{{X: from, Y: top}, {X: to, Y: p.neck}, {X: to, Y: p.neck - 1.2}, {X: from, Y: top - 1.2}},
 			func(bracket []figure.P) { tinted(p.Drawing, 0.55, figure.Medium, bracket) })
-		both(box(x-bearing/2-1.2, p.shaft+bearing/2, x+bearing/2+1.2, top), func(housing []figure.P) { cut(p.Drawing, 45, housing) })
-		both(box(x-bearing/2, p.shaft, x+bearing/2, p.shaft+bearing), func(c []figure.P) {
+		both(figure.Oblong(x-bearing/2-1.2, p.shaft+bearing/2, x+bearing/2+1.2, top), func(housing []figure.P) { cut(p.Drawing, 45, housing) })
+		both(figure.Oblong(x-bearing/2, p.shaft, x+bearing/2, p.shaft+bearing), func(c []figure.P) {
 			p.Solid(figure.Main, c...)
 			p.Line(figure.Thin, c[0], c[2])
 			p.Line(figure.Thin, c[1], c[3])

@@ -50,7 +50,7 @@ func guideVanes(v *terms.Voice, _ string) *doc.Picture {
 	const rim = 62.0
 	d := figure.New()
 	c, count := readVaneChannel(v), v.Get("vanes")
-	scale := fitted(c.exit.Len(), rim)
+	scale := figure.FittedScale(c.exit.Len(), rim)
 	// On paper the flow goes clockwise, with the first channel's diffuser at the top.
 	first := 90 + c.exit.Angle()/2 + 180/count
 	place := func(turn float64, points ...figure.P) []figure.P {

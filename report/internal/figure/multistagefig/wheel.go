@@ -62,7 +62,7 @@ func channel(v *terms.Voice, scale figure.Scale) vanefig.Meridian {
 
 func meridian(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
-	scale := fitted(v.Get("R2"), 105)
+	scale := figure.FittedScale(v.Get("R2"), 105)
 	m := channel(v, scale)
 	m.DrawWalls(d)
 	m.DrawCircles(d, 1)
@@ -90,7 +90,7 @@ func areaChart(v *terms.Voice, _ string) *doc.Picture {
 func streamlines(v *terms.Voice, _ string) *doc.Picture {
 	d := figure.New()
 	hub := column(v, "channel_hub", "Z")
-	scale := min(fitted(v.Get("R2")-v.Get("r_hub"), 85), fitted(-hub[0], 58))
+	scale := min(figure.FittedScale(v.Get("R2")-v.Get("r_hub"), 85), figure.FittedScale(-hub[0], 58))
 	m := channel(v, scale)
 	apart := 28 - m.Hub[0].X
 	for i, part := range []string{"part_a", "part_b"} {
@@ -143,7 +143,7 @@ func conformal(v *terms.Voice, _ string) *doc.Picture {
 	}
 	step := v.Get("grid_angle")
 	across, down := math.Ceil(wrap/step+0.3), min(80, math.Ceil(height/v.Get("grid_height")+0.3))
-	scale := min(fitted(across*v.Get("grid_width"), 145), fitted(down*v.Get("grid_height"), 90))
+	scale := min(figure.FittedScale(across*v.Get("grid_width"), 145), figure.FittedScale(down*v.Get("grid_height"), 90))
 	dx, dy := scale.Of(v.Get("grid_width")), scale.Of(v.Get("grid_height"))
 	for i := 0.0; i <= across; i++ {
 		if d.Line(figure.Grid, figure.XY(i*dx, 0), figure.XY(i*dx, -down*dy)); math.Mod(i, math.Ceil(8/dx)) == 0 {
@@ -155,7 +155,7 @@ func conformal(v *terms.Voice, _ string) *doc.Picture {
 			d.Text(figure.XY(-0.5, -i*dy), figure.LeftOf, terms.Number(i))
 		}
 	}
-	d.Outline(figure.Medium, box(0, -down*dy, across*dx, 0)...)
+	d.Outline(figure.Medium, figure.Oblong(0, -down*dy, across*dx, 0)...)
 	d.Text(figure.XY(across*dx/2, 6), figure.Above, v.Headed(v.Sym("phi"), "deg"))
 	d.TurnedText(figure.XY(-7, -down*dy/2), figure.Above, 90, v.Markup("$L/ΔL$"))
 
@@ -191,7 +191,7 @@ func bladeLine(v *terms.Voice, name string) vanefig.Blade {
 func plan(v *terms.Voice, _ string) *doc.Picture {
 	const rim, outlet = 52.0, 150.0
 	d := figure.New()
-	scale := fitted(v.Get("R2"), rim)
+	scale := figure.FittedScale(v.Get("R2"), rim)
 	d.Circle(figure.Main, origin, rim)
 	d.Circle(figure.Thin, origin, scale.Of(v.Get("D0"))/2)
 	d.Circle(figure.Main, origin, scale.Of(v.Get("r_hub")))
