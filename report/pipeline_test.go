@@ -2,16 +2,14 @@ package report
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io/fs"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"hydronote/calc"
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
@@ -107,20 +105,7 @@ func TestPipelineDrawsUsersSchemes(t *testing.T) {
 // variantWith returns a variant whose data folder has this one file.
 func variantWith(t *testing.T, id, file, text string) variants.Variant {
 	t.Helper()
-	dir := t.TempDir()
-	path := filepath.Join(dir, file)
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644)); err != nil {
-		t.Fatal(err)
-	}
-	data, err := variants.Open(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	found, err := data.Select(id)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return found[0]
+	return datatest.Select(t, datatest.With(t, file, text), id)[0]
 }
 
 func TestSameDateGivesSameBytes(t *testing.T) {

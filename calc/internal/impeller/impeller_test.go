@@ -4,27 +4,17 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
 type pins = map[string]string
-
-func selected(t testing.TB, data *variants.Data, selector string) []variants.Variant {
-	t.Helper()
-	found, err := data.Select(selector)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return found
-}
 
 // solved reads a solution's numbers, and holds them to expectations.
 type solved struct {
@@ -43,7 +33,7 @@ func solve(t testing.TB, v variants.Variant, p pins) solved {
 
 func solveID(t testing.TB, id string, p pins) solved {
 	t.Helper()
-	return solve(t, selected(t, variants.Builtin(), "impeller/"+id)[0], p)
+	return solve(t, datatest.Select(t, variants.Builtin(), "impeller/"+id)[0], p)
 }
 
 func (s solved) get(key string) float64 {
@@ -143,7 +133,7 @@ func (s solved) keepsRanges() {
 }
 
 func TestEveryImpeller(t *testing.T) {
-	all := selected(t, variants.Builtin(), "impeller")
+	all := datatest.Select(t, variants.Builtin(), "impeller")
 	if len(all) != 140 {
 		t.Errorf("there are %d variants, want 140", len(all))
 	}
@@ -176,7 +166,7 @@ func TestEveryImpeller(t *testing.T) {
 
 func TestRandomDutiesObeyPhysics(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 2))
-	v := selected(t, variants.Builtin(), "impeller/6/11")[0]
+	v := datatest.Select(t, variants.Builtin(), "impeller/6/11")[0]
 	for range 150 {
 		s := solve(t, v, pins{
 			"Q":          fmt.Sprint(0.003 * math.Pow(100, random.Float64())),
@@ -294,38 +284,17 @@ func TestAPinMovesTheOutlineOrIsRefused(t *testing.T) {
 		t.Errorf("the collar of 150 mm is drawn at %g m", collar)
 	}
 	for _, key := range []string{"R_hub", "R_shroud", "R_root", "d_last_circle", "L_whole"} {
-		_, err := sheet.Run(selected(t, variants.Builtin(), "impeller/2/3")[0], pins{key: "5mm"}, Solve)
+		_, err := sheet.Run(datatest.Select(t, variants.Builtin(), "impeller/2/3")[0], pins{key: "5mm"}, Solve)
 		if err == nil || !strings.Contains(err.Error(), key+" is measured") {
 			t.Errorf("%s: got %v", key, err)
 		}
 	}
 }
 
-// edited returns the built-in data with one change to one file.
-func edited(t *testing.T, name, old, replacement string) *variants.Data {
-	t.Helper()
-	text, err := os.ReadFile(filepath.Join("../../../variants/data", name))
-	if err != nil || !strings.Contains(string(text), old) {
-		t.Fatalf("%s lacks %q: %v", name, old, err)
-	}
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(strings.ReplaceAll(string(text), old, replacement)), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	data, err := variants.Open(filepath.Dir(filepath.Dir(path)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
-
 func TestAFittingAddedToTheSchemeAddsItsLoss(t *testing.T) {
 	before := solveID(t, "2/3", nil)
-	data := edited(t, "schemes/impeller.toml", `["level", "gate",`, `["level", "check", "level", "gate",`)
-	after := solve(t, selected(t, data, "impeller/2/3")[0], nil)
+	data := datatest.Edited(t, "schemes/impeller.toml", `["level", "gate",`, `["level", "check", "level", "gate",`, -1)
+	after := solve(t, datatest.Select(t, data, "impeller/2/3")[0], nil)
 	v := before.get("v_delivery")
 	after.near("the added head", after.get("H_required")-before.get("H_required"), 45*v*v/(2*9.81), 1e-9)
 	if !slices.Contains(after.Tables["route"].Column("symbol").Texts, "check") {
@@ -341,7 +310,7 @@ func TestFaultyDataAreNamed(t *testing.T) {
 		{"parts/shafts.toml", "10, 10.5,", "10.5, 10,", "diameters_mm must be above zero and rise"},
 		{"schemes/impeller.toml", `"impeller/3"`, `"impeller/2"`, "a table that no other scheme has"},
 	} {
-		_, err := sheet.Run(selected(t, edited(t, c[0], c[1], c[2]), "impeller/2/3")[0], nil, Solve)
+		_, err := sheet.Run(datatest.Select(t, datatest.Edited(t, c[0], c[1], c[2], -1), "impeller/2/3")[0], nil, Solve)
 		if err == nil || !strings.Contains(err.Error(), c[3]) {
 			t.Errorf("%s with %q: got %v, want %q", c[0], c[2], err, c[3])
 		}
@@ -356,7 +325,7 @@ func TestRevolvedVolume(t *testing.T) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	all := selected(b, variants.Builtin(), "impeller")
+	all := datatest.Select(b, variants.Builtin(), "impeller")
 	for i := 0; b.Loop(); i++ {
 		solve(b, all[i%len(all)], nil)
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
@@ -23,7 +24,7 @@ bearings = { radial = "rolling" }
 // changedDesign returns lab 1 over soundDesign with pairs of words replaced.
 func changedDesign(t *testing.T, changes ...string) variants.Variant {
 	t.Helper()
-	return rowsOf(t, withFile(t, designsFile, strings.NewReplacer(changes...).Replace(soundDesign)), "labs/1")[0]
+	return datatest.Select(t, withFile(t, designsFile, strings.NewReplacer(changes...).Replace(soundDesign)), "labs/1")[0]
 }
 
 func TestBuiltInDesigns(t *testing.T) {

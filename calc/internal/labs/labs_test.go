@@ -2,29 +2,19 @@ package labs
 
 import (
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"hydronote/calc/internal/sheet"
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
 type pins = map[string]string
 
 func pin(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
-
-func rowsOf(t testing.TB, data *variants.Data, selector string) []variants.Variant {
-	t.Helper()
-	rows, err := data.Select(selector)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return rows
-}
 
 func solve(t testing.TB, v variants.Variant, p pins) *sheet.Solution {
 	t.Helper()
@@ -37,25 +27,13 @@ func solve(t testing.TB, v variants.Variant, p pins) *sheet.Solution {
 
 func solveID(t testing.TB, id string, p pins) *sheet.Solution {
 	t.Helper()
-	return solve(t, rowsOf(t, variants.Builtin(), id)[0], p)
+	return solve(t, datatest.Select(t, variants.Builtin(), id)[0], p)
 }
 
 // withFile returns the built-in data with one file replaced.
 func withFile(t *testing.T, name, text string) *variants.Data {
 	t.Helper()
-	dir := t.TempDir()
-	path := filepath.Join(dir, filepath.FromSlash(name))
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte("format = 1\n"+text), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	data, err := variants.Open(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
+	return datatest.With(t, name, "format = 1\n"+text)
 }
 
 func near(t *testing.T, s *sheet.Solution, key string, want, tolerance float64) {
@@ -86,7 +64,7 @@ func wantError(t *testing.T, v variants.Variant, p pins, part string) {
 
 // The grader needs a pin to be kept, and to leave every earlier value alone.
 func TestAnyControlValueCanBePinned(t *testing.T) {
-	for _, v := range rowsOf(t, variants.Builtin(), "labs") {
+	for _, v := range datatest.Select(t, variants.Builtin(), "labs") {
 		reference := solve(t, v, nil)
 		for _, control := range reference.Controls {
 			for _, factor := range []float64{0.5, 0.9, 1.1, 2} {
@@ -123,13 +101,13 @@ func TestFaultyDataFilesAreRefused(t *testing.T) {
 		{"schemes/labs.toml", rig + "[line]\nm = 0.25\nflow_limit = 1.3", "beta must be above zero"},
 		{"schemes/labs.toml", rig + "[line]\nbeta = 0.0247\nm = 1.75\nflow_limit = 1.3", "m is from 0"},
 	} {
-		wantError(t, rowsOf(t, withFile(t, c.file, c.text), "labs/2/4")[0], nil, c.fault)
+		wantError(t, datatest.Select(t, withFile(t, c.file, c.text), "labs/2/4")[0], nil, c.fault)
 	}
 }
 
 func BenchmarkSolve(b *testing.B) {
 	for _, id := range []string{"labs/1/1", "labs/2/4", "labs/3/4"} {
-		v := rowsOf(b, variants.Builtin(), id)[0]
+		v := datatest.Select(b, variants.Builtin(), id)[0]
 		b.Run(id, func(b *testing.B) {
 			for b.Loop() {
 				solve(b, v, nil)

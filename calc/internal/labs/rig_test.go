@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
@@ -25,7 +26,7 @@ func TestEveryRigVariant(t *testing.T) {
 		{210.79, -80.67, 5419.4, 0.8602, 330.8, "fast", ""},
 		{230.22, -22.21, 2226.0, 0.7584, 233.9, "fast", ""},
 	}
-	rows := rowsOf(t, variants.Builtin(), "labs/2")
+	rows := datatest.Select(t, variants.Builtin(), "labs/2")
 	if len(rows) != len(want) {
 		t.Fatalf("the table has %d rows", len(rows))
 	}
@@ -75,14 +76,14 @@ func TestImpossibleReadingsAreReported(t *testing.T) {
 	if s := solveID(t, "labs/2/5", pins{"Q": "3000m3/h", "W": "3MW"}); warnings(s) != "past_curve" {
 		t.Errorf("a flow past the curve gives the warnings %q", warnings(s))
 	}
-	v := rowsOf(t, variants.Builtin(), "labs/2/4")[0]
+	v := datatest.Select(t, variants.Builtin(), "labs/2/4")[0]
 	wantError(t, v, pins{"p2": "1kgf/cm2"}, "p2 must be above p1")
 	wantError(t, v, pins{"pump": "НМ 1-1"}, "НМ 1800-240")
 }
 
 func TestUsersSectionalPumpIsClassifiedByOneStage(t *testing.T) {
 	data := withFile(t, catalogueFile, `pump = [{ name = "НМ 500-300", Q_m3h = 500, H_m = 300, eyes = 1, stages = 3 }]`)
-	s := solve(t, rowsOf(t, data, "labs/2/4")[0], pins{"pump": "HM500-300"})
+	s := solve(t, datatest.Select(t, data, "labs/2/4")[0], pins{"pump": "HM500-300"})
 	near(t, s, "ns", 3.65*3000*math.Sqrt(500.0/3600)/math.Pow(300, 0.75), 1e-9)
 	near(t, s, "ns_eye", 3.65*3000*math.Sqrt(500.0/3600)/math.Pow(100, 0.75), 1e-9)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
@@ -23,7 +24,7 @@ func TestEveryStationVariant(t *testing.T) {
 		{13828.8, 361.64, 15444.8, 18762.9, 12517.1},
 		{6581.2, 637.55, 12695.9, 12882.8, 10961.2},
 	}
-	rows := rowsOf(t, variants.Builtin(), "labs/3")
+	rows := datatest.Select(t, variants.Builtin(), "labs/3")
 	if len(rows) != len(want) {
 		t.Fatalf("the table has %d rows", len(rows))
 	}
@@ -115,7 +116,7 @@ func TestLaminarLineIsRemarkedOnUntilItsLawIsSet(t *testing.T) {
 }
 
 func TestPumpWithNoCurveNeedsOne(t *testing.T) {
-	v := rowsOf(t, variants.Builtin(), "labs/3/4")[0]
+	v := datatest.Select(t, variants.Builtin(), "labs/3/4")[0]
 	wantError(t, v, pins{"pump": "НМ 1800-240"}, "give its a_m and b_h2_m5")
 	s := solve(t, v, pins{"pump": "НМ 1800-240", "a": "331", "b": "0.451e-4 h2/m5"})
 	near(t, s, "N_before", 3773.8e3, 60)

@@ -1,38 +1,17 @@
 package multistage
 
 import (
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"hydronote/calc/internal/sheet"
-	"hydronote/variants"
+	"hydronote/internal/datatest"
 )
 
 // solveEdited solves the built-in variant with one phrase of a data file changed.
 func solveEdited(t *testing.T, name, old, edited string) (*sheet.Solution, error) {
 	t.Helper()
-	text, err := os.ReadFile("../../../variants/data/" + name)
-	if err != nil || !strings.Contains(string(text), old) {
-		t.Fatalf("%s lacks %q (%v)", name, old, err)
-	}
-	dir := t.TempDir()
-	if err := os.Mkdir(filepath.Join(dir, "multistage"), 0o700); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(filepath.Join(dir, name), []byte(strings.Replace(string(text), old, edited, 1)), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	data, err := variants.Open(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	found, err := data.Select("multistage/1")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return sheet.Run(found[0], nil, Solve)
+	return sheet.Run(datatest.Select(t, datatest.Edited(t, name, old, edited, 1), "multistage/1")[0], nil, Solve)
 }
 
 func TestEditedDataChangesTheDesign(t *testing.T) {

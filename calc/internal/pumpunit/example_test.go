@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
@@ -139,7 +140,7 @@ func TestSiphon(t *testing.T) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	all := selected(b, variants.Builtin(), "pump-unit")
+	all := datatest.Select(b, variants.Builtin(), "pump-unit")
 	for i := 0; b.Loop(); i++ {
 		solve(b, all[i%len(all)], nil)
 	}

@@ -3,26 +3,15 @@ package pumpunit
 import (
 	"maps"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"hydronote/calc/internal/sheet"
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
 type pins = map[string]string
-
-func selected(t testing.TB, data *variants.Data, selector string) []variants.Variant {
-	t.Helper()
-	found, err := data.Select(selector)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return found
-}
 
 // solved is a solution that a test reads.
 type solved struct {
@@ -41,11 +30,11 @@ func solve(t testing.TB, v variants.Variant, p pins) solved {
 
 func solveID(t testing.TB, id string, p pins) solved {
 	t.Helper()
-	return solve(t, selected(t, variants.Builtin(), id)[0], p)
+	return solve(t, datatest.Select(t, variants.Builtin(), id)[0], p)
 }
 
 func forEveryVariant(t *testing.T, check func(s solved)) {
-	all := selected(t, variants.Builtin(), "pump-unit")
+	all := datatest.Select(t, variants.Builtin(), "pump-unit")
 	if len(all) != 210 {
 		t.Fatalf("there are %d variants, not 210", len(all))
 	}
@@ -56,32 +45,10 @@ func forEveryVariant(t *testing.T, check func(s solved)) {
 
 // example is the manual's section 4.3.
 func example(t testing.TB, p pins) solved {
-	v := selected(t, variants.Builtin(), "pump-unit/2/1")[0]
+	v := datatest.Select(t, variants.Builtin(), "pump-unit/2/1")[0]
 	v.Numbers = maps.Clone(v.Numbers)
 	maps.Copy(v.Numbers, map[string]float64{"h_suc": 4.5, "h_dis": 16, "l": 40, "l1": 500, "Q": 20.0 / 3600, "t": 10})
 	return solve(t, v, p)
-}
-
-// edited returns the data with the first of a text replaced in one built-in file.
-func edited(t testing.TB, name, old, replacement string) *variants.Data {
-	t.Helper()
-	text, err := os.ReadFile(filepath.Join("..", "..", "..", "variants", "data", name))
-	if err != nil || !strings.Contains(string(text), old) {
-		t.Fatalf("%s lacks %q (%v)", name, old, err)
-	}
-	dir := t.TempDir()
-	path := filepath.Join(dir, name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(strings.Replace(string(text), old, replacement, 1)), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	data, err := variants.Open(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
 }
 
 func (s solved) value(key string) *sheet.Value {

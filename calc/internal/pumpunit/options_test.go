@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"hydronote/calc/internal/sheet"
+	"hydronote/internal/datatest"
 	"hydronote/variants"
 )
 
@@ -51,7 +52,7 @@ func TestNarrowingChangesNoNumber(t *testing.T) {
 }
 
 func TestBadPinsSayWhatToChange(t *testing.T) {
-	v := selected(t, variants.Builtin(), "pump-unit/1/1")[0]
+	v := datatest.Select(t, variants.Builtin(), "pump-unit/1/1")[0]
 	for pin, want := range map[[2]string]string{
 		{"questions", "0"}:        "from 1 to 11",
 		{"questions", "5-3"}:      "such as 1,3-5",
@@ -163,8 +164,8 @@ func TestACompromiseIsWarnedOfWithItsFigures(t *testing.T) {
 }
 
 func TestAFittingMayStandOnARiser(t *testing.T) {
-	data := edited(t, "schemes/pump-unit.toml", `"bend", "up", "bend"`, `"bend", "up", "valve", "up", "bend"`)
-	s := solve(t, selected(t, data, "pump-unit/1/3")[0], nil)
+	data := datatest.Edited(t, "schemes/pump-unit.toml", `"bend", "up", "bend"`, `"bend", "up", "valve", "up", "bend"`, 1)
+	s := solve(t, datatest.Select(t, data, "pump-unit/1/3")[0], nil)
 	valve := slices.Index(s.Tables["sections"].Column("after").Texts, "вентиль")
 	// The pipe enters the tank 1 m under its surface.
 	s.near("the valve's height", s.column("sections", "z_axis")[valve], (s.get("h_dis")-1)/2, 1e-9)
@@ -191,7 +192,7 @@ func TestCurvesThatMissEachOtherMeetAtTheZoneLimit(t *testing.T) {
 
 func TestMoreResistanceNeverGivesMoreFlow(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 11))
-	all := selected(t, variants.Builtin(), "pump-unit")
+	all := datatest.Select(t, variants.Builtin(), "pump-unit")
 	for range 60 {
 		s := solve(t, all[random.IntN(len(all))], nil)
 		choked := solve(t, s.Variant, pins{
@@ -206,8 +207,8 @@ func TestMoreResistanceNeverGivesMoreFlow(t *testing.T) {
 
 func TestAFittingChangesNumbersDrawingAndHeadLinesTogether(t *testing.T) {
 	before := solveID(t, "pump-unit/1/1", nil)
-	data := edited(t, "schemes/pump-unit.toml", `"check", "level 1", "gate"`, `"check", "level 1", "valve", "gate"`)
-	after := solve(t, selected(t, data, "pump-unit/1/1")[0], nil)
+	data := datatest.Edited(t, "schemes/pump-unit.toml", `"check", "level 1", "gate"`, `"check", "level 1", "valve", "gate"`, 1)
+	after := solve(t, datatest.Select(t, data, "pump-unit/1/1")[0], nil)
 	v := after.get("v_delivery")
 	after.is("H_required", before.get("H_required")+4*v*v/(2*9.81), 1e-9)
 	if !slices.Contains(after.Tables["route"].Column("name").Texts, "вентиль") || !slices.Contains(after.Tables["sections"].Column("after").Texts, "вентиль") {
@@ -217,7 +218,7 @@ func TestAFittingChangesNumbersDrawingAndHeadLinesTogether(t *testing.T) {
 
 func TestAUsersPumpIsChosenIfItFitsBest(t *testing.T) {
 	own := `{ name = "Мій 1", family = "console", speed_rpm = 2900, flow_ls = [0, 3, 5.6, 8], head_m = [100, 99, 94, 80], efficiency = [0, 0.5, 0.66, 0.6], D2_mm = 270 },`
-	s := solve(t, selected(t, edited(t, "pumps.toml", "pump = [\n", "pump = [\n"+own), "pump-unit/2/1")[0], nil)
+	s := solve(t, datatest.Select(t, datatest.Edited(t, "pumps.toml", "pump = [\n", "pump = [\n"+own, 1), "pump-unit/2/1")[0], nil)
 	if s.value("pump").Text != "Мій 1" || s.get("D2_pump") != 0.27 {
 		t.Errorf("the pump is %s", s.value("pump").Text)
 	}
@@ -241,7 +242,7 @@ func TestFaultyDataIsNamed(t *testing.T) {
 		{"pumps.toml", `"К20/18"`, `"К8/18"`, "is taken"},
 		{"pipes.toml", `outer_mm = [83]`, `outer_mm = [5]`, "leaves no bore"},
 	} {
-		_, err := sheet.Run(selected(t, edited(t, c[0], c[1], c[2]), "pump-unit/1/1")[0], nil, Solve)
+		_, err := sheet.Run(datatest.Select(t, datatest.Edited(t, c[0], c[1], c[2], 1), "pump-unit/1/1")[0], nil, Solve)
 		if err == nil || !strings.Contains(err.Error(), c[3]) {
 			t.Errorf("%s gives %v, want %q", c[2], err, c[3])
 		}
