@@ -71,16 +71,16 @@ func marksOf(t *testing.T, note *Note, path string) *grade.Marks {
 	if err != nil {
 		t.Fatal(err)
 	}
-	grader, err := grade.NewGrader(note.voice.Solution.Variant.Table.Data(), nil)
+	grader, err := grade.NewGrader(note.wording.Solution.Variant.Table.Data(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return grader.Grade(papers[0], referenceOf(note.voice))
+	return grader.Grade(papers[0], referenceOf(note.wording))
 }
 
 func checkFullMarks(t *testing.T, note *Note, path string) {
 	t.Helper()
-	if m := marksOf(t, note, path); m.Count(grade.Correct) != len(note.voice.Solution.Controls) || len(m.Faults)+len(m.Notes) > 0 {
+	if m := marksOf(t, note, path); m.Count(grade.Correct) != len(note.wording.Solution.Controls) || len(m.Faults)+len(m.Notes) > 0 {
 		t.Errorf("%s: %d of %d are correct; first error %+v; %v %v", filepath.Base(path), m.Count(grade.Correct), len(m.Results), m.FirstError(), m.Faults, m.Notes)
 	}
 }

@@ -58,7 +58,7 @@ func TestEverySubstitutionGivesItsPrintedResult(t *testing.T) {
 	var writer Writer
 	forEveryNote(t, func(t *testing.T, note *Note) {
 		checkSubstitutions(t, note)
-		if steps, err := writer.Steps(note.voice.Solution); err != nil || !slices.Equal(steps, stepsOf(note)) {
+		if steps, err := writer.Steps(note.wording.Solution); err != nil || !slices.Equal(steps, stepsOf(note)) {
 			t.Errorf("the JSON has %d steps (%v), and the note %d", len(steps), err, len(stepsOf(note)))
 		}
 	})
@@ -96,7 +96,7 @@ func checkSubstitutions(t *testing.T, note *Note) {
 			}
 		}
 	}
-	hasFormulas := slices.ContainsFunc(note.voice.Solution.Values, func(v *calc.Value) bool { return v.Formula != nil && v.Kind == calc.Result })
+	hasFormulas := slices.ContainsFunc(note.wording.Solution.Values, func(v *calc.Value) bool { return v.Formula != nil && v.Kind == calc.Result })
 	if hasFormulas && len(stepsOf(note)) == 0 {
 		t.Error("the note prints no substitution")
 	}

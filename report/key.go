@@ -26,7 +26,7 @@ func (w *Writer) NewKey() *Key { return &Key{writer: w} }
 
 // Add adds a variant to the key.
 func (k *Key) Add(s *calc.Solution) error {
-	voice, err := k.writer.library.Voice(s)
+	wording, err := k.writer.library.Wording(s)
 	if err != nil {
 		return err
 	}
@@ -36,10 +36,10 @@ func (k *Key) Add(s *calc.Solution) error {
 	}
 	at := slices.IndexFunc(k.tables, func(t *answerkey.Table) bool { return t.ID == s.Variant.Table.ID })
 	if at < 0 {
-		at, k.tables = len(k.tables), append(k.tables, answerkey.NewTable(voice))
+		at, k.tables = len(k.tables), append(k.tables, answerkey.NewTable(wording))
 	}
-	k.tables[at].Add(voice, warnings)
-	return voice.Err()
+	k.tables[at].Add(wording, warnings)
+	return wording.Err()
 }
 
 // WriteXLSX writes the key as a workbook, with a sheet for each table.
@@ -65,12 +65,12 @@ func (w *Writer) NewForms() *Forms { return &Forms{writer: w} }
 
 // Add adds a sheet that lists the solution's control values, without their numbers.
 func (f *Forms) Add(s *calc.Solution, student, group string) error {
-	voice, err := f.writer.library.Voice(s)
+	wording, err := f.writer.library.Wording(s)
 	if err != nil {
 		return err
 	}
-	f.forms = append(f.forms, workbook.NewForm(voice, strings.TrimSpace(student), strings.TrimSpace(group)))
-	return voice.Err()
+	f.forms = append(f.forms, workbook.NewForm(wording, strings.TrimSpace(student), strings.TrimSpace(group)))
+	return wording.Err()
 }
 
 // WriteXLSX writes the forms.

@@ -76,18 +76,18 @@ func TestAFormHasNoAnswersAndIsGradedOnceFilled(t *testing.T) {
 		var writer Writer
 		note := noteOf(t, &writer, v, nil, testDetails)
 		forms := writer.NewForms()
-		must(t, forms.Add(note.voice.Solution, "Другой", ""))
-		must(t, forms.Add(note.voice.Solution, "=1+1", "ГР-1"))
+		must(t, forms.Add(note.wording.Solution, "Другой", ""))
+		must(t, forms.Add(note.wording.Solution, "=1+1", "ГР-1"))
 		var file bytes.Buffer
 		must(t, forms.WriteXLSX(&file))
 		book := opened(t, &file)
 		const sheet, firstRow = "=1+1", 8
-		for i, control := range note.voice.Solution.Controls {
+		for i, control := range note.wording.Solution.Controls {
 			cell := "D" + strconv.Itoa(firstRow+i)
 			if text, _ := book.GetCellValue(sheet, cell); text != "" {
 				t.Errorf("%s: %s holds %q", v.ID(), cell, text)
 			}
-			must(t, book.SetCellStr(sheet, cell, note.voice.Num(control.Key).Line()))
+			must(t, book.SetCellStr(sheet, cell, note.wording.Num(control.Key).Line()))
 		}
 		path := filepath.Join(t.TempDir(), "form.xlsx")
 		must(t, book.SaveAs(path))

@@ -16,17 +16,17 @@ type Quantity struct {
 
 // Quantities returns the presentation of each of the solution's given values.
 func (w *Writer) Quantities(s *calc.Solution, values []*calc.Value) ([]Quantity, error) {
-	voice, err := w.library.Voice(s)
+	wording, err := w.library.Wording(s)
 	if err != nil {
 		return nil, err
 	}
 	quantities := make([]Quantity, len(values))
 	for i, v := range values {
-		quantities[i].Unit = voice.Unit(v.Key)
-		if voice.HasTerm(v.Key) {
-			quantities[i].Name = voice.Name(v.Key).Line()
-			quantities[i].Symbol = maths.Plain(voice.Symbol(v.Key))
+		quantities[i].Unit = wording.Unit(v.Key)
+		if wording.HasTerm(v.Key) {
+			quantities[i].Name = wording.Name(v.Key).Line()
+			quantities[i].Symbol = maths.Plain(wording.Symbol(v.Key))
 		}
 	}
-	return quantities, voice.Err()
+	return quantities, wording.Err()
 }

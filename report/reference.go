@@ -20,22 +20,22 @@ import (
 
 // Reference returns a solution as a grader needs it, with the names and units of its note.
 func (w *Writer) Reference(s *calc.Solution) (*grade.Reference, error) {
-	voice, err := w.library.Voice(s)
+	wording, err := w.library.Wording(s)
 	if err != nil {
 		return nil, err
 	}
-	return referenceOf(voice), voice.Err()
+	return referenceOf(wording), wording.Err()
 }
 
-func referenceOf(voice *terms.Voice) *grade.Reference {
-	r := grade.NewReference(voice.Solution)
+func referenceOf(wording *terms.Wording) *grade.Reference {
+	r := grade.NewReference(wording.Solution)
 	for i := range r.Values {
 		v := &r.Values[i]
-		if v.Unit = voice.Unit(v.Key); !v.Control && (!v.Free || !voice.HasTerm(v.Key)) {
+		if v.Unit = wording.Unit(v.Key); !v.Control && (!v.Free || !wording.HasTerm(v.Key)) {
 			continue
 		}
-		v.Name = voice.Name(v.Key).Capitalised().Line()
-		if word := voice.Num(v.Key).Line(); v.Datum.Text != "" && word != v.Datum.Text {
+		v.Name = wording.Name(v.Key).Capitalised().Line()
+		if word := wording.Num(v.Key).Line(); v.Datum.Text != "" && word != v.Datum.Text {
 			v.Word = word
 		}
 	}
@@ -44,7 +44,7 @@ func referenceOf(voice *terms.Voice) *grade.Reference {
 
 // payload returns what a note carries inside for the grader.
 func (n *Note) payload() ([]byte, error) {
-	r := referenceOf(n.voice)
+	r := referenceOf(n.wording)
 	r.Student, r.Group = n.document.Stamp.Student, n.document.Stamp.Group
 	return json.Marshal(r)
 }

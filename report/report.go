@@ -33,7 +33,7 @@ type Writer struct {
 // Note is the text of one note, ready to be written in any format. It is not
 // safe for concurrent use.
 type Note struct {
-	voice    *terms.Voice
+	wording  *terms.Wording
 	document *doc.Document
 	book     *layout.Book
 }
@@ -47,8 +47,8 @@ func (w *Writer) Note(s *calc.Solution, details Details) (*Note, error) {
 	if err != nil {
 		return nil, err
 	}
-	voice, err := w.library.Voice(s)
-	return &Note{voice: voice, document: document}, err
+	wording, err := w.library.Wording(s)
+	return &Note{wording: wording, document: document}, err
 }
 
 func (n *Note) pages() (*layout.Book, error) {
@@ -76,7 +76,7 @@ func (n *Note) WritePDF(w io.Writer) error {
 // WriteDOCX writes the note for Word and LibreOffice, with equations that can be
 // edited. The same solution and details give the same bytes.
 func (n *Note) WriteDOCX(w io.Writer) error {
-	s := n.voice.Solution
+	s := n.wording.Solution
 	identity := docx.Identity{ID: s.Variant.ID(), Student: n.document.Stamp.Student, Group: n.document.Stamp.Group, Pins: s.Pins, Inputs: grade.NewReference(s).Inputs}
 	for _, v := range s.Controls {
 		identity.Keys = append(identity.Keys, v.Key)

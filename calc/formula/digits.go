@@ -89,3 +89,18 @@ func halfUp(x float64, digits int) float64 {
 }
 
 func same(a, b float64) bool { return math.Abs(a-b) <= 2e-15*math.Abs(b) }
+
+// RoundStep returns the least round number that is at least x, which must be above zero.
+// Round numbers are 1, 2 and 5 times a power of ten, unless other factors from 1 up are given.
+func RoundStep(x float64, factors ...float64) float64 {
+	if len(factors) == 0 {
+		factors = []float64{1, 2, 5}
+	}
+	power := math.Pow10(int(math.Floor(math.Log10(x))))
+	for _, factor := range factors {
+		if factor*power >= x*(1-1e-9) {
+			return factor * power
+		}
+	}
+	return 10 * power
+}

@@ -139,3 +139,17 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestRoundStep(t *testing.T) {
+	for _, c := range []struct {
+		x, want float64
+		factors []float64
+	}{
+		{1, 1, nil}, {1.01, 2, nil}, {0.3, 0.5, nil}, {0.1 + 0.1, 0.2, nil}, {5.1, 10, nil}, {1000, 1000, nil}, {0.0007, 0.001, nil},
+		{210, 250, []float64{1, 2, 2.5, 4}}, {41, 100, []float64{1, 2, 2.5, 4}},
+	} {
+		if got := RoundStep(c.x, c.factors...); math.Abs(got/c.want-1) > 1e-12 {
+			t.Errorf("RoundStep(%g, %v) = %g, want %g", c.x, c.factors, got, c.want)
+		}
+	}
+}

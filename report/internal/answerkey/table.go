@@ -47,8 +47,8 @@ type Cell struct {
 	Text   string
 }
 
-// NewTable returns the empty key of the voice's table.
-func NewTable(v *terms.Voice) *Table {
+// NewTable returns the empty key of the wording's table.
+func NewTable(v *terms.Wording) *Table {
 	id := v.Solution.Variant.Table.ID
 	t := &Table{
 		ID: id, Language: v.Language(), Title: v.Word("key_title", doc.Words(id)).Line(),
@@ -68,8 +68,8 @@ func NewTable(v *terms.Voice) *Table {
 	return t
 }
 
-// Add adds the voice's solution as a row, with its warnings as the note words them.
-func (t *Table) Add(v *terms.Voice, warnings doc.Text) {
+// Add adds the wording's solution as a row, with its warnings as the note words them.
+func (t *Table) Add(v *terms.Wording, warnings doc.Text) {
 	s := v.Solution
 	row := Row{ID: s.Variant.ID(), Number: s.Variant.Number, Cells: map[string]Cell{}, Warnings: warnings}
 	var values []*calc.Value

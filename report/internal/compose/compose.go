@@ -24,7 +24,7 @@ type Details struct {
 // which each value, formula and piece of users' text is one embedded character;
 // then the markup is read into numbered blocks.
 type composer struct {
-	voice     *terms.Voice
+	wording   *terms.Wording
 	templates *template.Template
 	details   Details
 	unused    []string // what to say of a user's templates that nothing calls
@@ -93,7 +93,7 @@ func (l *Library) Warnings(s *calc.Solution) (doc.Text, error) {
 		sentences = append(sentences, strings.Fields(markup)...)
 	}
 	// Outside the note, a reference has nothing to point at.
-	text := slices.DeleteFunc(c.voice.Markup(strings.Join(sentences, " "), c.pieces...), func(s doc.Span) bool { return s.Target != "" })
+	text := slices.DeleteFunc(c.wording.Markup(strings.Join(sentences, " "), c.pieces...), func(s doc.Span) bool { return s.Target != "" })
 	return text, c.err()
 }
 
@@ -103,7 +103,7 @@ func (c *composer) prepare(l *Library, s *calc.Solution) error {
 		return err
 	}
 	c.unused = course.unused
-	c.voice, c.pieces = course.terms.Of(s), make([]doc.Text, 0, 1024)
+	c.wording, c.pieces = course.terms.Of(s), make([]doc.Text, 0, 1024)
 	c.formulas, c.explained, c.stated = map[int][]doc.Block{}, map[string]bool{}, map[string]bool{}
 	if c.templates, err = course.templates.Clone(); err != nil {
 		return err
@@ -125,8 +125,8 @@ func (c *composer) write(l *Library, s *calc.Solution) (string, error) {
 }
 
 func (c *composer) err() error {
-	if err := c.voice.Err(); err != nil {
-		return fmt.Errorf("templates of %s: %w", c.voice.Solution.Variant.Table.Course, err)
+	if err := c.wording.Err(); err != nil {
+		return fmt.Errorf("templates of %s: %w", c.wording.Solution.Variant.Table.Course, err)
 	}
 	return nil
 }

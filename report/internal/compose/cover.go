@@ -16,14 +16,14 @@ var stampLabels = []string{
 
 // designation is the document's code: the course's, then the scheme and variant numbers.
 func (r *reader) designation() string {
-	variant := r.voice.Solution.Variant
+	variant := r.wording.Solution.Variant
 	_, scheme, _ := strings.Cut(variant.Table.ID, "/")
 	schemeNumber, _ := strconv.Atoi(scheme)
-	return r.voice.Word("designation", doc.Words(fmt.Sprintf("%02d.%03d", schemeNumber, variant.Number))).Plain()
+	return r.wording.Word("designation", doc.Words(fmt.Sprintf("%02d.%03d", schemeNumber, variant.Number))).Plain()
 }
 
 func (r *reader) cover(title doc.Text) {
-	v, d := r.voice, r.details
+	v, d := r.wording, r.details
 	stamp := doc.Stamp{
 		Designation: r.designation(), Title: title.Plain(), Kind: v.Word("document").Plain(),
 		Student: d.Student, Supervisor: d.Supervisor, Institution: d.Institution, Group: d.Group,
@@ -60,14 +60,14 @@ func (r *reader) cover(title doc.Text) {
 }
 
 func (r *reader) variantLine() doc.Text {
-	variant := r.voice.Solution.Variant
+	variant := r.wording.Solution.Variant
 	_, scheme, _ := strings.Cut(variant.Table.ID, "/")
-	return r.voice.Word("variant", doc.Words(strconv.Itoa(variant.Number)), doc.Words(scheme))
+	return r.wording.Word("variant", doc.Words(strconv.Itoa(variant.Number)), doc.Words(scheme))
 }
 
 // signatures returns the student's and the supervisor's lines, or the student's alone.
 func (r *reader) signatures(who string) *doc.Signatures {
-	v, group := r.voice, r.details.Group
+	v, group := r.wording, r.details.Group
 	if group == "" {
 		group = "__________"
 	}

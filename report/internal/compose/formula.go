@@ -16,7 +16,7 @@ import (
 func (c *composer) calc(keys ...string) string {
 	var blocks []doc.Block
 	for _, key := range keys {
-		value := c.voice.Value(key)
+		value := c.wording.Value(key)
 		if !c.stepsOnly && !isTrivial(value) && !c.stated[statement(value)] {
 			blocks = append(blocks, c.inSymbols(value)...)
 		}
@@ -26,7 +26,7 @@ func (c *composer) calc(keys ...string) string {
 }
 
 func (c *composer) formula(key string) (string, error) {
-	value := c.voice.Value(key)
+	value := c.wording.Value(key)
 	if value.Formula == nil {
 		return "", fmt.Errorf("no formula gives %q", key)
 	}
@@ -36,7 +36,7 @@ func (c *composer) formula(key string) (string, error) {
 func (c *composer) subst(keys ...string) string {
 	var blocks []doc.Block
 	for _, key := range keys {
-		blocks = append(blocks, c.inNumbers(c.voice.Value(key)))
+		blocks = append(blocks, c.inNumbers(c.wording.Value(key)))
 	}
 	return c.embedBlocks(blocks...)
 }
@@ -61,9 +61,9 @@ func statement(v *calc.Value) string { return v.Name + "=" + v.Formula.String() 
 func isTrivial(v *calc.Value) bool { return v.Formula == nil || v.Formula.Root().Left == nil }
 
 func (c *composer) symbol(key string) maths.Node {
-	symbol := c.voice.Symbol(key)
+	symbol := c.wording.Symbol(key)
 	if symbol == nil {
-		c.voice.Fail(fmt.Errorf("%q stands in a formula, but its term has no symbol", key))
+		c.wording.Fail(fmt.Errorf("%q stands in a formula, but its term has no symbol", key))
 		return maths.Row{}
 	}
 	return symbol
@@ -106,42 +106,42 @@ func (c *composer) inNumbers(value *calc.Value) *doc.Formula {
 		f.Step = &doc.Step{Key: value.Key, Substituted: value.Formula.Text(operands), Printed: string(result)}
 	}
 	in := func(unit formula.Unit) maths.Node {
-		return terms.AsMaths(c.voice.WithUnit(terms.Digits(value.Digits(unit)), unit))
+		return terms.AsMaths(c.wording.WithUnit(terms.Digits(value.Digits(unit)), unit))
 	}
 	f.Row = append(f.Row, in(value.Unit))
-	if shown := c.voice.Unit(value.Key); shown != value.Unit {
+	if shown := c.wording.Unit(value.Key); shown != value.Unit {
 		f.Row = append(f.Row, maths.Equals, in(shown))
 	}
 	if value.Pinned {
-		f.Row = append(f.Row, maths.Space, terms.AsMaths(c.voice.Word("pinned")))
+		f.Row = append(f.Row, maths.Space, terms.AsMaths(c.wording.Word("pinned")))
 	}
 	return f
 }
 
 // meaning identifies a symbol with what it stands for. Numbered values share one.
 func (c *composer) meaning(key string) string {
-	if v := c.voice.Solution.Value(key); v != nil && v.Scope != "" && strings.Trim(v.Scope, "0123456789IVX") == "" {
-		return v.Name + " " + c.voice.Name(key).Plain()
+	if v := c.wording.Solution.Value(key); v != nil && v.Scope != "" && strings.Trim(v.Scope, "0123456789IVX") == "" {
+		return v.Name + " " + c.wording.Name(key).Plain()
 	}
-	return maths.Plain(c.voice.Symbol(key)) + " " + c.voice.Name(key).Plain()
+	return maths.Plain(c.wording.Symbol(key)) + " " + c.wording.Name(key).Plain()
 }
 
 // introduce returns the key's symbol, which the text around it explains.
 func (c *composer) introduce(key string) doc.Text {
 	c.explained[c.meaning(key)] = true
-	return c.voice.Sym(key)
+	return c.wording.Sym(key)
 }
 
 // legend explains the symbols that the reader has not met, if there are any.
 func (c *composer) legend(keys []string) []doc.Block {
-	legend := &doc.Legend{Where: c.voice.Word("where").Plain()}
+	legend := &doc.Legend{Where: c.wording.Word("where").Plain()}
 	for _, key := range keys {
 		if c.explained[c.meaning(key)] {
 			continue
 		}
-		unit := c.voice.UnitOf(key)
-		name := doc.Join(c.introduce(key), doc.Words("\u00a0– "), c.voice.Name(key))
-		legend.Items = append(legend.Items, append(c.voice.Headed(name, unit), doc.Span{Words: ";"}))
+		unit := c.wording.UnitOf(key)
+		name := doc.Join(c.introduce(key), doc.Words("\u00a0– "), c.wording.Name(key))
+		legend.Items = append(legend.Items, append(c.wording.Headed(name, unit), doc.Span{Words: ";"}))
 	}
 	if len(legend.Items) == 0 {
 		return nil

@@ -20,33 +20,33 @@ func (c *composer) functions() template.FuncMap {
 		"calc": c.calc, "formula": c.formula, "subst": c.subst, "equation": c.equation,
 
 		"sym":  func(key string) string { return c.embed(c.introduce(key)) },
-		"term": func(key string) string { return c.embed(c.voice.Headed(c.introduce(key), c.voice.Value(key).Unit)) },
-		"name": func(key string) string { return c.embed(c.voice.Name(key)) },
-		"num":  func(key string) string { return c.embed(c.voice.Num(key)) },
-		"val":  func(key string) string { return c.embed(c.inProse(key, c.voice.Unit(key))) },
+		"term": func(key string) string { return c.embed(c.wording.Headed(c.introduce(key), c.wording.Value(key).Unit)) },
+		"name": func(key string) string { return c.embed(c.wording.Name(key)) },
+		"num":  func(key string) string { return c.embed(c.wording.Num(key)) },
+		"val":  func(key string) string { return c.embed(c.inProse(key, c.wording.Unit(key))) },
 		"in":   func(key string, unit formula.Unit) string { return c.embed(c.inProse(key, unit)) },
 		"is":   c.is, "si": c.si,
-		"word":    func(name string) string { return c.embed(c.voice.Word(name)) },
+		"word":    func(name string) string { return c.embed(c.wording.Word(name)) },
 		"symbols": c.symbols,
-		"variant": func() string { return strconv.Itoa(c.voice.Solution.Variant.Number) },
-		"table":   func() string { return c.voice.Solution.Variant.Table.ID },
-		"repeats": func() string { return c.embed(doc.Words(c.voice.Solution.Variant.Repeats)) },
+		"variant": func() string { return strconv.Itoa(c.wording.Solution.Variant.Number) },
+		"table":   func() string { return c.wording.Solution.Variant.Table.ID },
+		"repeats": func() string { return c.embed(doc.Words(c.wording.Solution.Variant.Repeats)) },
 		"pages":   func() string { return c.embed(doc.Text{{Words: "00", PageCount: true}}) },
 		"ref":     func(label string) string { return c.embed(doc.Text{{Target: label}}) },
 		"cite":    c.cite,
 
-		"has":    func(key string) bool { return c.voice.Has(key) },
-		"pinned": func(key string) bool { return c.voice.Has(key) && c.voice.Value(key).Pinned },
-		"number": func(key string) float64 { return c.voice.Get(key) },
+		"has":    func(key string) bool { return c.wording.Has(key) },
+		"pinned": func(key string) bool { return c.wording.Has(key) && c.wording.Value(key).Pinned },
+		"number": func(key string) float64 { return c.wording.Get(key) },
 		"chose":  c.chose, "ok": c.ok, "warned": c.warned, "scopes": c.scopes,
-		"rows": func(name string) int { return c.voice.Solution.Tables[name].Len() },
+		"rows": func(name string) int { return c.wording.Solution.Tables[name].Len() },
 		"list": func(items ...string) []string { return items },
 
 		"values": c.values, "inputs": c.inputs, "controls": c.controls, "keysOf": c.keysOf,
 		"columns": c.columns, "across": c.across,
-		"assumptions": func() (string, error) { return c.remarks("assumption", c.voice.Solution.Assumptions) },
-		"warnings":    func() (string, error) { return c.remarks("warning", c.voice.Solution.Warnings) },
-		"hasWarnings": func() bool { return len(c.voice.Solution.Warnings) > 0 },
+		"assumptions": func() (string, error) { return c.remarks("assumption", c.wording.Solution.Assumptions) },
+		"warnings":    func() (string, error) { return c.remarks("warning", c.wording.Solution.Warnings) },
+		"hasWarnings": func() bool { return len(c.wording.Solution.Warnings) > 0 },
 	}
 	if c.stepsOnly {
 		for _, name := range []string{"equation", "sym", "term", "name", "num", "val", "in", "is", "si", "inputs", "controls", "columns", "across"} {
@@ -58,42 +58,42 @@ func (c *composer) functions() template.FuncMap {
 
 // inProse writes a negative number with the word "minus", as running text must.
 func (c *composer) inProse(key string, unit formula.Unit) doc.Text {
-	value := c.voice.Value(key)
+	value := c.wording.Value(key)
 	if value.Text != "" {
-		return c.voice.Num(key)
+		return c.wording.Num(key)
 	}
 	if !unit.Known() || unit.Base() != value.Unit {
-		c.voice.Fail(fmt.Errorf("%s is in %q, which does not convert to %q", key, value.Unit, unit))
+		c.wording.Fail(fmt.Errorf("%s is in %q, which does not convert to %q", key, value.Unit, unit))
 	}
 	digits, negative := strings.CutPrefix(string(value.Digits(unit)), "-")
-	text := c.voice.WithUnit(terms.Digits(formula.Digits(digits)), unit)
+	text := c.wording.WithUnit(terms.Digits(formula.Digits(digits)), unit)
 	if negative {
-		return doc.Join(c.voice.Word("minus"), doc.Words("\u00a0"), text)
+		return doc.Join(c.wording.Word("minus"), doc.Words("\u00a0"), text)
 	}
 	return text
 }
 
 func (c *composer) is(key string) string {
 	c.introduce(key)
-	return c.embed(c.voice.Is(key), c.pinMark(key))
+	return c.embed(c.wording.Is(key), c.pinMark(key))
 }
 
 // si is "is" followed by the value in the base unit, if that is another.
 func (c *composer) si(key string) string {
-	value := c.voice.Value(key)
-	if c.voice.Unit(key) == value.Unit {
+	value := c.wording.Value(key)
+	if c.wording.Unit(key) == value.Unit {
 		return c.is(key)
 	}
 	c.introduce(key)
-	inBase := c.voice.WithUnit(terms.Digits(value.Digits(value.Unit)), value.Unit)
-	return c.embed(c.voice.Is(key), doc.Words("\u00a0=\u00a0"), inBase, c.pinMark(key))
+	inBase := c.wording.WithUnit(terms.Digits(value.Digits(value.Unit)), value.Unit)
+	return c.embed(c.wording.Is(key), doc.Words("\u00a0=\u00a0"), inBase, c.pinMark(key))
 }
 
 func (c *composer) pinMark(key string) doc.Text {
-	if !c.voice.Value(key).Pinned {
+	if !c.wording.Value(key).Pinned {
 		return nil
 	}
-	return doc.Join(doc.Words(" "), c.voice.Word("pinned"))
+	return doc.Join(doc.Words(" "), c.wording.Word("pinned"))
 }
 
 // symbols lists the keys' symbols, or the names of those that have none.
@@ -109,10 +109,10 @@ func (c *composer) symbols(keys []string) string {
 }
 
 func (c *composer) symbolOrName(key string) doc.Text {
-	if symbol := c.voice.Sym(key); symbol != nil {
+	if symbol := c.wording.Sym(key); symbol != nil {
 		return symbol
 	}
-	return c.voice.Name(key)
+	return c.wording.Name(key)
 }
 
 func (c *composer) cite(sources ...string) string {
@@ -132,11 +132,11 @@ func (c *composer) cite(sources ...string) string {
 }
 
 func (c *composer) chose(key string, texts ...string) bool {
-	return c.voice.Has(key) && slices.Contains(texts, c.voice.Value(key).Text)
+	return c.wording.Has(key) && slices.Contains(texts, c.wording.Value(key).Text)
 }
 
 func (c *composer) ok(key string) (bool, error) {
-	for _, check := range c.voice.Solution.Checks {
+	for _, check := range c.wording.Solution.Checks {
 		if check.Key == key {
 			return check.OK, nil
 		}
@@ -145,13 +145,13 @@ func (c *composer) ok(key string) (bool, error) {
 }
 
 func (c *composer) warned(key string) bool {
-	return slices.ContainsFunc(c.voice.Solution.Warnings, func(r calc.Remark) bool { return r.Key == key })
+	return slices.ContainsFunc(c.wording.Solution.Warnings, func(r calc.Remark) bool { return r.Key == key })
 }
 
 // scopes returns the scopes that have a value of that name, in order.
 func (c *composer) scopes(name string) []string {
 	var scopes []string
-	for _, v := range c.voice.Solution.Values {
+	for _, v := range c.wording.Solution.Values {
 		if v.Name == name && v.Scope != "" {
 			scopes = append(scopes, v.Scope)
 		}
@@ -162,9 +162,9 @@ func (c *composer) scopes(name string) []string {
 // keysOf returns the keys of the "assumed" or the "pinned" values.
 func (c *composer) keysOf(kind string) []string {
 	var keys []string
-	for _, v := range c.voice.Solution.Values {
+	for _, v := range c.wording.Solution.Values {
 		// A name that is no control value, such as the list of questions, is part of the assignment.
-		isOption := v.Kind == calc.Choice && v.Text != "" && !slices.Contains(c.voice.Solution.Controls, v)
+		isOption := v.Kind == calc.Choice && v.Text != "" && !slices.Contains(c.wording.Solution.Controls, v)
 		if kind == "pinned" && v.Pinned && !isOption || kind == "assumed" && !v.Pinned && v.Kind == calc.Assumed {
 			keys = append(keys, v.Key)
 		}

@@ -42,8 +42,8 @@ func (l *Library) course(table *variants.Table) (*course, error) {
 	return load.(func() (*course, error))()
 }
 
-// Voice returns a voice for the solution, in its course's terms.
-func (l *Library) Voice(s *calc.Solution) (*terms.Voice, error) {
+// Wording returns a wording for the solution, in its course's terms.
+func (l *Library) Wording(s *calc.Solution) (*terms.Wording, error) {
 	c, err := l.course(s.Variant.Table)
 	if err != nil {
 		return nil, err

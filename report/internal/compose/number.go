@@ -91,7 +91,7 @@ func (r *reader) newPage(frame doc.Frame, title string) {
 
 func (r *reader) appendix(label, title string) {
 	if r.appendices == len(appendixLetters) {
-		r.voice.Fail(fmt.Errorf("a note has at most %d appendices", len(appendixLetters)))
+		r.wording.Fail(fmt.Errorf("a note has at most %d appendices", len(appendixLetters)))
 		return
 	}
 	letter := string(appendixLetters[r.appendices])
@@ -101,14 +101,14 @@ func (r *reader) appendix(label, title string) {
 	clear(r.sections[1:])
 	r.add(&doc.Heading{
 		Level: 1, Label: r.define(label, letter), Text: r.text(title),
-		Appendix: r.voice.Word("appendix", doc.Words(letter)).Plain(),
+		Appendix: r.wording.Word("appendix", doc.Words(letter)).Plain(),
 	})
 }
 
 func (r *reader) references(title string) {
 	r.unnumbered(title + "{#" + referencesLabel + "}")
 	for i, source := range r.cited {
-		r.add(&doc.Paragraph{Text: doc.Join(doc.Words(strconv.Itoa(i+1)+doc.MarkerSpace), r.voice.Source(source))})
+		r.add(&doc.Paragraph{Text: doc.Join(doc.Words(strconv.Itoa(i+1)+doc.MarkerSpace), r.wording.Source(source))})
 	}
 }
 
@@ -124,7 +124,7 @@ func (r *reader) resolve() {
 				}
 				number, ok := r.numbers[span.Target]
 				if !ok {
-					r.voice.Fail(fmt.Errorf("nothing in this note has the label %q", span.Target))
+					r.wording.Fail(fmt.Errorf("nothing in this note has the label %q", span.Target))
 				}
 				if mentioned[span.Target] = true; span.Words == "" {
 					text[i].Words = number

@@ -25,7 +25,7 @@ type reader struct {
 func (c *composer) read(markup string) *doc.Document {
 	r := &reader{
 		composer: c, lines: strings.Split(markup, "\n"),
-		document:  &doc.Document{Language: c.voice.Language(), Date: c.details.Date, Faults: slices.Clone(c.unused)},
+		document:  &doc.Document{Language: c.wording.Language(), Date: c.details.Date, Faults: slices.Clone(c.unused)},
 		numbering: numbering{numbers: map[string]string{}},
 	}
 	for len(r.lines) > 0 {
@@ -57,7 +57,7 @@ func (r *reader) rest(line string) string {
 }
 
 func (r *reader) text(markup string) doc.Text {
-	return r.voice.Markup(strings.TrimSpace(markup), r.pieces...)
+	return r.wording.Markup(strings.TrimSpace(markup), r.pieces...)
 }
 
 func (r *reader) add(blocks ...doc.Block) { r.document.Blocks = append(r.document.Blocks, blocks...) }
@@ -91,7 +91,7 @@ func (r *reader) block(line string) {
 	case first == '@':
 		r.directive(mark, rest)
 	case first == '|' || first == '#':
-		r.voice.Fail(fmt.Errorf("a line that starts with %q stands outside a table or a heading", mark))
+		r.wording.Fail(fmt.Errorf("a line that starts with %q stands outside a table or a heading", mark))
 	default:
 		r.paragraph(r.text(r.rest(line)))
 	}
@@ -154,7 +154,7 @@ func (r *reader) directive(name, rest string) {
 	case "@drawing":
 		r.figure(doc.Drawing, label, caption)
 	default:
-		r.voice.Fail(fmt.Errorf("unknown directive %s", name))
+		r.wording.Fail(fmt.Errorf("unknown directive %s", name))
 	}
 }
 
@@ -163,9 +163,9 @@ func (r *reader) table(label, caption string) {
 	if label != "-" {
 		number := r.count(&r.tableCount)
 		t.Label = r.define(label, number)
-		t.Caption = doc.Join(r.voice.Word("table", doc.Words(number)), r.text(caption))
-		t.Continued = r.voice.Word("table_continued", doc.Words(number)).Plain()
-		t.Ended = r.voice.Word("table_ended", doc.Words(number)).Plain()
+		t.Caption = doc.Join(r.wording.Word("table", doc.Words(number)), r.text(caption))
+		t.Continued = r.wording.Word("table_continued", doc.Words(number)).Plain()
+		t.Ended = r.wording.Word("table_ended", doc.Words(number)).Plain()
 	}
 	for len(r.lines) > 0 {
 		line := strings.TrimSpace(r.lines[0])
@@ -185,11 +185,11 @@ func (r *reader) table(label, caption string) {
 		case len(row) == len(t.Head):
 			t.Rows = append(t.Rows, row)
 		default:
-			r.voice.Fail(fmt.Errorf("table %s: a row has %d cells, and the head %d", label, len(row), len(t.Head)))
+			r.wording.Fail(fmt.Errorf("table %s: a row has %d cells, and the head %d", label, len(row), len(t.Head)))
 		}
 	}
 	if len(t.Rows) == 0 {
-		r.voice.Fail(fmt.Errorf("table %s has no rows", label))
+		r.wording.Fail(fmt.Errorf("table %s has no rows", label))
 	}
 	t.Left = wordyColumns(t)
 	r.add(t)
@@ -237,14 +237,14 @@ func wordyColumns(t *doc.Table) []bool {
 
 func (r *reader) figure(sheet doc.Sheet, label, caption string) {
 	name, argument, _ := strings.Cut(label, ":")
-	draw := figuresOf(r.voice.Solution.Variant.Table.Course)[name]
+	draw := figuresOf(r.wording.Solution.Variant.Table.Course)[name]
 	if draw == nil {
-		r.voice.Fail(fmt.Errorf("there is no figure %q", name))
+		r.wording.Fail(fmt.Errorf("there is no figure %q", name))
 	}
-	voice := r.voice
+	wording := r.wording
 	f := &doc.Figure{Sheet: sheet, Caption: r.text(caption), Key: r.text(r.rest("")), Draw: func() (*doc.Picture, error) {
-		picture := draw(voice, argument)
-		if err := voice.Err(); err != nil {
+		picture := draw(wording, argument)
+		if err := wording.Err(); err != nil {
 			return nil, fmt.Errorf("figure %s: %w", label, err)
 		}
 		return picture, nil
@@ -254,7 +254,7 @@ func (r *reader) figure(sheet doc.Sheet, label, caption string) {
 	} else {
 		number := r.count(&r.figureCount)
 		f.Label = r.define(label, number)
-		f.Caption = doc.Join(r.voice.Word("figure", doc.Words(number)), f.Caption)
+		f.Caption = doc.Join(r.wording.Word("figure", doc.Words(number)), f.Caption)
 	}
 	r.add(f)
 }

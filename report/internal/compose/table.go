@@ -25,12 +25,12 @@ func (c *composer) row(cells ...doc.Text) string {
 }
 
 func (c *composer) valuesHead() []doc.Text {
-	v := c.voice
+	v := c.wording
 	return []doc.Text{v.Word("column_name"), v.Word("column_symbol"), v.Word("column_value"), v.Word("column_unit")}
 }
 
 func (c *composer) valueCells(key string) []doc.Text {
-	v := c.voice
+	v := c.wording
 	cells := []doc.Text{v.Name(key).Capitalised(), v.Sym(key), v.Num(key), doc.Words(v.UnitName(v.Unit(key)))}
 	for i, cell := range cells {
 		if cell.Plain() == "" {
@@ -44,7 +44,7 @@ func (c *composer) valueCells(key string) []doc.Text {
 func (c *composer) values(keys []string) string {
 	rows := []string{c.row(c.valuesHead()...)}
 	for _, key := range keys {
-		if c.voice.Has(key) {
+		if c.wording.Has(key) {
 			rows = append(rows, c.row(c.valueCells(key)...))
 		}
 	}
@@ -54,7 +54,7 @@ func (c *composer) values(keys []string) string {
 // inputs lists the variant's cells, in the order of its table.
 func (c *composer) inputs() string {
 	var keys []string
-	for _, column := range c.voice.Solution.Variant.Table.Columns {
+	for _, column := range c.wording.Solution.Variant.Table.Columns {
 		keys = append(keys, column.Key)
 	}
 	return c.values(keys)
@@ -62,8 +62,8 @@ func (c *composer) inputs() string {
 
 // controls lists the values that a grader checks, numbered.
 func (c *composer) controls() string {
-	rows := []string{c.row(append([]doc.Text{c.voice.Word("column_number")}, c.valuesHead()...)...)}
-	for i, value := range c.voice.Solution.Controls {
+	rows := []string{c.row(append([]doc.Text{c.wording.Word("column_number")}, c.valuesHead()...)...)}
+	for i, value := range c.wording.Solution.Controls {
 		rows = append(rows, c.row(append([]doc.Text{doc.Words(strconv.Itoa(i + 1))}, c.valueCells(value.Key)...)...))
 	}
 	return strings.Join(rows, "")
@@ -73,7 +73,7 @@ func (c *composer) controls() string {
 func (c *composer) columns(name string, keys ...string) string {
 	columns := c.cells(name, keys, true)
 	var rows strings.Builder
-	for i := range c.voice.Table(name).Len() + 1 {
+	for i := range c.wording.Table(name).Len() + 1 {
 		cells := make([]doc.Text, len(columns))
 		for j, column := range columns {
 			cells[j] = column[i]
@@ -94,28 +94,28 @@ func (c *composer) across(name string, keys ...string) string {
 
 // cells returns each column's head and then its cells.
 func (c *composer) cells(name string, keys []string, aligned bool) [][]doc.Text {
-	table := c.voice.Table(name)
+	table := c.wording.Table(name)
 	columns := table.Columns
 	if len(keys) > 0 {
 		columns = nil
 		for _, key := range keys {
 			if columns = append(columns, table.Column(key)); table.Column(key).Key == "" {
-				c.voice.Fail(fmt.Errorf("table %q has no column %q", name, key))
+				c.wording.Fail(fmt.Errorf("table %q has no column %q", name, key))
 				return nil
 			}
 		}
 	}
 	all := make([][]doc.Text, len(columns))
 	for i, column := range columns {
-		unit := c.voice.UnitOr(column.Key, column.Unit)
-		head := c.voice.Headed(c.symbolOrName(column.Key).Capitalised(), unit)
+		unit := c.wording.UnitOr(column.Key, column.Unit)
+		head := c.wording.Headed(c.symbolOrName(column.Key).Capitalised(), unit)
 		if last := len(head) - 1; unit != "" {
 			// In a narrow column the unit may go under its symbol.
 			head[last].Words = strings.Replace(head[last].Words, "\u00a0", " ", 1)
 		}
 		all[i] = append([]doc.Text{head}, numberCells(column, unit, aligned)...)
 		for _, text := range column.Texts {
-			cell := c.voice.Translate(text)
+			cell := c.wording.Translate(text)
 			if aligned && startsWithWord(cell.Plain()) {
 				cell = cell.Capitalised()
 			}

@@ -22,7 +22,7 @@ type Axis struct {
 
 // Linear returns an axis with round ticks, at most about that many, that covers
 // low to high. The title gets the unit.
-func Linear(v *terms.Voice, title doc.Text, unit formula.Unit, low, high float64, ticks int) Axis {
+func Linear(v *terms.Wording, title doc.Text, unit formula.Unit, low, high float64, ticks int) Axis {
 	low, high = unit.FromBase(low), unit.FromBase(high)
 	if !(high > low) || math.IsInf(high-low, 0) {
 		low, high = min(low, 0), max(high, 0)+1
@@ -49,7 +49,7 @@ func RoundStep(x float64) float64 {
 }
 
 // Logarithmic returns an axis with ticks at 1, 2 and 5 in each decade.
-func Logarithmic(v *terms.Voice, title doc.Text, unit formula.Unit, low, high float64) Axis {
+func Logarithmic(v *terms.Wording, title doc.Text, unit formula.Unit, low, high float64) Axis {
 	a := Axis{Title: v.Headed(title, unit), Unit: unit, Log: true}
 	low, high = unit.FromBase(low), unit.FromBase(high)
 	for tick := math.Pow(10, math.Floor(math.Log10(low))); len(a.Ticks) < 100; tick = RoundStep(1.5 * tick) {

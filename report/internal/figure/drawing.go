@@ -15,7 +15,7 @@ import (
 
 // Func draws one figure of a note. The argument is what follows a colon in the
 // template's "@figure name:argument".
-type Func func(v *terms.Voice, argument string) *doc.Picture
+type Func func(v *terms.Wording, argument string) *doc.Picture
 
 // The largest pictures that fit, leaving room for a caption and two lines of key.
 const (

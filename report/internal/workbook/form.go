@@ -24,8 +24,8 @@ type formLine struct {
 	symbol          doc.Text
 }
 
-// NewForm lists the control values of the voice's solution.
-func NewForm(v *terms.Voice, student, group string) Form {
+// NewForm lists the control values of the wording's solution.
+func NewForm(v *terms.Wording, student, group string) Form {
 	f := Form{student: terms.Clean(student), group: terms.Clean(group), id: v.Solution.Variant.ID(), words: map[string]string{}}
 	for _, word := range []string{
 		"form_title", "form_student", "form_group", "form_hint", "form_choices", "key_variant",

@@ -9,7 +9,7 @@ import (
 	"hydronote/report/internal/terms"
 )
 
-func inletTriangle(v *terms.Voice, _ string) *doc.Picture {
+func inletTriangle(v *terms.Wording, _ string) *doc.Picture {
 	t := vanefig.Triangle{
 		U: v.Get("u1"), Vu: v.Get("v_u1"), Vm: v.Get("v_m1"), BladeAngle: v.Get("beta1"),
 		NameU: v.Sym("u1"), NameV: v.Word("radial_entry"), NameW: v.Sym("w1"),
@@ -21,7 +21,7 @@ func inletTriangle(v *terms.Voice, _ string) *doc.Picture {
 	return triangle(t, min(115/t.U, 45/t.Vm))
 }
 
-func outletTriangle(v *terms.Voice, _ string) *doc.Picture {
+func outletTriangle(v *terms.Wording, _ string) *doc.Picture {
 	t := vanefig.Triangle{
 		U: v.Get("u2"), Vu: v.Get("v_u2"), Vm: v.Get("v_m2"),
 		NameU: v.Sym("u2"), NameV: v.Sym("v2"), NameW: v.Sym("w2"), NameVu: v.Sym("v_u2"), NameVm: v.Sym("v_m2"),
@@ -37,7 +37,7 @@ func triangle(t vanefig.Triangle, scale float64) *doc.Picture {
 	return d.Picture()
 }
 
-func meridian(v *terms.Voice, _ string) *doc.Picture {
+func meridian(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	depth := -vanefig.Line(v, "channel_hub", 1)[0].X / 1000
 	m := vanefig.ReadMeridian(v, min(figure.FittedScale(v.Get("D2_drawn")/2, 98), figure.FittedScale(depth, 95)))
@@ -69,7 +69,7 @@ func meridian(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // readBlade returns the blade from its point 1. The table's point 0 is the root.
-func readBlade(v *terms.Voice) vanefig.Blade {
+func readBlade(v *terms.Wording) vanefig.Blade {
 	column := func(key string) []float64 {
 		numbers := v.Table("blade_drawn").Column(key).Numbers
 		return numbers[min(1, len(numbers)):]
@@ -78,7 +78,7 @@ func readBlade(v *terms.Voice) vanefig.Blade {
 }
 
 // meanLine shows how the blade is built by points, on the circles and rays of its table.
-func meanLine(v *terms.Voice, _ string) *doc.Picture {
+func meanLine(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	blade := readBlade(v)
 	last := len(blade.R) - 1

@@ -20,7 +20,7 @@ type field struct {
 }
 
 // readFields closes each curve of the table "fields" with its trimmed copy.
-func readFields(v *terms.Voice) []field {
+func readFields(v *terms.Wording) []field {
 	t := v.Table("fields")
 	names, flows, heads, trimmed := t.Column("pump").Texts, t.Column("Q").Numbers, t.Column("H").Numbers, t.Column("trimmed").Numbers
 	var fields []field
@@ -38,7 +38,7 @@ func readFields(v *terms.Voice) []field {
 }
 
 // logAxis is a logarithmic axis with the close ticks of a catalogue's chart.
-func logAxis(v *terms.Voice, key string, values []float64) figure.Axis {
+func logAxis(v *terms.Wording, key string, values []float64) figure.Axis {
 	unit := v.UnitOr(key, v.Value(key+"_field").Unit)
 	low, high := slices.Min(values)/1.08, slices.Max(values)*1.12
 	axis := figure.Logarithmic(v, v.Markup("$"+key+"$"), unit, low, high)
@@ -61,7 +61,7 @@ func logAxis(v *terms.Voice, key string, values []float64) figure.Axis {
 }
 
 // fieldChart is the summary chart of working fields. The chosen pump's, which comes first, is shaded.
-func fieldChart(v *terms.Voice, _ string) *doc.Picture {
+func fieldChart(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	fields := readFields(v)
 	flows, heads := []float64{v.Get("Q_field")}, []float64{v.Get("H_field")}

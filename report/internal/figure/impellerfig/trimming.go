@@ -11,7 +11,7 @@ import (
 
 // trimming draws the whole curve before and after trimming, with the points of table 18.
 // With the argument "slight" it leaves the point D, which would run into A, to a close-up.
-func trimming(v *terms.Voice, argument string) *doc.Picture {
+func trimming(v *terms.Wording, argument string) *doc.Picture {
 	d := figure.New()
 	column := func(table, key string) []float64 { return v.Table(table).Column(key).Numbers }
 	most := func(duty string, keys ...string) float64 {

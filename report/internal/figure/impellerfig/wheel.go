@@ -32,14 +32,14 @@ const (
 // workingDrawing is the impeller's A3 sheet, in the making.
 type workingDrawing struct {
 	*figure.Drawing
-	v *terms.Voice
+	v *terms.Wording
 	// main is the scale of the title block.
 	main figure.Scale
 }
 
 // wheel draws the working drawing. Where the plan does not fit at the section's
 // scale, it becomes a lettered view at a smaller one.
-func wheel(v *terms.Voice, _ string) *doc.Picture {
+func wheel(v *terms.Wording, _ string) *doc.Picture {
 	diameter, length := v.Get("D2_drawn"), v.Get("L_whole")
 	scale := min(figure.StandardScale(diameter, tallestCut), figure.StandardScale(length, widestCut))
 	w := workingDrawing{figure.New(), v, scale}
@@ -84,7 +84,7 @@ func wheel(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // designationOf returns the drawing's code, numbered by scheme and variant as the note's is.
-func designationOf(v *terms.Voice) doc.Text {
+func designationOf(v *terms.Wording) doc.Text {
 	_, table, _ := strings.Cut(v.Solution.Variant.Table.ID, "/")
 	scheme, _ := strconv.Atoi(table)
 	return v.Word("drawing_designation", doc.Words(fmt.Sprintf("%02d.%03d", scheme, v.Solution.Variant.Number)))

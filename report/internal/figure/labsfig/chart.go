@@ -20,7 +20,7 @@ var (
 )
 
 // extent returns the least and the greatest flow and head of the four points.
-func extent(v *terms.Voice) (flows, heads [2]float64) {
+func extent(v *terms.Wording) (flows, heads [2]float64) {
 	var qs, hs []float64
 	for _, p := range []workingPoint{operating, throttled, bypassed, onTheLine} {
 		qs, hs = append(qs, v.Get(p.flow)), append(hs, v.Get(p.head))
@@ -29,7 +29,7 @@ func extent(v *terms.Voice) (flows, heads [2]float64) {
 }
 
 // chart draws lab 3's whole combined characteristic with the three working points.
-func chart(v *terms.Voice, _ string) *doc.Picture {
+func chart(v *terms.Wording, _ string) *doc.Picture {
 	flows, heads := extent(v)
 	// The chart ends where the station's head does, unless that is far off.
 	runOut := math.Sqrt(v.Get("a") / v.Get("b"))
@@ -49,7 +49,7 @@ func chart(v *terms.Voice, _ string) *doc.Picture {
 
 // points enlarges the chart around the working points, and dimensions what the
 // valve and the bypass waste.
-func points(v *terms.Voice, _ string) *doc.Picture {
+func points(v *terms.Wording, _ string) *doc.Picture {
 	flows, heads := extent(v)
 	around := func(span [2]float64, share float64) [2]float64 {
 		margin := share * max(span[1]-span[0], 0.001*span[1])
@@ -68,17 +68,17 @@ func points(v *terms.Voice, _ string) *doc.Picture {
 	return d.Picture()
 }
 
-func field(d *figure.Drawing, v *terms.Voice, height float64, flows, heads [2]float64) *figure.Plot {
+func field(d *figure.Drawing, v *terms.Wording, height float64, flows, heads [2]float64) *figure.Plot {
 	return d.Plot(figure.Box(0, 0, 148, height),
 		figure.Linear(v, v.Sym("Q"), "m3/h", flows[0], flows[1], 10),
 		figure.Linear(v, v.Sym("H"), "m", heads[0], heads[1], 10))
 }
 
 // feasible is false if pins have left the valve or the bypass nothing to take.
-func feasible(v *terms.Voice) bool { return v.Get("h_valve") > 0 && v.Get("Q_return") > 0 }
+func feasible(v *terms.Wording) bool { return v.Get("h_valve") > 0 && v.Get("Q_return") > 0 }
 
 // drawCurves draws and numbers the curves, and returns their key.
-func drawCurves(plot *figure.Plot, v *terms.Voice) []figure.Entry {
+func drawCurves(plot *figure.Plot, v *terms.Wording) []figure.Entry {
 	curves := []struct {
 		number, word, flow, head string
 		pen                      figure.Pen
@@ -100,7 +100,7 @@ func drawCurves(plot *figure.Plot, v *terms.Voice) []figure.Entry {
 	return key
 }
 
-func mark(plot *figure.Plot, v *terms.Voice, marked ...workingPoint) {
+func mark(plot *figure.Plot, v *terms.Wording, marked ...workingPoint) {
 	for _, p := range marked {
 		plot.Point(v.Get(p.flow), v.Get(p.head), v.Word(p.letter))
 	}

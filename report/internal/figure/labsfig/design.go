@@ -30,7 +30,7 @@ type section struct {
 }
 
 // design draws the scheme of lab 1's pump of that number from its features.
-func design(v *terms.Voice, number string) *doc.Picture {
+func design(v *terms.Wording, number string) *doc.Picture {
 	s := section{d: figure.New(), scale: 1.7, answer: func(feature string) string {
 		if key := feature + "_" + number; v.Has(key) {
 			return v.Value(key).Text

@@ -24,7 +24,7 @@ const (
 var pipePen = figure.Pen{Width: 0.7}
 
 // rig draws lab 2's test rig with the variant's readings and levels.
-func rig(v *terms.Voice, _ string) *doc.Picture {
+func rig(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	drawSupply(d, v)
 	d.Arrow(pipePen, xy(pumpX, 0), xy(pipeEnd, 0))
@@ -40,7 +40,7 @@ func rig(v *terms.Voice, _ string) *doc.Picture {
 
 // drawSupply draws the tank with its oil at the worst level that the pump
 // allows: over the axis if it needs a boost, and else under it.
-func drawSupply(d *figure.Drawing, v *terms.Voice) {
+func drawSupply(d *figure.Drawing, v *terms.Wording) {
 	tank := func(floor, surface float64, key string) (lid float64) {
 		lid = surface + 8
 		d.Tank(figure.Rect{Min: xy(0, floor), Max: xy(tankWidth, lid)}, surface, true)
@@ -62,7 +62,7 @@ func drawSupply(d *figure.Drawing, v *terms.Voice) {
 }
 
 // drawGauges stands each gauge at its level; the higher one is drawn higher.
-func drawGauges(d *figure.Drawing, v *terms.Voice) {
+func drawGauges(d *figure.Drawing, v *terms.Wording) {
 	const middle, swing, radius = 25.0, 7.0, 2.6
 	rise := v.Get("z2") - v.Get("z1")
 	shift := swing * rise / max(math.Abs(rise), 0.7)
@@ -89,7 +89,7 @@ func drawGauges(d *figure.Drawing, v *terms.Voice) {
 }
 
 // drawUnit draws the pump, its motor and the wattmeter.
-func drawUnit(d *figure.Drawing, v *terms.Voice) {
+func drawUnit(d *figure.Drawing, v *terms.Wording) {
 	const motorRadius, meterRadius = 5.0, 4.0
 	pump, motor, meter := xy(pumpX, 0), xy(pumpX, -21), xy(pumpX+24, -21)
 	for _, side := range []float64{-0.7, 0.7} {
@@ -116,7 +116,7 @@ func drawUnit(d *figure.Drawing, v *terms.Voice) {
 	d.Text(meter, figure.On, v.Word("wattmeter_letter"))
 }
 
-func drawFlowMeter(d *figure.Drawing, v *terms.Voice) {
+func drawFlowMeter(d *figure.Drawing, v *terms.Wording) {
 	const radius = 3.6
 	at := xy(meterX, 0)
 	disc(d, figure.Medium, at, radius)

@@ -12,7 +12,7 @@ import (
 )
 
 // sections shows a spiral's nested sections beside the chart of flow, on one scale of radius.
-func sections(v *terms.Voice, name string) *doc.Picture {
+func sections(v *terms.Wording, name string) *doc.Picture {
 	d := figure.New()
 	radii, tops := column(v, name+"_integral", "r"), column(v, name+"_sections", "r_outer")
 	zs, rs := column(v, name+"_outlines", "z"), column(v, name+"_outlines", "r")
@@ -69,7 +69,7 @@ func numberSections(d *figure.Drawing, scale figure.Scale, radii []float64, head
 	}
 }
 
-func volute(v *terms.Voice, _ string) *doc.Picture {
+func volute(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	radii := append([]float64{v.Get("R_base_volute")}, column(v, "volute_sections", "r_outer")...)
 	wrap, step := v.Get("wrap_volute"), -v.Get("wrap_volute")/float64(len(radii)-1)
@@ -118,7 +118,7 @@ func volute(v *terms.Voice, _ string) *doc.Picture {
 	return d.Picture()
 }
 
-func inlet(v *terms.Voice, _ string) *doc.Picture {
+func inlet(v *terms.Wording, _ string) *doc.Picture {
 	const step = 45.0
 	d := figure.New()
 	base := v.Get("R_base_inlet")

@@ -9,7 +9,7 @@ import (
 )
 
 // disc is the upper half of the balance device, with the last impeller to its left.
-func disc(v *terms.Voice, _ string) *doc.Picture {
+func disc(v *terms.Wording, _ string) *doc.Picture {
 	const gap, chamber, thick, wall = 1.6, 6.0, 11.0, 9.0
 	d := figure.New()
 	scale := figure.FittedScale(v.Get("R_outer"), 66)
@@ -46,7 +46,7 @@ func disc(v *terms.Voice, _ string) *doc.Picture {
 	return d.Picture()
 }
 
-func discChart(v *terms.Voice, _ string) *doc.Picture {
+func discChart(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	const table = "disc_characteristic"
 	gaps, forces, leaks := column(v, table, "gap"), column(v, table, "F_disc"), column(v, table, "leakage")

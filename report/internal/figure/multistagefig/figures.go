@@ -39,16 +39,16 @@ func equals(symbol doc.Text, x float64) doc.Text {
 }
 
 // sized returns "D = 270": a length in millimetres.
-func sized(v *terms.Voice, key string) doc.Text { return equals(v.Sym(key), 1000*v.Get(key)) }
+func sized(v *terms.Wording, key string) doc.Text { return equals(v.Sym(key), 1000*v.Get(key)) }
 
 // angled returns "β = 23,1°".
-func angled(v *terms.Voice, key string) doc.Text {
+func angled(v *terms.Wording, key string) doc.Text {
 	return doc.Join(equals(v.Sym(key), v.Get(key)), doc.Words("°"))
 }
 
 // column returns a column of numbers; never an empty one, so that a missing
-// table gives the voice's error and no panic.
-func column(v *terms.Voice, table, key string) []float64 {
+// table gives the wording's error and no panic.
+func column(v *terms.Wording, table, key string) []float64 {
 	if numbers := v.Table(table).Column(key).Numbers; len(numbers) > 0 {
 		return numbers
 	}

@@ -17,7 +17,7 @@ type screw struct {
 	blades           int
 }
 
-func readScrew(v *terms.Voice, scale figure.Scale) screw {
+func readScrew(v *terms.Wording, scale figure.Scale) screw {
 	length := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)
 	return screw{
 		tip: scale.Of(v.Get("D_inducer")) / 2, hub: scale.Of(v.Get("r_hub")), length: scale.Of(length),
@@ -57,7 +57,7 @@ func (s screw) drawRibbon(d *figure.Drawing, x, start, from, to float64, near bo
 	tinted(d, tint, figure.Medium, slices.Concat(outer, vanefig.Reversed(inner)))
 }
 
-func inducer(v *terms.Voice, _ string) *doc.Picture {
+func inducer(v *terms.Wording, _ string) *doc.Picture {
 	const overhang, width = 5.0, 80.0
 	d := figure.New()
 	axial := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)

@@ -11,7 +11,7 @@ import (
 )
 
 // thrust shows the head on both discs; the hatched part has nothing to balance it.
-func thrust(v *terms.Voice, _ string) *doc.Picture {
+func thrust(v *terms.Wording, _ string) *doc.Picture {
 	const apart, wide = 7.0, 30.0
 	d := figure.New()
 	scale := min(figure.FittedScale(v.Get("R2"), 75), figure.FittedScale(-column(v, "channel_hub", "Z")[0], 45))
@@ -62,7 +62,7 @@ func thrust(v *terms.Voice, _ string) *doc.Picture {
 	return d.Picture()
 }
 
-func starting(v *terms.Voice, _ string) *doc.Picture {
+func starting(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	speeds, torques := column(v, "starting", "speed"), column(v, "starting", "M")
 	full := last(speeds)
@@ -87,7 +87,7 @@ func starting(v *terms.Voice, _ string) *doc.Picture {
 	return d.Picture()
 }
 
-func shaft(v *terms.Voice, _ string) *doc.Picture {
+func shaft(v *terms.Wording, _ string) *doc.Picture {
 	const span, overhang, bendingAt, torqueAt = 130.0, 16.0, -58.0, -78.0
 	d := figure.New()
 	scale := figure.FittedScale(v.Get("L_span"), span)
@@ -133,7 +133,7 @@ func shaft(v *terms.Voice, _ string) *doc.Picture {
 	return d.Picture()
 }
 
-func key(v *terms.Voice, _ string) *doc.Picture {
+func key(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	scale := min(figure.FittedScale(v.Get("d_shaft"), 42), figure.FittedScale(v.Get("key_length"), 58))
 	r := scale.Of(v.Get("d_shaft")) / 2

@@ -14,7 +14,7 @@ import (
 // pump is the longitudinal section on paper. The axis is y = 0, and bearing A is at x = 0.
 type pump struct {
 	*figure.Drawing
-	v     *terms.Voice
+	v     *terms.Wording
 	scale figure.Scale
 	wheel vanefig.Meridian
 	screw screw
@@ -30,7 +30,7 @@ type pump struct {
 	marks []figure.P // what the numbers point to, from the left
 }
 
-func scheme(v *terms.Voice, _ string) *doc.Picture {
+func scheme(v *terms.Wording, _ string) *doc.Picture {
 	p := layOutPump(v)
 	p.drawCasing()
 	p.drawInlet()
@@ -48,7 +48,7 @@ func scheme(v *terms.Voice, _ string) *doc.Picture {
 	return p.Picture()
 }
 
-func layOutPump(v *terms.Voice) *pump {
+func layOutPump(v *terms.Wording) *pump {
 	turn := readVaneChannel(v).exit.Len()
 	casing := 1.12 * max(turn, last(column(v, "volute_sections", "r_outer")), 0.62*v.Get("D_inducer"))
 	scale := min(figure.FittedScale(v.Get("L_span")+0.8*v.Get("L_journal"), 162), figure.FittedScale(2*casing, 70))

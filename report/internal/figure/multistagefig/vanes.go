@@ -17,7 +17,7 @@ type vaneChannel struct {
 	throat, exit, exitInner figure.P
 }
 
-func readVaneChannel(v *terms.Voice) (c vaneChannel) {
+func readVaneChannel(v *terms.Wording) (c vaneChannel) {
 	const parts = 16
 	base, pitch := v.Get("R3"), 360/v.Get("vanes")
 	growth := math.Log(1 + (v.Get("a3_taken")+v.Get("s3"))/math.Cos(v.Get("alpha3_blade")*degree)/base)
@@ -46,7 +46,7 @@ func (c vaneChannel) vane(pitch, thickness float64) []figure.P {
 	return append(outline, back, c.spiral[0].Off(0.6*thickness, 0))
 }
 
-func guideVanes(v *terms.Voice, _ string) *doc.Picture {
+func guideVanes(v *terms.Wording, _ string) *doc.Picture {
 	const rim = 62.0
 	d := figure.New()
 	c, count := readVaneChannel(v), v.Get("vanes")

@@ -13,7 +13,7 @@ import (
 
 var lineNames = []string{"a", "b", "c"}
 
-func triangles(v *terms.Voice, _ string) *doc.Picture {
+func triangles(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	speed := func(key string) doc.Text { return equals(v.Sym(key), v.Get(key)) }
 	scale := min(85/v.Get("u1"), 38/v.Get("v_m1"))
@@ -38,7 +38,7 @@ func triangles(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // edge returns the leading edge as a smooth line through its three points.
-func edge(v *terms.Voice, scale figure.Scale) []figure.P {
+func edge(v *terms.Wording, scale figure.Scale) []figure.P {
 	var points []figure.P
 	for _, name := range lineNames {
 		points = append(points, last(vanefig.Line(v, "blade_"+name, scale)))
@@ -54,13 +54,13 @@ func through(a, b, c figure.P) []figure.P {
 	return bezier(a, a.Towards(control, 2.0/3), c.Towards(control, 2.0/3), c)
 }
 
-func channel(v *terms.Voice, scale figure.Scale) vanefig.Meridian {
+func channel(v *terms.Wording, scale figure.Scale) vanefig.Meridian {
 	m := vanefig.ReadMeridian(v, scale)
 	m.Edge = edge(v, scale)
 	return m
 }
 
-func meridian(v *terms.Voice, _ string) *doc.Picture {
+func meridian(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	scale := figure.FittedScale(v.Get("R2"), 105)
 	m := channel(v, scale)
@@ -74,7 +74,7 @@ func meridian(v *terms.Voice, _ string) *doc.Picture {
 	return d.Picture()
 }
 
-func areaChart(v *terms.Voice, _ string) *doc.Picture {
+func areaChart(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	lengths, areas := column(v, "area_curve", "l"), column(v, "area_curve", "F")
 	p := d.Plot(figure.Box(0, 0, 140, 55), figure.Linear(v, v.Sym("l"), "mm", 0, last(lengths), 10),
@@ -87,7 +87,7 @@ func areaChart(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // streamlines shows the channel twice: with the parallels, and with the blade's meridional sections.
-func streamlines(v *terms.Voice, _ string) *doc.Picture {
+func streamlines(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	hub := column(v, "channel_hub", "Z")
 	scale := min(figure.FittedScale(v.Get("R2")-v.Get("r_hub"), 85), figure.FittedScale(-hub[0], 58))
@@ -135,7 +135,7 @@ func streamlines(v *terms.Voice, _ string) *doc.Picture {
 func behindHub(x float64) figure.Side { return figure.Side{X: 1, Y: max(-1, x/4)} }
 
 // conformal has one scale both ways, so that the blade's angles are true.
-func conformal(v *terms.Voice, _ string) *doc.Picture {
+func conformal(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	var wrap, height float64
 	for _, name := range lineNames {
@@ -177,7 +177,7 @@ func conformal(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // bladeLine returns the blade on one stream surface, with its outlet edge at the angle 0.
-func bladeLine(v *terms.Voice, name string) vanefig.Blade {
+func bladeLine(v *terms.Wording, name string) vanefig.Blade {
 	radii, angles := column(v, "blade_"+name, "R"), column(v, "blade_"+name, "phi")
 	var b vanefig.Blade
 	for i := range slices.Backward(radii) {
@@ -188,7 +188,7 @@ func bladeLine(v *terms.Voice, name string) vanefig.Blade {
 	return b
 }
 
-func plan(v *terms.Voice, _ string) *doc.Picture {
+func plan(v *terms.Wording, _ string) *doc.Picture {
 	const rim, outlet = 52.0, 150.0
 	d := figure.New()
 	scale := figure.FittedScale(v.Get("R2"), rim)

@@ -20,7 +20,7 @@ const (
 // point in the tank, and one after each part.
 type diagram struct {
 	*figure.Drawing
-	v            *terms.Voice
+	v            *terms.Wording
 	parts        []part
 	total, piezo []figure.P
 	up           figure.Scale
@@ -30,7 +30,7 @@ type diagram struct {
 
 // bernoulli draws the total and piezometric head lines over the pipe's profile,
 // to scale. Heights are above the outlet.
-func bernoulli(v *terms.Voice, _ string) *doc.Picture {
+func bernoulli(v *terms.Wording, _ string) *doc.Picture {
 	g := diagram{Drawing: figure.New(), v: v, parts: readParts(v)}
 	if len(g.parts) == 0 {
 		return g.Picture()

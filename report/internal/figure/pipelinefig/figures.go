@@ -24,7 +24,7 @@ type part struct {
 	from, to              figure.P // on the drawing
 }
 
-func readParts(v *terms.Voice) []part {
+func readParts(v *terms.Wording) []part {
 	t, z := v.Table("parts"), v.Table("sections").Column("z").Numbers
 	parts := make([]part, t.Len())
 	for i := range parts {

@@ -13,7 +13,7 @@ type piping struct {
 	nozzleLength, mouth, valve     float64
 }
 
-func (g piping) width(v *terms.Voice, p part) float64 {
+func (g piping) width(v *terms.Wording, p part) float64 {
 	if v.Has("d") && v.Has("D") && v.Get(p.pipe) > min(v.Get("d"), v.Get("D")) {
 		return g.wide
 	}
@@ -22,7 +22,7 @@ func (g piping) width(v *terms.Voice, p part) float64 {
 
 // draw draws the line with its walls: each stretch of one bore is a wide black
 // line with a narrower grey one on it. It returns the axis, to the nozzle's tip.
-func (g piping) draw(d *figure.Drawing, v *terms.Voice, parts []part) []figure.P {
+func (g piping) draw(d *figure.Drawing, v *terms.Wording, parts []part) []figure.P {
 	axis, start := []figure.P{parts[0].to}, 0
 	for i, p := range parts {
 		switch {
@@ -71,7 +71,7 @@ func fillet(in, out part, radius float64) []figure.P {
 }
 
 // drawValves draws the valve, with its handwheel, and any fitting that has no symbol of its own.
-func (g piping) drawValves(d *figure.Drawing, v *terms.Voice, parts []part) {
+func (g piping) drawValves(d *figure.Drawing, v *terms.Wording, parts []part) {
 	for _, p := range parts {
 		size := g.valve + 1.2*(g.width(v, p)-g.narrow)
 		switch p.kind {

@@ -17,12 +17,12 @@ const (
 type schemeDrawing struct {
 	*figure.Drawing
 	piping
-	v     *terms.Voice
+	v     *terms.Wording
 	parts []part
 }
 
 // scheme draws the line with its dimensions, and numbers its parts.
-func scheme(v *terms.Voice, _ string) *doc.Picture {
+func scheme(v *terms.Wording, _ string) *doc.Picture {
 	s := schemeDrawing{
 		Drawing: figure.New(), v: v, parts: readParts(v),
 		piping: piping{narrow: 3, wide: 5.2, wall: 0.45, bendRadius: 5, nozzleLength: 7, mouth: 1.6, valve: 9},

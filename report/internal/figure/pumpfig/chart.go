@@ -18,31 +18,31 @@ var extension = figure.Pen{Width: 0.55, Dash: []float64{0.55, 0.75}}
 type chart struct {
 	*figure.Plot
 	d *figure.Drawing
-	v *terms.Voice
+	v *terms.Wording
 	// The key lists the numbered curves first.
 	key, unnumbered []figure.Entry
 }
 
-func flowAxis(v *terms.Voice, most float64) figure.Axis {
+func flowAxis(v *terms.Wording, most float64) figure.Axis {
 	return figure.Linear(v, v.Markup("$Q$"), v.UnitOr("Q", "m3/s"), 0, most, 10)
 }
 
-func axis(v *terms.Voice, symbol string, unit formula.Unit, least, most float64, ticks int) figure.Axis {
+func axis(v *terms.Wording, symbol string, unit formula.Unit, least, most float64, ticks int) figure.Axis {
 	return figure.Linear(v, v.Markup(symbol), unit, least, most, ticks)
 }
 
-func chartOn(v *terms.Voice, flow, head figure.Axis) *chart {
+func chartOn(v *terms.Wording, flow, head figure.Axis) *chart {
 	d := figure.New()
 	return &chart{Plot: d.Plot(figure.Box(0, 0, 148, 76), flow, head), d: d, v: v}
 }
 
-func newChart(v *terms.Voice, flow, leastHead, head float64) *chart {
+func newChart(v *terms.Wording, flow, leastHead, head float64) *chart {
 	return chartOn(v, flowAxis(v, flow), axis(v, "$H$", "m", leastHead, head, 9))
 }
 
 // closeUp returns a chart of the neighbourhood of the duty point and the others,
 // each a flow's key and a head's. On the whole curve they would run together.
-func closeUp(v *terms.Voice, points ...[2]string) *chart {
+func closeUp(v *terms.Wording, points ...[2]string) *chart {
 	var ranges [2][2]float64
 	for i, duty := range []string{"Q", "H_required"} {
 		low, high := v.Get(duty), v.Get(duty)
@@ -63,9 +63,9 @@ var (
 	similarPoint   = [2]string{"Q_similar", "H_similar"}
 )
 
-func column(v *terms.Voice, table, key string) []float64 { return v.Table(table).Column(key).Numbers }
+func column(v *terms.Wording, table, key string) []float64 { return v.Table(table).Column(key).Numbers }
 
-func highest(v *terms.Voice, table, key string) float64 {
+func highest(v *terms.Wording, table, key string) float64 {
 	most := 0.0
 	for _, x := range column(v, table, key) {
 		if !math.IsNaN(x) {

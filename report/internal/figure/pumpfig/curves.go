@@ -10,7 +10,7 @@ import (
 )
 
 // system draws the required head against the flow, with the duty point A.
-func system(v *terms.Voice, _ string) *doc.Picture {
+func system(v *terms.Wording, _ string) *doc.Picture {
 	flow, static := highest(v, "curve_system", "Q"), v.Get("H_static")
 	c := newChart(v, flow, min(0, static), 1.06*highest(v, "curve_system", "H"))
 	c.guides("Q", "H_required")
@@ -27,7 +27,7 @@ func system(v *terms.Voice, _ string) *doc.Picture {
 
 // pump draws one pump's head, efficiency and power on water, one field over another.
 // With the argument "viscous" it adds the corrected curves.
-func pump(v *terms.Voice, argument string) *doc.Picture {
+func pump(v *terms.Wording, argument string) *doc.Picture {
 	const width, gap = 148.0, 6.0
 	d, viscous := figure.New(), argument == "viscous"
 	x, y := flowAxis(v, highest(v, "curve_pump", "Q")), 0.0
@@ -61,7 +61,7 @@ func pump(v *terms.Voice, argument string) *doc.Picture {
 }
 
 // markCatalogue dots the tabulated points, and letters the best one O.
-func markCatalogue(d *figure.Drawing, v *terms.Voice, p *figure.Plot, key string) {
+func markCatalogue(d *figure.Drawing, v *terms.Wording, p *figure.Plot, key string) {
 	flows, values := column(v, "pump", "Q"), column(v, "pump", key)
 	for i, q := range flows {
 		if values[i] > 0 {
@@ -74,7 +74,7 @@ func markCatalogue(d *figure.Drawing, v *terms.Voice, p *figure.Plot, key string
 }
 
 // fit draws the set's curve on water with its parabola, and the two points that fix it.
-func fit(v *terms.Voice, _ string) *doc.Picture {
+func fit(v *terms.Wording, _ string) *doc.Picture {
 	c := newChart(v, 1.05*highest(v, "curve_fit", "Q"), 0, 1.1*max(highest(v, "curve_fit", "H"), highest(v, "curve_fit", "H_fit")))
 	c.curve(figure.Dashes[0], "curve_fit", "H", v.Word("curve_catalogue"))
 	c.curve(figure.Dashes[1], "curve_fit", "H_fit", v.Word("curve_fit"))
@@ -85,7 +85,7 @@ func fit(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // joint draws the set on the system: the duty point A and the operating point P.
-func joint(v *terms.Voice, _ string) *doc.Picture {
+func joint(v *terms.Wording, _ string) *doc.Picture {
 	last, flow := v.Get("Q_last"), max(v.Get("Q"), v.Get("Q_operating"))
 	head := max(highest(v, "curve_set", "H"), v.Get("H_required"), v.Get("H_operating"))
 	c := newChart(v, max(last, 1.12*flow), min(0, v.Get("H_static")), 1.1*head)
@@ -102,7 +102,7 @@ func joint(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // throttle draws the system with its gate part closed, which moves P to B.
-func throttle(v *terms.Voice, _ string) *doc.Picture {
+func throttle(v *terms.Wording, _ string) *doc.Picture {
 	c := closeUp(v, operatingPoint, throttledPoint)
 	c.guides("Q", "H_required")
 	c.network()
@@ -116,7 +116,7 @@ func throttle(v *terms.Voice, _ string) *doc.Picture {
 }
 
 // bypass draws the system together with the bypass, which moves P to C.
-func bypass(v *terms.Voice, _ string) *doc.Picture {
+func bypass(v *terms.Wording, _ string) *doc.Picture {
 	c := closeUp(v, operatingPoint, bypassPoint)
 	c.guides("Q", "H_required")
 	c.network()
@@ -131,7 +131,7 @@ func bypass(v *terms.Voice, _ string) *doc.Picture {
 
 // similar draws the parabola through A and its similar point D, and the set's
 // curve after a change of "speed" or a "trim", as the argument says.
-func similar(v *terms.Voice, way string) *doc.Picture {
+func similar(v *terms.Wording, way string) *doc.Picture {
 	c := closeUp(v, similarPoint)
 	c.guides("Q_similar", "H_similar")
 	c.guides("Q", "H_required")

@@ -16,7 +16,7 @@ type section struct {
 	x                          float64
 }
 
-func readSections(v *terms.Voice, line string) []section {
+func readSections(v *terms.Wording, line string) []section {
 	t := v.Table("sections")
 	var sections []section
 	for i := range t.Len() {
@@ -68,7 +68,7 @@ func unroll(sections []section, start, width float64) {
 // heads draws the total and piezometric head lines over the unrolled pipe. With a
 // line's name as its argument it draws that line alone, enlarged, at the width of
 // the text. It needs the words total_line, piezo_line, pipe_axis, datum and section_axis.
-func heads(v *terms.Voice, line string) *doc.Picture {
+func heads(v *terms.Wording, line string) *doc.Picture {
 	const margin = 9.0
 	d, sections := figure.New(), readSections(v, line)
 	if len(sections) < 2 {
@@ -137,7 +137,7 @@ func trace(p *figure.Plot, sections []section, of func(section) float64) []figur
 	return points
 }
 
-func markPump(d *figure.Drawing, v *terms.Voice, p *figure.Plot, sections []section) {
+func markPump(d *figure.Drawing, v *terms.Wording, p *figure.Plot, sections []section) {
 	i := slices.IndexFunc(sections, func(s section) bool { return s.kind == "pump" })
 	before, after := sections[i-1], sections[i]
 	middle := (before.x + after.x) / 2
@@ -145,7 +145,7 @@ func markPump(d *figure.Drawing, v *terms.Voice, p *figure.Plot, sections []sect
 }
 
 // drawStrip draws the unrolled pipe under the chart, and numbers the sections.
-func drawStrip(d *figure.Drawing, v *terms.Voice, sections []section) {
+func drawStrip(d *figure.Drawing, v *terms.Wording, sections []section) {
 	const y = -6.0
 	for i, s := range sections[1:] {
 		pen := pipePen

@@ -15,7 +15,7 @@ import (
 type sketch struct {
 	*figure.Drawing
 	*layout
-	v *terms.Voice
+	v *terms.Wording
 	// names are those of the numbered positions; marks wait until the sizes have their room.
 	names []string
 	marks []func()
@@ -24,7 +24,7 @@ type sketch struct {
 // installation draws the scheme with its own fittings and sizes, not to scale. It
 // fills a turned page or, with the argument "text", the width of the text. It
 // needs the words pump, vacuum_gauge and pressure_gauge.
-func installation(v *terms.Voice, argument string) *doc.Picture {
+func installation(v *terms.Wording, argument string) *doc.Picture {
 	width := figure.LandscapeWidth - 22
 	if argument == "text" {
 		width = figure.TextWidth - 14

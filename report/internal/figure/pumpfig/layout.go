@@ -36,7 +36,7 @@ type layout struct {
 	series, parallel int
 }
 
-func newLayout(v *terms.Voice, width float64) *layout {
+func newLayout(v *terms.Wording, width float64) *layout {
 	const mostShown = 4
 	l := &layout{items: readRoute(v), series: 1, parallel: 1}
 	if v.Has("pumps_series") {

@@ -20,7 +20,7 @@ type item struct {
 	box      figure.Rect // of a vessel
 }
 
-func readRoute(v *terms.Voice) []*item {
+func readRoute(v *terms.Wording) []*item {
 	t := v.Table("route")
 	items := make([]*item, t.Len())
 	for i := range items {

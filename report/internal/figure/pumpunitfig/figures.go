@@ -19,7 +19,7 @@ func Figures() map[string]figure.Func {
 }
 
 // transfer draws the level in the car and the flow against time.
-func transfer(v *terms.Voice, _ string) *doc.Picture {
+func transfer(v *terms.Wording, _ string) *doc.Picture {
 	d, t := figure.New(), v.Table("curve_transfer")
 	if t.Len() == 0 {
 		return d.Picture()

@@ -15,12 +15,12 @@ const forceLength = 13.0
 // tankSketch is a tank drawn to scale, with the middle of its bottom at the origin.
 type tankSketch struct {
 	*figure.Drawing
-	v     *terms.Voice
+	v     *terms.Wording
 	scale float64 // mm per metre
 }
 
 // tank draws the tank of question 9 with its sections and the forces on them.
-func tank(v *terms.Voice, _ string) *doc.Picture {
+func tank(v *terms.Wording, _ string) *doc.Picture {
 	t := &tankSketch{Drawing: figure.New(), v: v}
 	t.TextSize = 12
 	switch v.Value("tank_shape").Text {

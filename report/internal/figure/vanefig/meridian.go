@@ -11,10 +11,10 @@ import (
 
 // Line returns a table of the columns "Z" and "R" as points at that scale, with
 // the axis of rotation along y = 0.
-func Line(v *terms.Voice, table string, scale figure.Scale) []figure.P {
+func Line(v *terms.Wording, table string, scale figure.Scale) []figure.P {
 	t := v.Table(table)
 	zs, rs := t.Column("Z").Numbers, t.Column("R").Numbers
-	// Two points at least, so that a missing table gives the voice's error and no panic.
+	// Two points at least, so that a missing table gives the wording's error and no panic.
 	points := make([]figure.P, max(2, len(zs)))
 	for i := range min(len(zs), len(rs)) {
 		points[i] = figure.XY(scale.Of(zs[i]), scale.Of(rs[i]))
@@ -36,7 +36,7 @@ type Meridian struct {
 }
 
 // ReadMeridian reads the section at that scale.
-func ReadMeridian(v *terms.Voice, scale figure.Scale) Meridian {
+func ReadMeridian(v *terms.Wording, scale figure.Scale) Meridian {
 	m := Meridian{
 		Hub: Line(v, "channel_hub", scale), Shroud: Line(v, "channel_shroud", scale), Mean: Line(v, "channel_mean", scale),
 		Edge: Line(v, "channel_edge", scale), Centres: Line(v, "channel_circles", scale),
