@@ -3,112 +3,165 @@ package figure
 import (
 	"math"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
 	"hydronote/report/internal/doc"
 )
 
-// Plot is the field of a chart on a Drawing. Stack several for curves in
-// different units, or give one a second scale with RightScale.
+// Plot is a gonum plot whose field is a given rectangle of a Drawing. Stack
+// several for curves in different units, or give one a second scale with
+// RightScale. Its methods take values in base units.
 type Plot struct {
 	Frame Rect
 
 	d      *Drawing
 	x, y   Axis
 	xs, ys float64 // base units per unit of each axis
+	plot   *plot.Plot
+	canvas *canvas
 }
-
-// ChartFrame is the usual field: with its scales it fills the text width.
-var ChartFrame = Box(0, 0, 148, 85)
 
 // Plot draws a field with its grid, scales and titles. An x axis with no title
 // gets no numbers either: use that for the upper fields of a stack.
 func (d *Drawing) Plot(frame Rect, x, y Axis) *Plot {
-	p := &Plot{frame, d, x, y, x.Unit.ToBase(1), y.Unit.ToBase(1)}
-	for _, tick := range x.Ticks {
-		at := P{p.place(tick, y.Min).X, frame.Min.Y}
-		d.Line(Grid, at, P{at.X, frame.Max.Y})
-		if x.Title != nil {
-			d.Text(at.Off(0, -1.1), Below, x.tickLabel(tick))
-		}
-	}
-	for _, tick := range y.Ticks {
-		at := p.place(x.Min, tick)
-		d.Line(Grid, at, P{frame.Max.X, at.Y})
-	}
-	p.scale(frame.Min.X, LeftOf)
-	d.Text(P{frame.Min.Towards(frame.Max, 0.5).X, frame.Min.Y - 6}, Below, x.Title)
+	p := d.newPlot(frame, x, y)
+	p.plot.Add(&plotter.Grid{Vertical: Grid.style(), Horizontal: Grid.style()})
+	p.drawAxes()
 	d.Outline(Medium, frame.Corners()...)
 	return p
 }
 
 // RightScale returns the same field with another y axis, drawn at its right.
 func (p *Plot) RightScale(y Axis) *Plot {
-	twin := &Plot{p.Frame, p.d, p.x, y, p.xs, y.Unit.ToBase(1)}
-	for _, tick := range y.Ticks {
-		at := twin.place(p.x.Max, tick)
-		p.d.Line(Thin, at, at.Off(-1.5, 0))
-	}
-	twin.scale(p.Frame.Max.X, RightOf)
+	x := p.x
+	x.Title = nil
+	twin := p.d.newPlot(p.Frame, x, y)
+	// Gonum has only a left axis, so draw it in a mirror.
+	twin.canvas.Push()
+	twin.canvas.Translate(P{2 * p.Frame.middle().X, 0}.vg())
+	twin.canvas.Scale(-1, 1)
+	twin.drawAxes()
+	twin.canvas.Pop()
 	return twin
 }
 
-func (p *Plot) scale(x float64, side Side) {
-	widest := 0.0
-	for _, tick := range p.y.Ticks {
-		text := p.y.tickLabel(tick)
-		p.d.Text(P{x + 0.4*side.X, p.place(p.x.Min, tick).Y}, side, text)
-		widest = max(widest, p.d.Width(text))
+func (d *Drawing) newPlot(frame Rect, x, y Axis) *Plot {
+	p := &Plot{Frame: frame, d: d, x: x, y: y, xs: x.Unit.ToBase(1), ys: y.Unit.ToBase(1), plot: plot.New(), canvas: newCanvas(d)}
+	p.plot.BackgroundColor = nil
+	// Even an empty legend is measured, by default in a font that all goroutines share.
+	p.plot.Legend.TextStyle.Handler = newLettering(p.canvas, 0)
+	x.configure(&p.plot.X, p.canvas, xTitleGap)
+	y.configure(&p.plot.Y, p.canvas, yTitleGap)
+	return p
+}
+
+// drawAxes draws the plot around the frame. Gonum takes its axes' room out of
+// the canvas that it is given, so it is given that much more.
+func (p *Plot) drawAxes() {
+	trial := p.canvas.over(p.Frame.Grown(100))
+	field := p.plot.DataCanvas(trial)
+	low, high := trial.Min.Sub(field.Min), trial.Max.Sub(field.Max)
+	p.plot.Draw(draw.Crop(p.canvas.over(p.Frame), low.X, high.X, low.Y, high.Y))
+}
+
+// draw runs a plotter on the field, and returns the lines that it drew. Plot.Add
+// would widen the axes instead of clipping, and put off the drawing, though
+// figures add their own shapes over and under the curves.
+func (p *Plot) draw(what plot.Plotter) [][]P {
+	p.canvas.stroked = nil
+	what.Plot(p.canvas.over(p.Frame), p.plot)
+	return p.canvas.stroked
+}
+
+// shown returns a point in the units of the axes.
+func (p *Plot) shown(x, y float64) plotter.XY {
+	return plotter.XY{X: p.x.admit(x / p.xs), Y: p.y.admit(y / p.ys)}
+}
+
+// runs returns the points in the axes' units, parted wherever one has no place on them.
+func (p *Plot) runs(xs, ys []float64) (runs []plotter.XYs) {
+	gap := true
+	for i := range min(len(xs), len(ys)) {
+		point := p.shown(xs[i], ys[i])
+		if math.IsNaN(point.X + point.Y) {
+			gap = true
+			continue
+		}
+		if gap {
+			runs, gap = append(runs, make(plotter.XYs, 0, len(xs)-i)), false
+		}
+		runs[len(runs)-1] = append(runs[len(runs)-1], point)
 	}
-	at := P{x + side.X*(widest+2.5), p.Frame.Min.Towards(p.Frame.Max, 0.5).Y}
-	p.d.TurnedText(at, Side{0, -side.X}, 90, p.y.Title)
+	return runs
 }
 
-func (p *Plot) place(x, y float64) P {
-	size := p.Frame.Max.Sub(p.Frame.Min)
-	return p.Frame.Min.Off(p.x.share(x)*size.X, p.y.share(y)*size.Y)
+// At returns where a point lies on the drawing.
+func (p *Plot) At(x, y float64) P {
+	point, size := p.shown(x, y), p.Frame.Max.Sub(p.Frame.Min)
+	return p.Frame.Min.Off(p.plot.X.Norm(point.X)*size.X, p.plot.Y.Norm(point.Y)*size.Y)
 }
-
-// At returns where a point, in base units, lies on the drawing.
-func (p *Plot) At(x, y float64) P { return p.place(x/p.xs, y/p.ys) }
 
 // Curve draws the part of a curve that is in the field, and writes its name, if
 // any, beside it. A NaN leaves a gap.
 func (p *Plot) Curve(pen Pen, xs, ys []float64, name doc.Text) {
-	var piece []P
-	var seen [][2]P
-	length := 0.0
-	for i := 1; i < min(len(xs), len(ys)); i++ {
-		a, b := p.At(xs[i-1], ys[i-1]), p.At(xs[i], ys[i])
-		from, to, visible := p.Frame.Grown(1e-6).clip(a, b)
-		if !visible || math.IsNaN(a.X+a.Y+b.X+b.Y) {
-			continue
-		}
-		if len(piece) > 0 && piece[len(piece)-1].Sub(from).Len() > 1e-6 {
-			p.d.Line(pen, piece...)
-			piece = nil
-		}
-		if len(piece) == 0 {
-			piece = append(piece, from)
-		}
-		piece, seen = append(piece, to), append(seen, [2]P{from, to})
-		length += to.Sub(from).Len()
+	var seen [][]P
+	for _, run := range p.runs(xs, ys) {
+		seen = append(seen, p.draw(&plotter.Line{XYs: run, LineStyle: pen.style()})...)
 	}
-	p.d.Line(pen, piece...)
-
+	if name == nil {
+		return
+	}
 	// The name goes near the far end, where curves are usually furthest apart.
-	var near []P
-	for _, share := range []float64{0.93, 0.85, 0.97, 0.75, 0.12, 0.22, 0.65, 0.05, 0.35, 0.5} {
-		left := share * length
-		for _, s := range seen {
-			step := s[1].Sub(s[0]).Len()
-			if left < step {
-				near = append(near, s[0].Towards(s[1], left/step))
+	if near := along(seen, 0.93, 0.85, 0.97, 0.75, 0.12, 0.22, 0.65, 0.05, 0.35, 0.5); len(near) > 0 {
+		p.label(name, near).ofCurve = true
+	}
+}
+
+// along returns the points at those shares of the lines' whole length.
+func along(lines [][]P, shares ...float64) (points []P) {
+	type piece struct {
+		from, to P
+		length   float64
+	}
+	var pieces []piece
+	whole := 0.0
+	for _, line := range lines {
+		for i, to := range line[1:] {
+			length := to.Sub(line[i]).Len()
+			pieces, whole = append(pieces, piece{line[i], to, length}), whole+length
+		}
+	}
+	for _, share := range shares {
+		left := share * whole
+		for _, s := range pieces {
+			if left < s.length {
+				points = append(points, s.from.Towards(s.to, left/s.length))
 				break
 			}
-			left -= step
+			left -= s.length
 		}
 	}
-	if len(near) > 0 {
-		p.label(name, near).ofCurve = true
+	return points
+}
+
+// Area fills and outlines the part of a polygon that is in the field.
+func (p *Plot) Area(pen Pen, tint float64, xs, ys []float64) {
+	corners := p.runs(xs, ys)
+	if len(corners) != 1 || len(corners[0]) < len(xs) {
+		p.d.faults = append(p.d.faults, "an area has a corner with no place on its chart")
+		return
+	}
+	p.draw(&plotter.Polygon{XYs: corners, LineStyle: pen.style(), Color: grey(tint)})
+}
+
+// Dots marks the points that are in the field with small black discs.
+func (p *Plot) Dots(xs, ys []float64) {
+	dot := draw.GlyphStyle{Color: grey(Black), Radius: millimetres(dotRadius), Shape: draw.CircleGlyph{}}
+	for _, run := range p.runs(xs, ys) {
+		p.draw(&plotter.Scatter{XYs: run, GlyphStyle: dot})
 	}
 }
 
@@ -129,56 +182,34 @@ func (p *Plot) Point(x, y float64, letter doc.Text) {
 		p.d.faults = append(p.d.faults, "the point "+letter.Plain()+" is off its chart")
 		return
 	}
-	p.d.Mark(at)
+	p.draw(&plotter.Scatter{XYs: plotter.XYs{p.onAxes(x, y)}, GlyphStyle: draw.GlyphStyle{Color: grey(Black), Shape: markGlyph{p.canvas}}})
 	count := len(p.d.labels)
 	if p.label(letter, []P{at}).ring = markRadius; len(p.d.labels) > count {
 		p.d.labels = append(p.d.labels[count:], p.d.labels[:count]...)
 	}
 }
 
+// onAxes is shown for a point that rounding may have put a hair outside the field, where gonum would drop it.
+func (p *Plot) onAxes(x, y float64) plotter.XY {
+	point, xAxis, yAxis := p.shown(x, y), &p.plot.X, &p.plot.Y
+	return plotter.XY{X: min(max(point.X, xAxis.Min), xAxis.Max), Y: min(max(point.Y, yAxis.Min), yAxis.Max)}
+}
+
+// markGlyph is Drawing.Mark as a glyph. Gonum's ring is a hairline that the curves show through.
+type markGlyph struct{ c *canvas }
+
+// DrawGlyph implements draw.GlyphDrawer.
+func (g markGlyph) DrawGlyph(_ *draw.Canvas, _ draw.GlyphStyle, at vg.Point) {
+	g.c.d.Mark(g.c.onDrawing(at))
+}
+
 // Guides draws thin dashed lines from a point to both axes.
 func (p *Plot) Guides(x, y float64) {
-	at := p.At(x, y)
-	p.d.Line(Pen{Width: 0.18, Dash: []float64{1.2, 0.9}}, P{p.Frame.Min.X, at.Y}, at, P{at.X, p.Frame.Min.Y})
-}
-
-// Entry is one line of a chart's key. One with no Pen is text alone.
-type Entry struct {
-	Pen  Pen
-	Text doc.Text
-}
-
-// Key writes the key under the field, in as many columns as fit.
-func (p *Plot) Key(entries ...Entry) {
-	p.d.Key(P{p.Frame.Min.Towards(p.Frame.Max, 0.5).X, p.Frame.Min.Y - 14}, p.Frame.Max.X-p.Frame.Min.X+10, entries...)
-}
-
-// Key writes a key downwards from the middle of its top edge.
-func (d *Drawing) Key(top P, width float64, entries ...Entry) {
-	const sample, gutter, pitch = 12.0, 7.0, 5.4
-	var widths []float64
-	rows, total := 0, math.Inf(1)
-	for total > width && rows < len(entries) {
-		rows++
-		widths = make([]float64, (len(entries)+rows-1)/rows)
-		for i, e := range entries {
-			widths[i/rows] = max(widths[i/rows], sample+2+d.Width(e.Text)+gutter)
-		}
-		total = -gutter
-		for _, w := range widths {
-			total += w
-		}
+	point, pen := p.shown(x, y), Pen{Width: 0.18, Dash: []float64{1.2, 0.9}}
+	if math.IsNaN(point.X + point.Y) {
+		p.d.faults = append(p.d.faults, "guides start from a point with no place on its chart")
+		return
 	}
-	x := top.X - total/2
-	for i, e := range entries {
-		if i > 0 && i%rows == 0 {
-			x += widths[i/rows-1]
-		}
-		at := P{x, top.Y - pitch*(float64(i%rows)+0.5)}
-		if e.Pen.Width > 0 {
-			d.Line(e.Pen, at, at.Off(sample, 0))
-		}
-		l := d.newLabel(e.Text)
-		l.fixed = []place{{origin: at.Off(sample+2, -1)}}
-	}
+	corner := plotter.XYs{{X: p.plot.X.Min, Y: point.Y}, point, {X: point.X, Y: p.plot.Y.Min}}
+	p.draw(&plotter.Line{XYs: corner, LineStyle: pen.style()})
 }

@@ -98,6 +98,14 @@ func (d *Drawing) add(shape ink.Shape, points []P) bool {
 	return true
 }
 
+func pointsOf(s ink.Shape) []P {
+	points := make([]P, len(s.Points))
+	for i, p := range s.Points {
+		points[i] = P(p).Times(1 / ink.MM)
+	}
+	return points
+}
+
 func (d *Drawing) stroke(pen Pen, closed bool, points []P) bool {
 	shape := ink.Shape{Closed: closed, Width: pen.Width * ink.MM, Tint: pen.Tint}
 	for _, length := range pen.Dash {
@@ -150,12 +158,12 @@ func (d *Drawing) Circle(pen Pen, centre P, radius float64) {
 }
 
 // Dot marks a point with a small black disc.
-func (d *Drawing) Dot(at P) { d.Fill(Black, Arc(at, 0.6, 0, 360)...) }
+func (d *Drawing) Dot(at P) { d.Fill(Black, Arc(at, dotRadius, 0, 360)...) }
 
 // Mark marks a working point with a ring.
 func (d *Drawing) Mark(at P) { d.Solid(Medium, Arc(at, markRadius, 0, 360)[1:]...) }
 
-const markRadius = 1
+const dotRadius, markRadius = 0.6, 1
 
 // Hatch shades the area inside an odd number of the polygons with thin lines at
 // that angle and spacing, and keeps labels out of the first.

@@ -92,6 +92,8 @@ func (r Rect) Grown(margin float64) Rect {
 	return Rect{r.Min.Off(-margin, -margin), r.Max.Off(margin, margin)}
 }
 
+func (r Rect) middle() P { return r.Min.Towards(r.Max, 0.5) }
+
 func (r Rect) overlaps(o Rect) bool {
 	return r.Min.X <= o.Max.X && o.Min.X <= r.Max.X && r.Min.Y <= o.Max.Y && o.Min.Y <= r.Max.Y
 }
@@ -128,7 +130,8 @@ func cross(a, b, c, d P) bool {
 	return side(a, b, c) != side(a, b, d) && side(c, d, a) != side(c, d, b)
 }
 
-func inside(p P, polygon []P) bool {
+// Inside reports whether p lies in the polygon.
+func (p P) Inside(polygon []P) bool {
 	in := false
 	for i, a := range polygon {
 		b := polygon[(i+1)%len(polygon)]

@@ -47,7 +47,10 @@ type place struct {
 	degrees float64
 }
 
-func (d *Drawing) newLabel(lines ...doc.Text) *label {
+func (d *Drawing) newLabel(lines ...doc.Text) *label { return d.addLabel(d.typeset(lines...)) }
+
+// typeset returns a label that is not yet on the drawing.
+func (d *Drawing) typeset(lines ...doc.Text) *label {
 	l := &label{}
 	var boxes []ink.Box
 	widest := 0.0
@@ -60,6 +63,10 @@ func (d *Drawing) newLabel(lines ...doc.Text) *label {
 		l.box.Place(box, (widest-box.Width)/2, -1.25*d.TextSize*float64(i))
 	}
 	l.extent = Rect{P{0, -l.box.Descent / ink.MM}, P{l.box.Width / ink.MM, l.box.Ascent / ink.MM}}
+	return l
+}
+
+func (d *Drawing) addLabel(l *label) *label {
 	if l.text != "" {
 		d.labels = append(d.labels, l)
 	}
@@ -129,10 +136,28 @@ func (d *Drawing) placeLabels() {
 	}
 	d.labels = placed
 	for _, l := range placed {
-		if slices.ContainsFunc(d.shapes, l.standsOnGrid) {
+		if d.gridShowsThrough(l) {
 			d.Fill(White, l.corners(l.place, checkingMargin)...)
 		}
 	}
+}
+
+// gridShowsThrough reports whether a grid line runs under the label with no area over it.
+func (d *Drawing) gridShowsThrough(l *label) bool {
+	for i, s := range slices.Backward(d.shapes) {
+		if l.standsOnGrid(s) {
+			return !slices.ContainsFunc(d.shapes[i:], l.standsOnArea)
+		}
+	}
+	return false
+}
+
+func (l *label) standsOnArea(s ink.Shape) bool {
+	if s.Width > 0 {
+		return false
+	}
+	area := pointsOf(s)
+	return !slices.ContainsFunc(l.corners(l.place, 0), func(p P) bool { return !p.Inside(area) })
 }
 
 func (l *label) standsOnGrid(s ink.Shape) bool {
@@ -175,7 +200,7 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 					if gap < leaderFrom {
 						return at
 					}
-					end, _, _ := bounds(l.corners(at, 0.6)...).clip(point, at.origin.Add(l.extent.Min.Towards(l.extent.Max, 0.5)))
+					end, _, _ := bounds(l.corners(at, 0.6)...).clip(point, at.origin.Add(l.extent.middle()))
 					if d.leaderIsClear(point, end, crossings, placed) {
 						d.Line(Thin, point.Towards(end, min(1, l.ring/end.Sub(point).Len())), end)
 						return at
@@ -204,8 +229,9 @@ func (d *Drawing) isNearerAnotherLine(l *label, at place, gap float64, point P) 
 		return false
 	}
 	return slices.ContainsFunc(d.obstacles, func(o obstacle) bool {
-		// The field's own outline is no curve.
-		return o.bounds.overlaps(reach) && o.points[0] != l.within.Min && touches(reach, o) && !touches(own, o)
+		// The field's own outline and tick marks are no curves.
+		isCurve := o.points[0] != l.within.Min && o.bounds.overlaps(l.within.Grown(-Thin.Width))
+		return isCurve && o.bounds.overlaps(reach) && touches(reach, o) && !touches(own, o)
 	})
 }
 
@@ -243,7 +269,7 @@ func (d *Drawing) touches(l *label, at place, margin float64, others []*label) s
 			}
 			previous = p
 		}
-		return area && inside(at.origin, points)
+		return area && at.origin.Inside(points)
 	}
 	for _, other := range others {
 		if other.bounds.overlaps(reach) {

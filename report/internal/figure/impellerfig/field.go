@@ -2,7 +2,6 @@ package impellerfig
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"hydronote/report/internal/doc"
@@ -37,27 +36,10 @@ func readFields(v *terms.Wording) []field {
 	return fields
 }
 
-// logAxis is a logarithmic axis with the close ticks of a catalogue's chart.
+// logAxis is a logarithmic axis with some room around the values.
 func logAxis(v *terms.Wording, key string, values []float64) figure.Axis {
 	unit := v.UnitOr(key, v.Value(key+"_field").Unit)
-	low, high := slices.Min(values)/1.08, slices.Max(values)*1.12
-	axis := figure.Logarithmic(v, v.Markup("$"+key+"$"), unit, low, high)
-	low, high = unit.FromBase(low), unit.FromBase(high)
-	if high/low > 250 {
-		return axis
-	}
-	axis.Ticks = nil
-	for power := math.Pow(10, math.Floor(math.Log10(low))); ; power *= 10 {
-		for _, m := range []float64{1, 1.5, 2, 3, 4, 5, 7} {
-			if m*power <= low {
-				axis.Ticks = nil
-			}
-			if axis.Ticks = append(axis.Ticks, m*power); m*power >= high {
-				axis.Min, axis.Max = axis.Ticks[0], m*power
-				return axis
-			}
-		}
-	}
+	return figure.Logarithmic(v, v.Markup("$"+key+"$"), unit, slices.Min(values)/1.08, slices.Max(values)*1.12)
 }
 
 // fieldChart is the summary chart of working fields. The chosen pump's, which comes first, is shaded.
@@ -95,8 +77,7 @@ func fieldChart(v *terms.Wording, _ string) *doc.Picture {
 		if i == 0 {
 			name, pen, tint = name.Emboldened(), figure.Pen{Width: 0.7}, 0.91
 		}
-		d.Fill(tint, f.outline...)
-		d.Outline(pen, f.outline...)
+		plot.Area(pen, tint, f.flows, f.heads)
 		if at, degrees, fits := f.seat(shown[:i], duty); fits {
 			d.TurnedText(at, figure.On, degrees, name)
 		} else {

@@ -50,10 +50,7 @@ func trimming(v *terms.Wording, argument string) *doc.Picture {
 		key = append(key, figure.Entry{Pen: dotted, Text: v.Word("curve_extended")})
 	}
 	for _, state := range []string{"before", "after"} {
-		heads := column("trimming", "H_"+state)
-		for i, flow := range column("trimming", "Q_"+state) {
-			d.Dot(plot.At(flow, heads[i]))
-		}
+		plot.Dots(column("trimming", "Q_"+state), column("trimming", "H_"+state))
 	}
 	plot.Point(v.Get("Q"), v.Get("H_required"), v.Markup("$A$"))
 	if argument != "slight" {

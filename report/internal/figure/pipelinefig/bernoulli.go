@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"hydronote/calc/formula"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
 	"hydronote/report/internal/terms"
@@ -83,7 +84,7 @@ func (g diagram) drawField(lowest, highest float64) {
 	top := figure.XY(axisX, g.up.Of(highest)+9)
 	g.Arrow(figure.Medium, figure.XY(axisX, g.up.Of(lowest)-3), top)
 	g.Text(top, figure.Above, g.v.Word("head_axis"))
-	step := figure.RoundStep(9 / g.up.Of(1))
+	step := formula.RoundStep(9 / g.up.Of(1))
 	for i := math.Ceil(lowest / step); i*step <= highest; i++ {
 		at := figure.XY(axisX, g.up.Of(i*step))
 		g.Line(figure.Thin, at, at.Off(-1.2, 0))

@@ -17,10 +17,7 @@ func system(v *terms.Wording, _ string) *doc.Picture {
 	c.curve(figure.Dashes[0], "curve_system", "H", v.Word("curve_system"))
 	c.Curve(figure.Dashes[4], []float64{0, flow}, []float64{static, static}, v.Sym("H_static"))
 	c.unnumbered = append(c.unnumbered, figure.Entry{Pen: figure.Dashes[4], Text: v.Name("H_static")})
-	heads := column(v, "system", "H_required")
-	for i, q := range column(v, "system", "Q") {
-		c.d.Dot(c.At(q, heads[i]))
-	}
+	c.Dots(column(v, "system", "Q"), column(v, "system", "H_required"))
 	c.point("A", "Q", "H_required")
 	return c.picture()
 }
@@ -47,7 +44,7 @@ func pump(v *terms.Wording, argument string) *doc.Picture {
 		}
 		if !viscous {
 			draw(figure.Dashes[0], "curve_pump", nil)
-			markCatalogue(d, v, p, field.key)
+			markCatalogue(v, p, field.key)
 			continue
 		}
 		draw(figure.Dashes[0], "curve_pump", doc.Words("1"))
@@ -61,11 +58,11 @@ func pump(v *terms.Wording, argument string) *doc.Picture {
 }
 
 // markCatalogue dots the tabulated points, and letters the best one O.
-func markCatalogue(d *figure.Drawing, v *terms.Wording, p *figure.Plot, key string) {
+func markCatalogue(v *terms.Wording, p *figure.Plot, key string) {
 	flows, values := column(v, "pump", "Q"), column(v, "pump", key)
 	for i, q := range flows {
 		if values[i] > 0 {
-			d.Dot(p.At(q, values[i]))
+			p.Dots([]float64{q}, []float64{values[i]})
 		}
 	}
 	if best := slices.Index(flows, v.Get("Q_best")); best >= 0 {
