@@ -15,6 +15,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"hydronote/internal/edition"
 	"hydronote/variants/tabular"
 )
 
@@ -27,15 +28,19 @@ const dataFormat = 1
 // Data is the built-in data, with a user's folder laid over it if there is one.
 // It is safe for concurrent use, and reads each file once.
 type Data struct {
-	dir   string
-	cache sync.Map
+	dir string
+	// edition is that of the folder's files that state none.
+	edition int
+	history *edition.History
+	cache   sync.Map
 }
 
 // Builtin returns the data that is compiled into the program.
 func Builtin() *Data { return &Data{} }
 
 // Open lays the folder dir over the built-in data: a file that is there takes
-// the place of the built-in file of the same name.
+// the place of the built-in file of the same name. If the file was copied from an
+// earlier release, only what the user changed in it does.
 func Open(dir string) (*Data, error) {
 	info, err := os.Stat(dir)
 	if err != nil {
@@ -44,7 +49,11 @@ func Open(dir string) (*Data, error) {
 	if !info.IsDir() {
 		return nil, fmt.Errorf("data folder: %s is a file, not a folder", dir)
 	}
-	return &Data{dir: dir}, nil
+	d := &Data{dir: dir, history: edition.NewHistory(edition.Builtin(Files()))}
+	if d.edition, err = folderEdition(dir); err != nil {
+		return nil, err
+	}
+	return d, nil
 }
 
 // Files returns the built-in data files, under the names that a data folder gives them.
@@ -55,14 +64,23 @@ func Files() fs.FS {
 
 // Override returns the user's text for the slash-separated name, and the path
 // it was read from. The error is fs.ErrNotExist if the user has no such file.
+// What the file has unchanged from an earlier release is brought up to date in a
+// data file, and left out of templates and terms, whose lines keep their numbers.
 func (d *Data) Override(name string) (text, path string, err error) {
 	if d.dir == "" {
 		return "", "", fs.ErrNotExist
 	}
-	path = filepath.Join(d.dir, filepath.FromSlash(name))
-	text, err = tabular.ReadText(path)
-	return text, path, err
+	path = d.path(name)
+	if text, err = tabular.ReadText(path); err != nil {
+		return "", path, err
+	}
+	if text, err = d.upgrade(name, text); err != nil {
+		return "", path, fmt.Errorf("%s: %w", path, err)
+	}
+	return text, path, nil
 }
+
+func (d *Data) path(name string) string { return filepath.Join(d.dir, filepath.FromSlash(name)) }
 
 func (d *Data) read(name string) (text, path string, err error) {
 	text, path, err = d.Override(name)
@@ -98,7 +116,7 @@ func Load[T any](d *Data, name string) (*T, error) {
 		}
 		value, err := Decode[T](text)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+			return nil, fmt.Errorf("%s: %w", path, onUsersLine[T](d, name, text, err))
 		}
 		return value, nil
 	})

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -14,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"hydronote/templates"
+	"hydronote/internal/edition"
 	"hydronote/variants"
 )
 
@@ -32,23 +31,26 @@ the folder to any command as --data. A file that is already there is left as it 
 	}
 }
 
-// editableFiles returns each built-in file under its name in a data folder.
-func editableFiles() map[string]func() ([]byte, error) {
-	files := map[string]func() ([]byte, error){}
-	for folder, tree := range map[string]fs.FS{".": variants.Files(), "templates": templates.Files()} {
-		// Walking an embedded tree cannot fail.
-		_ = fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, _ error) error {
-			if !entry.IsDir() {
-				files[path.Join(folder, name)] = func() ([]byte, error) { return fs.ReadFile(tree, name) }
-			}
-			return nil
-		})
+// editableFiles returns what init writes, by name. Each file states today's edition.
+func editableFiles() edition.Files {
+	files := edition.Builtin(variants.Files())
+	current := edition.NewHistory(files).Current()
+	for name, text := range files {
+		files[name] = edition.Stamp(name, text, current)
 	}
+	files[edition.FolderFile] = edition.FolderText(current)
 	return files
 }
 
 func initFolder(cmd *cobra.Command, dir string) error {
 	files := editableFiles()
+	// Files that are already there and state no edition are of the first one, and must stay so.
+	if slices.ContainsFunc(files.Names(), func(name string) bool {
+		_, err := os.Lstat(filepath.Join(dir, filepath.FromSlash(name)))
+		return err == nil
+	}) {
+		files[edition.FolderFile] = edition.FolderText(edition.First)
+	}
 	written := 0
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		target := filepath.Join(dir, filepath.FromSlash(name))
@@ -56,9 +58,8 @@ func initFolder(cmd *cobra.Command, dir string) error {
 			continue
 		}
 		err := writeFile(target, func(w io.Writer) error {
-			content, err := files[name]()
-			_, writeErr := w.Write(content)
-			return errors.Join(err, writeErr)
+			_, err := io.WriteString(w, files[name])
+			return err
 		})
 		if err != nil {
 			return err

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"hydronote/internal/edition"
 	"hydronote/variants"
 )
 
@@ -22,11 +23,15 @@ func Select(t testing.TB, data *variants.Data, selectors ...string) []variants.V
 	return found
 }
 
-// With returns the built-in data under a data folder that has this one file.
+// With returns the built-in data under a data folder of today's edition that has this one file.
 func With(t testing.TB, name, text string) *variants.Data {
 	t.Helper()
 	dir := t.TempDir()
 	path := filepath.Join(dir, filepath.FromSlash(name))
+	current := edition.FolderText(edition.NewHistory(edition.Builtin(variants.Files())).Current())
+	if err := os.WriteFile(filepath.Join(dir, edition.FolderFile), []byte(current), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(text), 0o600)); err != nil {
 		t.Fatal(err)
 	}
