@@ -3,6 +3,7 @@ package variants
 import (
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,15 @@ import (
 // text. The selectors say which table it stands for; a file that says so itself
 // needs none. The notes tell of what was ignored or assumed in reading it.
 func (d *Data) SelectFrom(path string, selectors ...string) (rows []Variant, notes []string, err error) {
+	return d.selectFrom(path, selectors, func() ([]tabular.Sheet, error) { return tabular.Read(path) })
+}
+
+// SelectFromReader is SelectFrom for a file's content and name.
+func (d *Data) SelectFromReader(r io.Reader, name string, selectors ...string) (rows []Variant, notes []string, err error) {
+	return d.selectFrom(name, selectors, func() ([]tabular.Sheet, error) { return tabular.ReadFrom(r, name) })
+}
+
+func (d *Data) selectFrom(path string, selectors []string, read func() ([]tabular.Sheet, error)) (rows []Variant, notes []string, err error) {
 	all, err := d.Tables()
 	if err != nil {
 		return nil, nil, err
@@ -34,7 +44,7 @@ func (d *Data) SelectFrom(path string, selectors ...string) (rows []Variant, not
 			}
 		}
 	}
-	sheets, err := tabular.Read(path)
+	sheets, err := read()
 	if err != nil {
 		return nil, nil, err
 	}

@@ -49,9 +49,11 @@ var (
 	// A sign, digits with marks and grouping spaces, a power of ten, and a unit.
 	numeral = regexp.MustCompile(`^(?:[≈~Ø⌀] ?)?([+\-−–]?) ?([.,]?\d(?:[\d.,]|[ '’]\d{3})*)` +
 		`(?:[eEеЕ]([+\-−]?\d+)| ?[·∙⋅*×xх] ?10(?: ?\^?\(?([+\-−–]\d+)\)?|\^\(?(\d+)\)?|([⁻⁰¹²³⁴-⁹]+)))? ?(.*)$`)
-	dateLike = regexp.MustCompile(`(?i)^(\d{1,4}[./-]\d{1,2}[./-]\d{1,4}( .*)?|\d{1,2}[. -]` + month + `([. -]+\d{2,4})?|` + month + `[. -]\d{1,4})$`)
-	grouping = strings.NewReplacer(" ", "", "'", "", "’", "")
-	exponent = strings.NewReplacer("−", "-", "–", "-", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+	// A raised zero is a degree sign, even after 10.
+	barePower = regexp.MustCompile(`^10[⁻¹²³⁴-⁹]`)
+	dateLike  = regexp.MustCompile(`(?i)^(\d{1,4}[./-]\d{1,2}[./-]\d{1,4}( .*)?|\d{1,2}[. -]` + month + `([. -]+\d{2,4})?|` + month + `[. -]\d{1,4})$`)
+	grouping  = strings.NewReplacer(" ", "", "'", "", "’", "")
+	exponent  = strings.NewReplacer("−", "-", "–", "-", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 )
 
 const month = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру)\pL*\.?`
@@ -95,7 +97,11 @@ func (s *Sheet) Digits(c Cell) (digits formula.Digits, unit string, err error) {
 	case c.IsDate():
 		return "", "", fmt.Errorf("%q is a date: the spreadsheet has probably turned a number into one; format the column as text and type it again", c.Text)
 	}
-	parts := numeral.FindStringSubmatch(c.Text)
+	text := c.Text
+	if barePower.MatchString(text) {
+		text = "1·" + text
+	}
+	parts := numeral.FindStringSubmatch(text)
 	if parts == nil {
 		return "", "", fmt.Errorf("%q is not a number", c.Text)
 	}
@@ -108,7 +114,7 @@ func (s *Sheet) Digits(c Cell) (digits formula.Digits, unit string, err error) {
 	if power != "" {
 		plain += "e" + exponent.Replace(power)
 	}
-	return formula.Digits(exponent.Replace(strings.TrimPrefix(parts[1], "+")) + plain), parts[7], nil
+	return formula.Digits(exponent.Replace(strings.TrimPrefix(parts[1], "+")) + plain), strings.Replace(parts[7], "⁰", "°", 1), nil
 }
 
 // isPlain reports whether text is digits with at most one point, and has only one reading.

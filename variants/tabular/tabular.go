@@ -15,11 +15,10 @@ import (
 
 // Limits of what is read. Time and memory grow linearly up to them.
 const (
-	maxFileSize     = 16 << 20
-	maxUnpackedSize = 128 << 20
-	maxRows         = 50_000 // that are not empty, in a file
-	maxColumns      = 1024
-	maxCells        = 2_000_000 // in a file, with the gaps in rows
+	maxFileSize = 16 << 20
+	maxRows     = 50_000 // that are not empty, in a file
+	maxColumns  = 1024
+	maxCells    = 2_000_000 // in a file, with the gaps in rows
 )
 
 // Sheet is a grid of cells: a sheet of a workbook, a text file, or an array of a TOML file.
@@ -73,27 +72,51 @@ func Read(path string) ([]Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	sheets, err := parse(content, strings.ToLower(filepath.Ext(path)))
+	return parseNamed(content, path)
+}
+
+// ReadFrom is Read for a file's content. The name is for messages, and tells TOML by its extension.
+func ReadFrom(r io.Reader, name string) ([]Sheet, error) {
+	content, err := readAll(r, name)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
+	}
+	return parseNamed(content, name)
+}
+
+func parseNamed(content []byte, name string) ([]Sheet, error) {
+	sheets, err := parse(content, strings.ToLower(filepath.Ext(name)))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return sheets, nil
 }
 
 func readFile(path string) ([]byte, error) {
 	file, err := os.Open(path)
-	var content []byte
-	if err == nil {
-		content, err = io.ReadAll(io.LimitReader(file, maxFileSize+1))
-		err = errors.Join(err, file.Close())
+	if err != nil {
+		return nil, fileError(path, err)
 	}
+	defer file.Close() //nolint:errcheck // it was only read
+	return readAll(file, path)
+}
+
+func readAll(r io.Reader, name string) ([]byte, error) {
+	content, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
+	switch {
+	case err != nil:
+		return nil, fileError(name, err)
+	case len(content) > maxFileSize:
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", name, maxFileSize>>20)
+	}
+	return content, nil
+}
+
+func fileError(name string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("%s: %w", path, pathErr.Err)
+		err = pathErr.Err
 	}
-	if len(content) > maxFileSize {
-		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", path, maxFileSize>>20)
-	}
-	return content, err
+	return fmt.Errorf("%s: %w", name, err)
 }
 
 const saveAsXLSX = `open it and use "Save As" with the type "Excel Workbook (.xlsx)"`
@@ -103,7 +126,7 @@ func parse(content []byte, extension string) ([]Sheet, error) {
 	var err error
 	switch {
 	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
-		sheets, err = parseXLSX(content)
+		sheets, err = parseWorkbook(content)
 	case bytes.HasPrefix(content, []byte("\xD0\xCF\x11\xE0")):
 		err = errors.New("this is an old Excel file (.xls), or one with a password: " + saveAsXLSX + " and no password")
 	case bytes.HasPrefix(content, []byte("%PDF")):
@@ -157,9 +180,11 @@ func (b *budget) add(sheet *Sheet, row Row) error {
 	return b.spend(len(row.Cells))
 }
 
+var errTooManyCells = fmt.Errorf("the file has more than the limit of %d cells", maxCells)
+
 func (b *budget) spend(cells int) error {
 	if b.cells += cells; b.cells > maxCells {
-		return fmt.Errorf("the file has more than the limit of %d cells", maxCells)
+		return errTooManyCells
 	}
 	return nil
 }

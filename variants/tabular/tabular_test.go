@@ -1,8 +1,6 @@
 package tabular
 
 import (
-	"archive/zip"
-	"bytes"
 	"math"
 	"strings"
 	"testing"
@@ -29,6 +27,15 @@ func TestNumbers(t *testing.T) {
 		sheets, _ := parse([]byte(row), ".csv")
 		if got, err := sheets[0].Number(sheets[0].Rows[0].At(0), "m"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v (%v), want %q", row, got, err, want)
+		}
+	}
+}
+
+func TestARaisedDigitIsAPowerOrADegreeSign(t *testing.T) {
+	for text, want := range map[string]string{"10⁵": "1e5 ", "10⁻⁶ м²/с": "1e-6 м²/с", "8,9·10⁵": "8.9e5 ", "2·10⁰": "2e0 ", "5⁰C": "5 °C", "10⁰": "10 °", "5²": "5 ²"} {
+		sheet := FromText([][]string{{text}})
+		if digits, unit, err := sheet.Digits(sheet.Rows[0].At(0)); err != nil || string(digits)+" "+unit != want {
+			t.Errorf("%q: got %q %q (%v), want %q", text, digits, unit, err, want)
 		}
 	}
 }
@@ -76,33 +83,6 @@ func FuzzText(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {
 		if sheets, err := parse(content, ".csv"); err == nil {
-			checkSheets(t, sheets)
-		}
-	})
-}
-
-// FuzzWorksheet varies the XML inside a workbook, which random bytes would never reach.
-func FuzzWorksheet(f *testing.F) {
-	f.Add(`<row r="2"><c r="B2" s="1"><v>46146</v></c><c t="s"><v>0</v></c><c><f>B2*2</f></c></row><mergeCell ref="B2:D9"/>`,
-		`<si><t>a_x000D_</t></si>`, `<numFmt numFmtId="164" formatCode="0%"/><cellXfs><xf/><xf numFmtId="164"/></cellXfs>`)
-	f.Add(`<row><c r="A1"><v>1</v></c></row><mergeCell ref="A1:XFD1048576"/>`, "", "")
-	f.Fuzz(func(t *testing.T, sheet, sharedStrings, styles string) {
-		var file bytes.Buffer
-		archive := zip.NewWriter(&file)
-		for name, content := range map[string]string{
-			"xl/workbook.xml":            `<sheet name="S" r:id="1"/>`,
-			"xl/_rels/workbook.xml.rels": `<R Id="1" Target="s.xml"/><R Type="x/sharedStrings" Target="t.xml"/><R Type="x/styles" Target="f.xml"/>`,
-			"xl/s.xml":                   sheet, "xl/t.xml": sharedStrings, "xl/f.xml": styles,
-		} {
-			part, _ := archive.CreateHeader(&zip.FileHeader{Name: name})
-			if _, err := part.Write([]byte(content)); err != nil {
-				t.Fatal(err)
-			}
-		}
-		if err := archive.Close(); err != nil {
-			t.Fatal(err)
-		}
-		if sheets, err := parse(file.Bytes(), ".xlsx"); err == nil {
 			checkSheets(t, sheets)
 		}
 	})

@@ -1,194 +1,137 @@
 package tabular
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
-	"path"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"hydronote/internal/office"
 )
 
-// workbook reads an XLSX file in one pass. Excelize's own streaming reader gives
-// neither a cell's type nor its format, which tell a date from a number, and its
-// other one takes time in the square of the merged cells.
-type workbook struct {
-	parts   map[string]*zip.File
-	strings []Cell
-	formats []numberFormat // by style
-	budget  budget
-}
+// This file finds where a workbook's cells stand; excelize reads what they hold.
+// Given a whole workbook, excelize takes time in the square of its sheets, of its
+// merged ranges and of its unnumbered rows, and memory for every empty cell before
+// the last one. BenchmarkLayout shows each.
 
-type numberFormat uint8
-
-const (
-	plainFormat numberFormat = iota
-	dateFormat
-	percentFormat
-)
-
-func parseXLSX(content []byte) ([]Sheet, error) {
-	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+func parseWorkbook(content []byte) ([]Sheet, error) {
+	archive, err := office.Open(content)
 	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged or cut short: %w", err)
-	}
-	w := &workbook{parts: map[string]*zip.File{}}
-	var unpacked uint64
-	for _, part := range archive.File {
-		// The reader fails on a part that is longer than it says.
-		if unpacked += min(part.UncompressedSize64, maxUnpackedSize+1); unpacked > maxUnpackedSize {
-			return nil, fmt.Errorf("the workbook unpacks to more than the limit of %d MB", maxUnpackedSize>>20)
-		}
-		w.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
-	}
-	if w.parts["xl/workbook.xml"] == nil {
-		return nil, errors.New("this is not an Excel workbook; if it is a spreadsheet, " + saveAsXLSX)
-	}
-	return w.sheets()
-}
-
-// scan calls visit for each start tag, end tag and piece of text of a part, if it exists.
-func (w *workbook) scan(name string, visit func(xml.Token) error) error {
-	part := w.parts[strings.ToLower(name)]
-	if part == nil {
-		return nil
-	}
-	reader, err := part.Open()
-	if err != nil {
-		return fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	defer reader.Close() //nolint:errcheck // it was only read
-	decoder := xml.NewDecoder(reader)
-	for {
-		token, err := decoder.RawToken()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return fmt.Errorf("the workbook is damaged: %s: %w", name, err)
-		}
-		if err := visit(token); err != nil {
-			return err
-		}
-	}
-}
-
-func (w *workbook) scanTags(name string, visit func(xml.StartElement)) error {
-	return w.scan(name, func(token xml.Token) error {
-		if tag, ok := token.(xml.StartElement); ok {
-			visit(tag)
-		}
-		return nil
-	})
-}
-
-func attribute(tag xml.StartElement, name string) string {
-	for _, a := range tag.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func (w *workbook) sheets() ([]Sheet, error) {
-	targets := map[string]string{}
-	var visible []xml.StartElement
-	err := errors.Join(
-		w.scanTags("xl/_rels/workbook.xml.rels", func(tag xml.StartElement) {
-			target, absolute := strings.CutPrefix(attribute(tag, "Target"), "/")
-			if !absolute {
-				target = path.Join("xl", target)
-			}
-			targets[attribute(tag, "Id")], targets[path.Base(attribute(tag, "Type"))] = target, target
-		}),
-		w.scanTags("xl/workbook.xml", func(tag xml.StartElement) {
-			if state := attribute(tag, "state"); tag.Name.Local == "sheet" && (state == "" || state == "visible") {
-				visible = append(visible, tag.Copy())
-			}
-		}))
-	if err = errors.Join(err, w.readStrings(targets["sharedStrings"]), w.readFormats(targets["styles"])); err != nil {
 		return nil, err
 	}
-	var sheets []Sheet
-	for _, tag := range visible {
-		target := targets[attribute(tag, "id")]
-		r := sheetReader{workbook: w, sheet: Sheet{Name: attribute(tag, "name")}}
-		if err := w.scan(target, r.visit); err != nil {
-			return nil, err
-		}
-		delete(w.parts, strings.ToLower(target)) // no part is read twice, whatever the sheets say
-		sheets = append(sheets, r.sheet)
+	if archive.Size > office.MaxUnpacked {
+		return nil, office.ErrTooLarge
 	}
-	return sheets, nil
+	root, err := archive.Related("")
+	if err != nil {
+		return nil, err
+	}
+	sheets, err := parseXLSX(archive, cmp.Or(root.ByType["officeDocument"], "xl/workbook.xml"))
+	if err == nil && len(sheets) == 0 {
+		err = errors.New("this is not an Excel workbook; if it is a spreadsheet, " + saveAsXLSX)
+	}
+	return sheets, err
 }
 
-var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-
-func xmlText(text []byte) Cell {
-	if !bytes.Contains(text, []byte("_x")) {
-		return textCell(string(text))
+func parseXLSX(archive *office.Package, mainPart string) (sheets []Sheet, err error) {
+	related, err := archive.Related(mainPart)
+	if err != nil {
+		return nil, err
 	}
-	return textCell(escapedCharacter.ReplaceAllStringFunc(string(text), func(escape string) string {
-		code, _ := strconv.ParseUint(escape[2:6], 16, 16)
-		return string(rune(code))
-	}))
-}
-
-func (w *workbook) readStrings(name string) error {
-	var text []byte
-	inText, phonetic := false, false
-	return w.scan(name, func(token xml.Token) error {
-		switch t := token.(type) {
-		case xml.StartElement:
-			inText, phonetic = t.Name.Local == "t", phonetic || t.Name.Local == "rPh"
-		case xml.CharData:
-			if inText && !phonetic {
-				text = append(text, t...)
-			}
-		case xml.EndElement:
-			if inText = false; t.Name.Local == "si" {
-				w.strings, text, phonetic = append(w.strings, xmlText(text)), text[:0], false
-			}
+	cells, err := openCells(archive, related)
+	if err != nil {
+		return nil, err
+	}
+	var b budget
+	seen := map[string]bool{"": true}
+	err = archive.ScanTags(mainPart, func(tag xml.StartElement) error {
+		part, state := related.ByID[office.Attribute(tag, "id")], office.Attribute(tag, "state")
+		if tag.Name.Local != "sheet" || state != "" && state != "visible" || seen[part] {
+			return nil
 		}
-		if len(w.strings) > maxCells {
-			return w.budget.spend(len(w.strings))
+		seen[part] = true
+		w := worksheet{builder: builder{budget: &b, sheet: Sheet{Name: office.Attribute(tag, "name")}}, cells: cells}
+		if err := archive.Scan(part, w.visit); err != nil {
+			return err
 		}
-		return nil
+		err := w.flush()
+		sheets = append(sheets, w.sheet)
+		return err
 	})
+	return sheets, err
 }
 
-func (w *workbook) readFormats(name string) error {
-	codes := map[string]string{}
-	inCellStyles := false
-	return w.scanTags(name, func(tag xml.StartElement) {
-		switch id := attribute(tag, "numFmtId"); tag.Name.Local {
-		case "numFmt":
-			codes[id] = attribute(tag, "formatCode")
-		case "cellXfs", "cellStyleXfs":
-			inCellStyles = tag.Name.Local == "cellXfs"
-		case "xf":
-			if inCellStyles {
-				w.formats = append(w.formats, formatOf(id, codes[id]))
-			}
-		}
-	})
+// worksheet follows a sheet's XML, and hands the cells that are not empty to excelize.
+type worksheet struct {
+	builder
+	cells *cellReader
+	// places are those of the cells that excelize has not read yet.
+	places []place
+
+	at    place
+	depth int // within the open cell
 }
 
-// Quoted text, [colours and locales], escaped characters and padding say nothing of a format's kind.
-var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general)`)
-
-func formatOf(id, code string) numberFormat {
-	code = strings.ToLower(formatLiterals.ReplaceAllString(code[:min(len(code), 255)], ""))
-	switch n, _ := strconv.Atoi(id); {
-	case n == 9, n == 10, strings.Contains(code, "%"):
-		return percentFormat
-	case n >= 14 && n <= 22, n >= 45 && n <= 47, strings.ContainsAny(code, "dmyh"):
-		return dateFormat
+func (w *worksheet) visit(token xml.Token) error {
+	tag, opens := token.(xml.StartElement)
+	if w.depth > 0 || opens && tag.Name.Local == "c" {
+		return w.visitCell(token)
 	}
-	return plainFormat
+	switch tag.Name.Local {
+	case "row":
+		number, _ := strconv.Atoi(office.Attribute(tag, "r"))
+		hidden, _ := strconv.ParseBool(office.Attribute(tag, "hidden"))
+		w.at = place{row: max(min(number, excelize.TotalRows), w.at.row+1), hidden: hidden}
+	case "mergeCell":
+		from, to, _ := strings.Cut(office.Attribute(tag, "ref"), ":")
+		left, top, errFrom := excelize.CellNameToCoordinates(from)
+		right, bottom, errTo := excelize.CellNameToCoordinates(to)
+		if errFrom == nil && errTo == nil {
+			return cmp.Or(w.flush(), w.merge(area{left, top, right, bottom}))
+		}
+	}
+	return nil
 }
+
+func (w *worksheet) visitCell(token xml.Token) error {
+	switch t := token.(type) {
+	case xml.StartElement:
+		if w.depth++; w.depth == 1 {
+			column, _, err := excelize.CellNameToCoordinates(office.Attribute(t, "r"))
+			if w.at.column++; err == nil {
+				w.at.column = column
+			}
+			w.cells.begin(t)
+			return nil
+		}
+	case xml.EndElement:
+		if w.depth--; w.depth == 0 {
+			if w.cells.end() {
+				w.places = append(w.places, w.at)
+			}
+			if w.cells.isFull() {
+				return w.readCells()
+			}
+			return nil
+		}
+	}
+	if !w.cells.copy(token) {
+		return fmt.Errorf("sheet %q, row %d: a cell takes more than the limit of %d MB", w.sheet.Name, w.at.row, maxCellSize>>20)
+	}
+	return nil
+}
+
+func (w *worksheet) readCells() error {
+	contents, err := w.cells.read()
+	for i := 0; i < len(contents) && err == nil; i++ {
+		err = w.put(w.places[i], contents[i])
+	}
+	w.places = w.places[:0]
+	return err
+}
+
+func (w *worksheet) flush() error { return cmp.Or(w.readCells(), w.endRow()) }
