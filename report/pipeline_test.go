@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"hydronote/calc"
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 func TestPipelineProseFollowsTheResult(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"hydronote/internal/edition"
+	"hydronote/variants/internal/edition"
 	"hydronote/variants/tabular"
 )
 

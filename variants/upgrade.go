@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 
-	"hydronote/internal/edition"
+	"hydronote/variants/internal/edition"
 	"hydronote/variants/tabular"
 )
 
@@ -61,4 +61,22 @@ func onUsersLine[T any](d *Data, name, upgraded string, err error) error {
 		return own
 	}
 	return errors.New(cause)
+}
+
+// FolderFiles returns the text of every file of a data folder, by its slash-separated name.
+// The files state their edition, by which later releases tell a user's edits from the rest.
+// Existing is the folder that they are meant for, whose files the caller is to keep.
+func FolderFiles(existing fs.FS) map[string]string {
+	files := edition.Builtin(Files())
+	current := edition.NewHistory(files).Current()
+	ofFolder := current
+	for name, text := range files {
+		files[name] = edition.Stamp(name, text, current)
+		// A file that is already there and states no edition is of the first one, and must stay so.
+		if _, err := fs.Stat(existing, name); err == nil {
+			ofFolder = edition.First
+		}
+	}
+	files[edition.FolderFile] = edition.FolderText(ofFolder)
+	return files
 }

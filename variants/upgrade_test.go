@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"hydronote/internal/edition"
+	"hydronote/variants/internal/edition"
 )
 
 func TestAFileIsReadByItsOwnEditionOrElseItsFolders(t *testing.T) {

@@ -13,7 +13,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"hydronote/internal/edition"
 	"hydronote/variants"
 )
 
@@ -31,26 +30,8 @@ the folder to any command as --data. A file that is already there is left as it 
 	}
 }
 
-// editableFiles returns what init writes, by name. Each file states today's edition.
-func editableFiles() edition.Files {
-	files := edition.Builtin(variants.Files())
-	current := edition.NewHistory(files).Current()
-	for name, text := range files {
-		files[name] = edition.Stamp(name, text, current)
-	}
-	files[edition.FolderFile] = edition.FolderText(current)
-	return files
-}
-
 func initFolder(cmd *cobra.Command, dir string) error {
-	files := editableFiles()
-	// Files that are already there and state no edition are of the first one, and must stay so.
-	if slices.ContainsFunc(files.Names(), func(name string) bool {
-		_, err := os.Lstat(filepath.Join(dir, filepath.FromSlash(name)))
-		return err == nil
-	}) {
-		files[edition.FolderFile] = edition.FolderText(edition.First)
-	}
+	files := variants.FolderFiles(os.DirFS(dir))
 	written := 0
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		target := filepath.Join(dir, filepath.FromSlash(name))
@@ -76,7 +57,7 @@ func initFolder(cmd *cobra.Command, dir string) error {
 
 // strayFiles warns of data files that nothing reads, which are most likely misnamed.
 func strayFiles(dir string, data *variants.Data) []string {
-	known := slices.Collect(maps.Keys(editableFiles()))
+	known := slices.Collect(maps.Keys(variants.FolderFiles(os.DirFS(dir))))
 	tables, _ := data.Tables() // selecting reports a faulty course file
 	for _, t := range tables {
 		known = append(known, "tables/"+dashed(t.ID)+".toml")

@@ -13,15 +13,15 @@ import (
 	"testing"
 
 	"hydronote/calc"
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 // These tests hold the promises of release 0f1b2c2. That release wrote everything that they read,
 // so none of it is ever made again.
 const (
 	// The folder that its init wrote.
-	releasedData = "../../internal/edition/records/1.zip"
+	releasedData = "../../variants/internal/edition/records/1.zip"
 	// Its exported tables, its list of inputs, a folder of notes, and in surface.json its flags and keys.
 	releasedFiles = "testdata/release1.zip"
 	// A PDF, a DOCX and a filled form of labs/2/4.

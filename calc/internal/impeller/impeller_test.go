@@ -10,8 +10,8 @@ import (
 
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 type pins = map[string]string

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 const soundDesign = `[[pump]]

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 // The figures are from a separate calculation in the manual's own units.

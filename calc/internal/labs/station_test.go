@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 // The figures are from a separate calculation in the manual's own units.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"hydronote/calc/internal/sheet"
-	"hydronote/internal/datatest"
+	"hydronote/variants/testdata/datatest"
 )
 
 // solveEdited solves the built-in variant with one phrase of a data file changed.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 // The figures are the manual's, with its slips mended as docs/pump-unit.md lists them.

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"hydronote/calc/internal/sheet"
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 type pins = map[string]string

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"hydronote/calc/internal/sheet"
-	"hydronote/internal/datatest"
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 func number(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"hydronote/internal/edition"
 	"hydronote/variants"
+	"hydronote/variants/internal/edition"
 )
 
 // Select returns the variants that the selectors name.

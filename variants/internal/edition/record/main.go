@@ -8,8 +8,8 @@ import (
 	"log"
 	"os"
 
-	"hydronote/internal/edition"
 	"hydronote/variants"
+	"hydronote/variants/internal/edition"
 )
 
 func main() {
@@ -23,13 +23,13 @@ func main() {
 		return
 	}
 	if *check {
-		log.Fatalf("edition %d is not recorded: run go run ./internal/edition/record, and commit what it writes", current)
+		log.Fatalf("edition %d is not recorded: run go run ./variants/internal/edition/record, and commit what it writes", current)
 	}
 	var record bytes.Buffer
 	if err := history.Today.WriteRecord(&record); err != nil {
 		log.Fatal(err)
 	}
-	name := fmt.Sprintf("internal/edition/records/%d.zip", current)
+	name := fmt.Sprintf("variants/internal/edition/records/%d.zip", current)
 	if err := os.WriteFile(name, record.Bytes(), 0o666); err != nil {
 		log.Fatal(err)
 	}

@@ -165,7 +165,7 @@ func TestARetiredWordStaysForTheUsersTextThatNamesIt(t *testing.T) {
 
 // A user's file is looked for under a built-in name, so one whose name went would lose its edits.
 func TestEveryReleasedFileIsStillBuiltIn(t *testing.T) {
-	h := NewHistory(Builtin(os.DirFS("../../variants/data")))
+	h := NewHistory(Builtin(os.DirFS("../../data")))
 	for i, record := range h.Released {
 		files, err := record()
 		if err != nil || len(files) == 0 {
