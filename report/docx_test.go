@@ -15,6 +15,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/unicode/norm"
+
 	"hydronote/calc/grade"
 	"hydronote/report/internal/doc"
 )
@@ -178,11 +180,13 @@ func converted(t *testing.T, profile, path, format string) string {
 }
 
 func TestLibreOfficeShowsWhatThePDFHas(t *testing.T) {
+	// LibreOffice's PDF gives an exponent as plain digits.
+	flat := func(text string) string { return squeezed(norm.NFKC.String(text)) }
 	profile := t.TempDir()
 	for _, v := range lastOfEachCourse(t) {
 		note := noteOf(t, &Writer{}, v, nil, testDetails)
-		ours := squeezed(tool(t, "pdftotext", "-raw", saved(t, "note.pdf", pdfOf(t, note)), "-"))
-		theirs := squeezed(tool(t, "pdftotext", "-raw", converted(t, profile, saved(t, "note.docx", docxOf(t, note)), "pdf"), "-"))
+		ours := flat(tool(t, "pdftotext", "-raw", saved(t, "note.pdf", pdfOf(t, note)), "-"))
+		theirs := flat(tool(t, "pdftotext", "-raw", converted(t, profile, saved(t, "note.docx", docxOf(t, note)), "pdf"), "-"))
 		if strings.Contains(theirs, "¿") {
 			t.Errorf("%s: LibreOffice cannot read a formula", v.ID())
 		}
@@ -198,7 +202,7 @@ func TestLibreOfficeShowsWhatThePDFHas(t *testing.T) {
 			}
 		}
 		for _, text := range wanted {
-			if inOurs, inTheirs := strings.Count(ours, squeezed(text)), strings.Count(theirs, squeezed(text)); inOurs == 0 || inTheirs == 0 {
+			if inOurs, inTheirs := strings.Count(ours, flat(text)), strings.Count(theirs, flat(text)); inOurs == 0 || inTheirs == 0 {
 				t.Errorf("%s: %q is %d times in the PDF and %d times in the DOCX", v.ID(), text, inOurs, inTheirs)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,6 +53,9 @@ func lastOfEachCourse(t testing.TB) []variants.Variant {
 
 func squeezed(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
 
+// notEmbedded matches a row of pdffonts with "no" in the first of its three yes-or-no columns.
+var notEmbedded = regexp.MustCompile(` no +(yes|no) +(yes|no) `)
+
 type bookmark struct {
 	Title string
 	Page  int `json:"destpageposfrom1"`
@@ -59,13 +63,21 @@ type bookmark struct {
 }
 
 func TestOtherProgramsReadThePDF(t *testing.T) {
-	for _, v := range lastOfEachCourse(t) {
+	sample := lastOfEachCourse(t)
+	if testing.Short() {
+		sample = []variants.Variant{variantOf(t, "pipeline/2")}
+	}
+	for _, v := range sample {
 		t.Run(v.ID(), func(t *testing.T) {
+			t.Parallel()
 			note := noteOf(t, &Writer{}, v, nil, testDetails)
 			path := saved(t, "note.pdf", pdfOf(t, note))
 			tool(t, "qpdf", "--check", path)
-			if fonts := tool(t, "pdffonts", path); strings.Contains(fonts, " no  no") || !strings.Contains(fonts, "yes") {
+			switch fonts := tool(t, "pdffonts", path); {
+			case notEmbedded.MatchString(fonts) || !strings.Contains(fonts, "yes"):
 				t.Errorf("fonts are not embedded:\n%s", fonts)
+			case strings.Contains(fonts, "CID"):
+				t.Errorf("the note has a character that is not in pdf/charset.go, which makes it much slower to write:\n%s", fonts)
 			}
 			pages := strings.Split(tool(t, "pdftotext", "-raw", path, "-"), "\f")
 			for _, step := range stepsOf(note) {
@@ -89,10 +101,11 @@ func TestOtherProgramsReadThePDF(t *testing.T) {
 }
 
 func TestUsersTextStaysText(t *testing.T) {
-	for _, name := range []string{`{{.}} $x_1$ **a** ~ |b| (c) \d`, "# @table =1+1 <b>&", strings.Repeat("Ф", 60) + " И. О."} {
+	var writer Writer
+	for _, name := range []string{`{{.}} $x_1$ **a** ~ |b| (c) \d`, "Kőszegi Šťastný Ўсевалад Әлі Прʼячко", "# @table =1+1 <b>&", strings.Repeat("Ф", 60) + " И. О."} {
 		details := testDetails
 		details.Student, details.Group, details.Institution = name, name[:4], name
-		note := noteOf(t, &Writer{}, variantOf(t, "pipeline/2"), nil, details)
+		note := noteOf(t, &writer, variantOf(t, "pipeline/2"), nil, details)
 		checkPages(t, note)
 		if text := tool(t, "pdftotext", "-raw", "-l", "1", saved(t, "note.pdf", pdfOf(t, note)), "-"); strings.Count(squeezed(text), squeezed(name)) != 2 {
 			t.Errorf("the title page lacks %q:\n%s", name, text)

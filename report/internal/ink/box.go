@@ -22,9 +22,13 @@ type Point struct{ X, Y float64 }
 // Run is text in one face, from the left end of its baseline.
 type Run struct {
 	Point
-	Text  string
-	Style Style
-	Size  float64
+	Text string
+	// Copied, if set, is what a reader gets who copies this run and those after
+	// it, CopiedRuns in all. An exponent would otherwise paste as part of its base.
+	Copied     string
+	CopiedRuns int32
+	Style      Style
+	Size       float64
 	// Stretch is added to every space that Spaces counts.
 	Stretch float64
 	// Squeeze narrows the letters by that share, to fit a cell.

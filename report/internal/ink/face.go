@@ -8,7 +8,6 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"hydronote/fonts"
-	"hydronote/report/internal/truetype"
 )
 
 // Style is one of the embedded faces.
@@ -71,8 +70,7 @@ func measure(s Style) *Metrics {
 			m.glyphs[r], m.advance[r] = uint16(glyph), uint16(advance)
 		}
 	}
-	// Sfnt can search the pairs, but slowly, and cannot list them.
-	truetype.Parse(s.TrueType()).KernPairs(func(left, right uint16, value int16) {
+	kernPairs(s.TrueType(), func(left, right uint16, value int16) {
 		// Figures stay tabular, and spaces stay equal.
 		if left != m.glyphs['1'] && left != m.glyphs[' '] && right != m.glyphs[' '] {
 			if m.kerns[left] == nil {
@@ -83,9 +81,6 @@ func measure(s Style) *Metrics {
 	})
 	return m
 }
-
-// Glyph returns the number of a printed character's glyph.
-func (m *Metrics) Glyph(r rune) uint16 { return m.glyphs[r] }
 
 // Has reports whether the face has a glyph for r.
 func (m *Metrics) Has(r rune) bool { return r >= 0 && r < RuneLimit && m.glyphs[r] != 0 }

@@ -155,6 +155,7 @@ func (s style) scripts(n maths.Scripts) ink.Box {
 	}
 	if n.Sup != nil {
 		sup = small.set(n.Sup)
+		copyAs(&sup, superscriptText(n.Sup))
 		raise = max(raise, sup.Descent+0.15*s.size)
 	}
 	if n.Sub != nil && n.Sup != nil {

@@ -18,6 +18,7 @@ func (s style) radical(n maths.Radical) ink.Box {
 	left := 0.06 * em
 	if n.Degree != "" {
 		degree := s.smaller().smaller().set(maths.Upright(n.Degree))
+		copyAs(&degree, superscriptText(maths.Upright(n.Degree))+"√")
 		box.Place(degree, left+0.06*em, hook+0.14*em)
 		left += 0.06 * em
 	}

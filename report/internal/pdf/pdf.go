@@ -1,95 +1,121 @@
-// Package pdf writes laid-out pages as a PDF file, and reads back the payload that it carries.
+// Package pdf writes laid-out pages as a PDF file with fpdf, and reads back the payload that it carries.
 package pdf
 
 import (
-	"fmt"
 	"io"
-	"strings"
 
-	"gonum.org/v1/plot/vg"
+	"codeberg.org/go-pdf/fpdf"
 
+	"hydronote/report/internal/doc"
 	"hydronote/report/internal/ink"
 	"hydronote/report/internal/layout"
 )
 
 // writer is the state of one file.
 type writer struct {
-	*file
-	canvas
-	pages, resources ref
-	// destinations gives each label's page and height on it.
-	destinations map[string]string
-	// frames are drawn once, and shown on every page that shares one.
-	frames     map[*ink.Box]ref
-	frameNames strings.Builder
+	pdf     *fpdf.Fpdf
+	content content
+	// links are fpdf's numbers for the labels.
+	links map[string]int
+	// frames are those that several pages share, drawn once.
+	frames map[*ink.Box]fpdf.Template
 }
 
 // Write writes the book. The same book and payload give the same bytes.
 // The payload is text that ReadPayload gets back, or nil.
 func Write(out io.Writer, book *layout.Book, payload []byte) error {
-	w := &writer{file: newFile(), destinations: map[string]string{}, frames: map[*ink.Box]ref{}}
-	defer files.Put(w.file)
-	w.pages, w.resources = w.reserve(), w.reserve()
-	pages := make([]ref, len(book.Pages))
-	for i, page := range book.Pages {
-		pages[i] = w.reserve()
-		for _, mark := range page.Marks {
-			w.destinations[mark.Label] = fmt.Sprintf("[%s/XYZ null %.0f null]", pages[i], mark.Y+layout.Leading/2)
-		}
-	}
-	for i, page := range book.Pages {
-		w.page(pages[i], page)
-	}
-	w.put(w.pages, "/Type/Pages/Count %d/Kids%s", len(pages), pages)
-	var fonts strings.Builder
-	for style := range ink.Styles {
-		if len(w.subsets[style].runes) > 0 {
-			fmt.Fprintf(&fonts, "/F%d %s", style, w.subsets[style].embed(w.file, style))
-		}
-	}
-	w.put(w.resources, "/Font<<%s>>/XObject<<%s>>", &fonts, &w.frameNames)
-
-	d, metadata := book.Document, ""
+	pdf := fpdf.NewCustom(&fpdf.InitType{UnitStr: fpdf.UnitPoint, Size: sizeOf(layout.Portrait)})
+	describe(pdf, book.Document)
 	if payload != nil {
-		// Not compressed, as XMP asks, so that any program can find it.
-		metadata = "/Metadata " + w.plainStream("/Type/Metadata/Subtype/XML", packet(payload)).String()
+		// Not an attachment: with one, fpdf sends each bookmark to the wrong page.
+		pdf.SetXmpMetadata(packet(payload))
 	}
-	catalogue := w.put(w.reserve(), "/Type/Catalog/Pages %s/Outlines %s/PageMode/UseOutlines/Lang%s%s",
-		w.pages, writeOutline(w.file, book, w.destinations), textString(d.Language), metadata)
-	info := w.put(w.reserve(), "/Title%s/Author%s/Producer(hydronote)/CreationDate(D:%s)/ModDate(D:%[3]s)",
-		textString(d.Stamp.Title+". "+d.Stamp.Designation), textString(d.Stamp.Student), d.Date.Format("20060102150405"))
-	w.finish(catalogue, info)
-	_, err := out.Write(w.Bytes())
-	return err
+	w := &writer{pdf: pdf, content: content{fonts: &fontSet{pdf: pdf}, out: make([]byte, 0, 32<<10)}}
+	w.addTargets(book.Pages)
+	w.drawSharedFrames(book.Pages)
+	for _, page := range book.Pages {
+		w.addPage(page)
+	}
+	w.addBookmarks(book.Pages)
+	w.content.fonts.keepRareGlyphs()
+	return pdf.Output(out)
 }
 
-func (w *writer) page(r ref, page *layout.Page) {
-	sheet := fmt.Sprintf("[0 0 %.2f %.2f]", page.Width, page.Height)
-	if page.Frame != nil && w.frames[page.Frame] == 0 {
-		w.start()
-		w.box(page.Frame)
-		frame := w.stream(fmt.Sprintf("/Type/XObject/Subtype/Form/BBox%s/Resources %s", sheet, w.resources), w.content())
-		w.frames[page.Frame] = frame
-		fmt.Fprintf(&w.frameNames, "/X%d %s", int(frame), frame)
-	}
-	w.start()
-	if page.Frame != nil {
-		w.out = fmt.Appendf(w.out, "/X%d Do\n", int(w.frames[page.Frame]))
-	}
-	for _, figure := range page.Figures {
-		w.Push()
-		w.Translate(vg.Point{X: vg.Length(figure.At.X), Y: vg.Length(figure.At.Y)})
-		figure.Ink.Draw(&w.canvas)
-		w.Pop()
-	}
-	w.box(&page.Body)
-	w.box(&page.Numbers)
+func sizeOf(s layout.Size) fpdf.SizeType { return fpdf.SizeType{Wd: s.Width, Ht: s.Height} }
 
-	var links []ref
-	for _, l := range page.Links {
-		if destination, ok := w.destinations[l.Target]; ok {
-			links = append(links, w.put(w.reserve(), "/Type/Annot/Subtype/Link/Border[0 0 0]/Rect[%.1f %.1f %.1f %.1f]/Dest%s", l.Min.X, l.Min.Y, l.Max.X, l.Max.Y, destination))
+func describe(pdf *fpdf.Fpdf, d *doc.Document) {
+	const convert = false // see textString
+	pdf.SetTitle(textString(d.Stamp.Title+". "+d.Stamp.Designation), convert)
+	pdf.SetAuthor(textString(d.Stamp.Student), convert)
+	pdf.SetProducer("hydronote", convert)
+	pdf.SetLang(d.Language)
+	// The bytes are reproducible only with all three of these.
+	pdf.SetCreationDate(d.Date)
+	pdf.SetModificationDate(d.Date)
+	pdf.SetCatalogSort(true)
+}
+
+// viewTop is the height that a link to the mark brings to the top of the window.
+func viewTop(mark layout.Mark) float64 { return mark.Y + layout.Leading/2 }
+
+func (w *writer) addTargets(pages []*layout.Page) {
+	w.links = map[string]int{}
+	for i, page := range pages {
+		for _, mark := range page.Marks {
+			w.links[mark.Label] = w.pdf.AddLink()
+			w.pdf.SetLink(w.links[mark.Label], page.Height-viewTop(mark), i+1)
 		}
 	}
-	w.put(r, "/Type/Page/Parent %s/MediaBox%s/Resources %s/Contents %s/Annots%s", w.pages, sheet, w.resources, w.stream("", w.content()), links)
+}
+
+func (w *writer) drawSharedFrames(pages []*layout.Page) {
+	w.frames = map[*ink.Box]fpdf.Template{}
+	uses := map[*ink.Box]int{}
+	for _, page := range pages {
+		if uses[page.Frame]++; page.Frame != nil && uses[page.Frame] == 2 {
+			w.content.start()
+			w.content.box(page.Frame, ink.Point{})
+			w.frames[page.Frame] = w.pdf.CreateTemplateCustom(fpdf.PointType{}, sizeOf(page.Size), func(t *fpdf.Tpl) {
+				t.RawWriteStr(w.content.finish())
+			})
+		}
+	}
+}
+
+func (w *writer) addPage(page *layout.Page) {
+	w.pdf.AddPageFormat(fpdf.OrientationPortrait, sizeOf(page.Size)) // the size is taken as it is given
+	c := &w.content
+	c.start()
+	if frame, shared := w.frames[page.Frame]; shared {
+		w.pdf.UseTemplate(frame)
+	} else if page.Frame != nil {
+		c.box(page.Frame, ink.Point{})
+	}
+	for _, figure := range page.Figures {
+		c.box(&figure.Ink, figure.At)
+	}
+	c.box(&page.Body, ink.Point{})
+	c.box(&page.Numbers, ink.Point{})
+	w.pdf.RawWriteStr(c.finish())
+
+	for _, l := range page.Links {
+		if target, ok := w.links[l.Target]; ok {
+			w.pdf.Link(l.Min.X, page.Height-l.Max.Y, l.Max.X-l.Min.X, l.Max.Y-l.Min.Y, target)
+		}
+	}
+}
+
+// addBookmarks adds one for every heading. It comes after the last page, from whose top fpdf measures them all.
+func (w *writer) addBookmarks(pages []*layout.Page) {
+	_, top := w.pdf.GetPageSize()
+	level := -1
+	for i, page := range pages {
+		w.pdf.SetPage(i + 1)
+		for _, mark := range page.Marks {
+			if h := mark.Heading; h != nil {
+				level = min(level+1, h.Level-1)
+				w.pdf.Bookmark(textString(h.Title().Line()), level, top-viewTop(mark))
+			}
+		}
+	}
 }
