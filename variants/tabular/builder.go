@@ -1,28 +1,21 @@
 package tabular
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
-	"hydronote/internal/office"
+	"hydronote/variants/internal/office"
 )
 
 // builder makes a Sheet of a workbook's cells, which come in their order.
 type builder struct {
 	*budget
 	sheet Sheet
-
-	// The open row.
-	row    Row
-	hidden bool
+	row   Row // the open one
 }
 
-// place is where a cell stands, from 1, and whether its row is hidden.
-type place struct {
-	row, column int
-	hidden      bool
-}
+// place is where a cell stands, from 1.
+type place struct{ row, column int }
 
 // content is what a workbook's cell holds: a value, or else a formula with no stored result.
 type content struct {
@@ -45,14 +38,14 @@ func (b *builder) put(at place, c content) error {
 			return err
 		}
 	}
-	b.row.Number, b.hidden = at.row, at.hidden
-	if c.formula != "" {
+	b.row.Number = at.row
+	if c.formula != "" && c.kind != struck {
 		c.Cell = b.calculate(c.formula, c.format)
 	}
 	switch {
 	case c.Text == "":
 	case at.column > maxColumns:
-		return fmt.Errorf("row %d has more than the limit of %d columns", at.row, maxColumns)
+		return tooManyColumns(at.row)
 	default:
 		b.row.put(at.column, c.Cell)
 	}
@@ -61,7 +54,9 @@ func (b *builder) put(at place, c content) error {
 
 func (b *builder) endRow() error {
 	row := b.row
-	b.row.Cells = nil
+	if b.row.Cells = nil; !slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Text != "" && c.kind != struck }) {
+		return nil
+	}
 	return b.add(&b.sheet, row)
 }
 
@@ -108,4 +103,19 @@ func numberCell(x float64, format numberFormat) Cell {
 	return Cell{strconv.FormatFloat(x, 'g', 15, 64), stored}
 }
 
-func richCell(text office.Text) Cell { return textCell(text.String()) }
+// runSize is the least that a run of text takes in a file.
+const runSize = len("<r><t></t></r>")
+
+func richCell(text office.Text) Cell {
+	if !text.IsStruck() {
+		return textCell(text.String())
+	}
+	return textCell(text.Plain()).struckOut()
+}
+
+func (c Cell) struckOut() Cell {
+	if c.Text != "" {
+		c.kind = struck
+	}
+	return c
+}

@@ -49,9 +49,7 @@ func (s *Sheet) finish() {
 				row.Cells[j] = above.At(j)
 			}
 			numeric = numeric || row.Cells[j].IsNumeral()
-			if cell.kind == typed {
-				s.marks.learn(cell.Text)
-			}
+			s.marks.learn(cell)
 		}
 		if numeric || len(above.Cells) == 0 || !slices.ContainsFunc(above.Cells, Cell.IsNumeral) {
 			above = row

@@ -1,6 +1,10 @@
 package tabular
 
-import "strings"
+import (
+	"errors"
+	"slices"
+	"strings"
+)
 
 // parseDelimited reads CSV, TSV and Excel's TXT. It is not encoding/csv, for which
 // a ditto mark opens a quotation that swallows the rest of the file.
@@ -12,7 +16,7 @@ func parseDelimited(text string) (Sheet, error) {
 	} else {
 		s.delimiter = delimiterOf(text)
 	}
-	sheet.marks.semicolons = s.delimiter == ';'
+	sheet.delimiter, sheet.marks.semicolons = s.delimiter, s.delimiter == ';'
 	var b budget
 	for s.text != "" {
 		if err := b.add(&sheet, s.row()); err != nil {
@@ -52,6 +56,7 @@ type splitter struct {
 	text      string
 	delimiter byte
 	line      int
+	widest    int // of the rows so far
 }
 
 func (s *splitter) row() Row {
@@ -63,7 +68,8 @@ func (s *splitter) row() Row {
 		} else if cell.Text != "" {
 			row.Cells[maxColumns] = cell
 		}
-		if s.text == "" {
+		row.fields++
+		if s.widest = max(s.widest, row.fields); s.text == "" {
 			return row
 		}
 		end := s.text[0]
@@ -105,7 +111,7 @@ func (s *splitter) quoted() (string, bool) {
 	if strings.HasPrefix(s.text[start:], `="`) {
 		start++
 	}
-	if !strings.HasPrefix(s.text[start:], `"`) || s.endsField(s.skipSpaces(start+1)) {
+	if !strings.HasPrefix(s.text[start:], `"`) {
 		return "", false
 	}
 	for at := start + 1; ; at += 2 {
@@ -121,8 +127,49 @@ func (s *splitter) quoted() (string, bool) {
 			return "", false
 		}
 		field := s.text[start+1 : at]
+		if s.endsField(s.skipSpaces(start+1)) && s.isBetweenDittos(field) {
+			return "", false
+		}
 		s.text = s.text[end:]
 		s.line += strings.Count(field, "\n")
 		return strings.ReplaceAll(field, `""`, `"`), true
 	}
+}
+
+// isBetweenDittos tells what stands between a ditto mark and a later quote from a
+// quoted field that starts with a line break or a delimiter.
+func (s *splitter) isBetweenDittos(field string) bool {
+	field = strings.TrimRight(field, " ")
+	delimiters := strings.Count(field, string(s.delimiter))
+	if last := field[max(0, len(field)-1):]; last == "\n" || last == string(s.delimiter) {
+		return delimiters > 0 || strings.TrimSpace(field) == ""
+	}
+	return delimiters >= max(2, s.widest-1)
+}
+
+// CheckRow returns an error if a line of a text file has more cells than its
+// header, since any of them may then stand under the wrong heading.
+func (s *Sheet) CheckRow(header, row Row) error {
+	switch last := row.At(len(row.Cells) - 1); {
+	case s.delimiter == 0:
+	case s.delimiter == ',' && (len(row.Cells) > header.fields || row.fields > header.fields && mayHaveSplitNumber(row)),
+		s.delimiter == ',' && len(row.Cells) > len(header.Cells) && last.IsNumeral():
+		return errors.New("the row has more cells than the header; a decimal comma, or any other, in a comma-separated file needs quotes")
+	case len(row.Cells) > header.fields, len(row.Cells) > len(header.Cells) && last.IsNumeral():
+		return errors.New("the row has more cells than the header: remove the extra one, or give its column a heading")
+	}
+	return nil
+}
+
+// mayHaveSplitNumber reports whether two whole numbers stand side by side in a row with no decimals.
+func mayHaveSplitNumber(row Row) bool {
+	if slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.IsNumeral() && strings.ContainsAny(c.Text, ".,") }) {
+		return false
+	}
+	for j, cell := range row.Cells {
+		if whole := strings.TrimLeft(cell.Text, "-−"); whole != "" && allDigits(whole) && row.At(j+1).IsNumeral() {
+			return true
+		}
+	}
+	return false
 }

@@ -1,4 +1,4 @@
-// Package tabular reads tables and text as people really save them: XLSX, TOML,
+// Package tabular reads tables and text as people really save them: XLSX, ODS, TOML,
 // and delimited text in any of the usual encodings.
 package tabular
 
@@ -11,14 +11,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-)
 
-// Limits of what is read. Time and memory grow linearly up to them.
-const (
-	maxFileSize = 16 << 20
-	maxRows     = 50_000 // that are not empty, in a file
-	maxColumns  = 1024
-	maxCells    = 2_000_000 // in a file, with the gaps in rows
+	"hydronote/variants/internal/office"
 )
 
 // Sheet is a grid of cells: a sheet of a workbook, a text file, or an array of a TOML file.
@@ -32,13 +26,17 @@ type Sheet struct {
 	// Properties are a TOML file's top-level values.
 	Properties map[string]string
 
-	marks decimalMarks
+	marks     decimalMarks
+	delimiter byte // of a text file
 }
 
 // Row is a row and its number in the file, from 1.
 type Row struct {
 	Number int
 	Cells  []Cell
+
+	// fields counts those of a line of text, the empty ones at its end too.
+	fields int
 }
 
 // At returns the cell in that column, from 0, which may be past the row's end.
@@ -64,7 +62,11 @@ const (
 	stored                 // a number that the file holds as one
 	date
 	broken // a formula with an error or no result
+	struck
 )
+
+// IsStruck reports whether the whole cell is struck out, in a row that is not.
+func (c Cell) IsStruck() bool { return c.kind == struck }
 
 // Read reads the sheets of a file, whose kind it tells from the content.
 func Read(path string) ([]Sheet, error) {
@@ -133,8 +135,8 @@ func parse(content []byte, extension string) ([]Sheet, error) {
 		err = errors.New("this is a PDF, not a table")
 	case len(content) == 0:
 		err = errors.New("the file is empty")
-	case extension == ".xlsx":
-		err = errors.New("the file is named .xlsx but is no workbook: " + saveAsXLSX)
+	case extension == ".xlsx", extension == ".ods":
+		err = errors.New("the file is named " + extension + " but is no workbook: " + saveAsXLSX)
 	default:
 		sheets, err = parseText(content, extension)
 	}
@@ -142,6 +144,26 @@ func parse(content []byte, extension string) ([]Sheet, error) {
 		sheets[i].finish()
 	}
 	return sheets, err
+}
+
+func parseWorkbook(content []byte) (sheets []Sheet, err error) {
+	archive, err := office.Open(content)
+	switch {
+	case err != nil:
+	case archive.Size > office.MaxUnpacked:
+		err = office.ErrTooLarge
+	case archive.Has("content.xml"), archive.Has("META-INF/manifest.xml"):
+		sheets, err = parseODS(archive)
+	default:
+		sheets, err = parseXLSX(archive)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case len(sheets) == 0:
+		return nil, errors.New("this is not an Excel workbook; if it is a spreadsheet, " + saveAsXLSX)
+	}
+	return sheets, nil
 }
 
 func parseText(content []byte, extension string) ([]Sheet, error) {
@@ -156,37 +178,6 @@ func parseText(content []byte, extension string) ([]Sheet, error) {
 	}
 	sheet, err := parseDelimited(text)
 	return []Sheet{sheet}, err
-}
-
-// budget counts a file's rows and cells against the limits.
-type budget struct{ rows, cells int }
-
-// add appends a row, unless it is empty.
-func (b *budget) add(sheet *Sheet, row Row) error {
-	for n := len(row.Cells); n > 0 && row.Cells[n-1] == (Cell{}); n-- {
-		row.Cells = row.Cells[:n-1]
-	}
-	if len(row.Cells) == 0 {
-		return nil
-	}
-	b.rows++
-	sheet.Rows = append(sheet.Rows, row)
-	switch {
-	case b.rows > maxRows:
-		return fmt.Errorf("the file has more than the limit of %d rows", maxRows)
-	case len(row.Cells) > maxColumns:
-		return fmt.Errorf("row %d has more than the limit of %d columns", row.Number, maxColumns)
-	}
-	return b.spend(len(row.Cells))
-}
-
-var errTooManyCells = fmt.Errorf("the file has more than the limit of %d cells", maxCells)
-
-func (b *budget) spend(cells int) error {
-	if b.cells += cells; b.cells > maxCells {
-		return errTooManyCells
-	}
-	return nil
 }
 
 // Transposed returns the sheet with its rows as columns. Row numbers are then

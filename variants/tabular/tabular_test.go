@@ -2,8 +2,12 @@ package tabular
 
 import (
 	"math"
+	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 func TestNumbers(t *testing.T) {
@@ -31,12 +35,86 @@ func TestNumbers(t *testing.T) {
 	}
 }
 
-func TestARaisedDigitIsAPowerOrADegreeSign(t *testing.T) {
-	for text, want := range map[string]string{"10⁵": "1e5 ", "10⁻⁶ м²/с": "1e-6 м²/с", "8,9·10⁵": "8.9e5 ", "2·10⁰": "2e0 ", "5⁰C": "5 °C", "10⁰": "10 °", "5²": "5 ²"} {
-		sheet := FromText([][]string{{text}})
-		if digits, unit, err := sheet.Digits(sheet.Rows[0].At(0)); err != nil || string(digits)+" "+unit != want {
-			t.Errorf("%q: got %q %q (%v), want %q", text, digits, unit, err, want)
+func TestNumbersAsPeopleWriteThem(t *testing.T) {
+	for want, texts := range map[string][]string{
+		"0.071": {"0,071.", "0.071.", "0,071,", "0,071;", "=0,071", "Q=0,071", "Q = 0.071.", "Q₁ ≈ 0,071", "Відповідь: 0,071", "71/1000", "142 / 2000",
+			"Q = v·S = 14,12·0,00503 = 0,071", "0, 071", "０，０７１", "+0,071", "~0,071", "0,071 ."},
+		"0.071 м3/с": {"0,071 м3/с.", "0,071м3/с", "Q=0,071 (м3/с)", "0,071 [м3/с]", "0,071, м3/с", "0,071. м3/с", "71/1000 м3/с"},
+		"7.1e-2":     {"7,1 e-2", "7,1e -2", "7.1 Е−2", "7,1·10⁻²", "7,1 10⁻²", "7,1•10^(-2)", "7,1 Х 10^{–2}", "7,1*10**-2", "7,1×10⁽⁻²⁾.", "7,1*10-2"},
+		"1e-6":       {"10^-6", "10⁻⁶", "ν=10^(−6)"}, "1e5": {"10⁵", "10^5", "10⁺⁵"}, "-1e3": {"−10³"}, "2e0": {"2·10⁰"},
+		"9.035": {"9,035.", "=9,035"}, "0.07096": {"0,070 96"}, "0.070961": {"0,070 961"}, "894500": {"894 500", "894 500.", "894'500"},
+		"-1.21": {"－1,21", "— 1,21", "‑1,21", "H = -1,21"}, "5": {"5,", "=20/4"}, "1.5": {"3/2"}, "14.12": {"1412/100"},
+		"5 °C": {"5⁰C", "5^0C", "5 °C"}, "10 °": {"10⁰"}, "25.500 °": {"25°30′", "25⁰ 30'"}, "1500 1/хв": {"1500 1/хв", "1 500 1/хв"},
+		"": {"0,071.5", "0.071.000", "1234 567", "1,5 100", "5²", "8,9·105", "8,9 105", "5^1", "5 1", "3-4", "2,4 ± 0,2", "1/0", "89/81", "1 1/2", "1/2·10⁵", "10^0,5",
+			"60 при Q=0,07", "Q=0,071; H=60", "Q=0,071 H=60", "<=5", ">5", "Q=", "=A1", "=2*3", "60,09 14,12", "К20/18", "1:2", "1,234.567,890", "5\ufffd6", "4.5.26."},
+	} {
+		for _, text := range texts {
+			sheet := FromText([][]string{{text}})
+			sheet.TakeMarksAsDecimal()
+			if digits, unit, err := sheet.Digits(sheet.Rows[0].At(0)); strings.TrimSpace(string(digits)+" "+unit) != want || (err == nil) != (want != "") {
+				t.Errorf("%q: got %q %q (%v), want %q", text, digits, unit, err, want)
+			}
 		}
+	}
+}
+
+func TestAnySpellingOfANumberIsThatNumber(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	for range 3000 {
+		whole, fraction, power := strconv.Itoa(random.IntN(2000)), strconv.Itoa(random.IntN(2000)), strconv.Itoa(random.IntN(13)-6)
+		want, _ := strconv.ParseFloat(whole+"."+fraction, 64)
+		text := pick("", "=", "d=", "d = ", "≈") + whole + pick(",", ".") + fraction
+		if random.IntN(2) == 0 {
+			want, _ = strconv.ParseFloat(whole+"."+fraction+"e"+power, 64)
+			text += pick("e", " E", "·10^", " * 10^") + power
+		}
+		text += pick("", " м", "m", " (м)") + pick("", ".", ",", ";")
+		sheet := FromText([][]string{{text}})
+		sheet.TakeMarksAsDecimal()
+		if got, err := sheet.Number(sheet.Rows[0].At(0), "m"); err != nil || got != want {
+			t.Fatalf("%q: got %v (%v), want %v", text, got, err, want)
+		}
+	}
+}
+
+func TestQuotedLineBreaksAndDittoMarks(t *testing.T) {
+	for content, want := range map[string]string{
+		"n;v\n1;a\n2;\"\nb\"\n3;c":          "1:n|v 2:1|a 3:2|b 5:3|c",
+		"n;v\n1;a\n2;\" \r\nb\r\n\"\r\n3;c": "1:n|v 2:1|a 3:2|b 6:3|c",
+		"v,n\n\"\na, b\",1\n\",5\",2":       "1:v|n 2:a, b|1 4:,5|2",
+		"n;v\n1;a\n2;\"\n3;\"\n4;b":         "1:n|v 2:1|a 3:2|a 4:3|a 5:4|b",
+		"v;w;n\na;b;1\n\";\";2\n\";c;3":     "1:v|w|n 2:a|b|1 3:a|b|2 4:a|c|3",
+		"n;v;w\n1;a;x\n2;\";y\n3;1/2\";z":   "1:n|v|w 2:1|a|x 3:2|a|y 4:3|1/2\"|z",
+		"n;v\n1;a\n2;\"\n3;\"b\"":           "1:n|v 2:1|a 3:2|a 4:3|b",
+	} {
+		if got := shown(t, []byte(content), ".csv"); got != want {
+			t.Errorf("%q: got %q, want %q", content, got, want)
+		}
+	}
+}
+
+func TestEveryCodePageIsToldFromTheOthers(t *testing.T) {
+	const class = "Фамилия;Группа;Вариант\nСтудент Первый;ГР-21;1\nПример Имя;ГР-21;2\nОбразец Отчество;МВ-22;3"
+	check := func(page *charmap.Charmap, text string) {
+		content, err := page.NewEncoder().Bytes([]byte(text))
+		if got, _ := decode(content); err != nil || got != text {
+			t.Fatalf("%s: got %q (%v), want %q", page, got, err, text)
+		}
+	}
+	for _, page := range []*charmap.Charmap{charmap.Windows1251, charmap.CodePage866, charmap.KOI8U, charmap.MacintoshCyrillic} {
+		for _, text := range []string{class, strings.ToUpper(class), strings.ToLower(class), "name;id\nСтудент А;1\nПример Имя;2"} {
+			check(page, text)
+		}
+	}
+	words := strings.Fields("СТУДЕНТ П.П. ПРИКЛАД ЗРАЗОК ІМ’Я ПРІЗВИЩЕ ВОДА НАФТА МАСЛО ГР-21 ПІБ А Б ЇЖАК ФИО ПОПОВНЕННЯ № °С – «К» м об/хв Вода кВт")
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 2000 {
+		var text string
+		for range 1 + random.IntN(5) {
+			text += words[random.IntN(len(words))] + ";1\n"
+		}
+		check(charmap.Windows1251, strings.Repeat(text, 1+random.IntN(40)))
 	}
 }
 

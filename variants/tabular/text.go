@@ -95,40 +95,17 @@ func isWestern(content []byte) bool {
 	return inWords > 0
 }
 
+// isMostlyUTF8 counts only letters that follow another: two bytes of a code page,
+// such as ПІ, may make one by chance.
 func isMostlyUTF8(content []byte) bool {
-	balance := 0
+	balance, inWord := 0, false
 	for _, r := range string(content) {
 		if r == utf8.RuneError {
 			balance--
-		} else if r >= utf8.RuneSelf {
+		} else if r >= utf8.RuneSelf && inWord {
 			balance += 2
 		}
+		inWord = r >= utf8.RuneSelf && r != utf8.RuneError
 	}
 	return balance > 0
-}
-
-// codePageOf picks the Cyrillic code page in which the text has most of the
-// common small letters. Windows-1251 wins unless another is clearly better.
-func codePageOf(content []byte) encoding.Encoding {
-	var counts [256]int
-	for _, b := range content {
-		counts[b]++
-	}
-	score := func(page *charmap.Charmap) (n int) {
-		for _, letter := range "оеаинтсрвліОЕАИНТСРВЛІ" {
-			if b, ok := page.EncodeRune(letter); ok && letter >= 'а' {
-				n += 2 * counts[b]
-			} else if ok {
-				n += counts[b]
-			}
-		}
-		return n
-	}
-	best, toBeat := charmap.Windows1251, 3*score(charmap.Windows1251)/2+4
-	for _, page := range []*charmap.Charmap{charmap.CodePage866, charmap.KOI8U} {
-		if s := score(page); s > toBeat {
-			best, toBeat = page, s
-		}
-	}
-	return best
 }

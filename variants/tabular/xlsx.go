@@ -3,14 +3,12 @@ package tabular
 import (
 	"cmp"
 	"encoding/xml"
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
-	"hydronote/internal/office"
+	"hydronote/variants/internal/office"
 )
 
 // This file finds where a workbook's cells stand; excelize reads what they hold.
@@ -18,26 +16,12 @@ import (
 // merged ranges and of its unnumbered rows, and memory for every empty cell before
 // the last one. BenchmarkLayout shows each.
 
-func parseWorkbook(content []byte) ([]Sheet, error) {
-	archive, err := office.Open(content)
-	if err != nil {
-		return nil, err
-	}
-	if archive.Size > office.MaxUnpacked {
-		return nil, office.ErrTooLarge
-	}
+func parseXLSX(archive *office.Package) (sheets []Sheet, err error) {
 	root, err := archive.Related("")
 	if err != nil {
 		return nil, err
 	}
-	sheets, err := parseXLSX(archive, cmp.Or(root.ByType["officeDocument"], "xl/workbook.xml"))
-	if err == nil && len(sheets) == 0 {
-		err = errors.New("this is not an Excel workbook; if it is a spreadsheet, " + saveAsXLSX)
-	}
-	return sheets, err
-}
-
-func parseXLSX(archive *office.Package, mainPart string) (sheets []Sheet, err error) {
+	mainPart := cmp.Or(root.ByType["officeDocument"], "xl/workbook.xml")
 	related, err := archive.Related(mainPart)
 	if err != nil {
 		return nil, err
@@ -84,8 +68,7 @@ func (w *worksheet) visit(token xml.Token) error {
 	switch tag.Name.Local {
 	case "row":
 		number, _ := strconv.Atoi(office.Attribute(tag, "r"))
-		hidden, _ := strconv.ParseBool(office.Attribute(tag, "hidden"))
-		w.at = place{row: max(min(number, excelize.TotalRows), w.at.row+1), hidden: hidden}
+		w.at = place{row: max(min(number, excelize.TotalRows), w.at.row+1)}
 	case "mergeCell":
 		from, to, _ := strings.Cut(office.Attribute(tag, "ref"), ":")
 		left, top, errFrom := excelize.CellNameToCoordinates(from)
@@ -120,13 +103,13 @@ func (w *worksheet) visitCell(token xml.Token) error {
 		}
 	}
 	if !w.cells.copy(token) {
-		return fmt.Errorf("sheet %q, row %d: a cell takes more than the limit of %d MB", w.sheet.Name, w.at.row, maxCellSize>>20)
+		return cellTooLarge(w.at.row)
 	}
 	return nil
 }
 
 func (w *worksheet) readCells() error {
-	contents, err := w.cells.read()
+	contents, err := w.cells.read(w.budget)
 	for i := 0; i < len(contents) && err == nil; i++ {
 		err = w.put(w.places[i], contents[i])
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"hydronote/internal/office/officetest"
+	"hydronote/variants/internal/office/officetest"
 )
 
 // workbookOf takes the XML inside the parts, and the inside of each sheet.
@@ -98,6 +98,19 @@ func TestWorksheets(t *testing.T) {
 		if got := shown(t, workbookOf("<si><t>text</t></si>", styles, c[0]).Zip(t), ".xlsx"); got != c[1] {
 			t.Errorf("%s: got %q, want %q", c[0], got, c[1])
 		}
+	}
+}
+
+func TestStruckOutRowsAreSkippedAndHiddenOnesRead(t *testing.T) {
+	const styles = `<fonts><font/><font><strike/></font></fonts><cellXfs><xf/><xf fontId="1"/></cellXfs>`
+	file := workbookOf("<si><t>a</t></si><si><r><t>old</t></r>"+run("new", "")+"</si>", styles, `<sheetData><row hidden="1"><c><v>1</v></c></row>`+
+		`<row><c s="1"><v>2</v></c><c s="1" t="s"><v>0</v></c></row><row><c s="1"><v>3</v></c><c s="1" t="s"><v>1</v></c></row></sheetData>`).Zip(t)
+	if got := shown(t, file, ".xlsx"); got != "1:1 3:3|new" {
+		t.Fatalf("got %q", got)
+	}
+	sheets, _ := parse(file, ".xlsx")
+	if x, err := sheets[0].Number(sheets[0].Rows[1].At(0), ""); err == nil || err.Error() != `"3" is struck out` {
+		t.Errorf("got %v (%v)", x, err)
 	}
 }
 

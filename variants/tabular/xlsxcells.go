@@ -7,20 +7,17 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
-	"hydronote/internal/office"
+	"hydronote/variants/internal/office"
 )
 
 // Excelize keeps some 200 bytes for each tag that it is given, so it is given only so many.
 const (
 	batchSize     = 256 << 10
-	maxCellSize   = 1 << 20
 	maxStringTags = 3_000_000 // with their attributes
 	maxStyleTags  = 1_500_000
 )
@@ -29,16 +26,14 @@ const (
 // formulas and formats. It opens the workbook's strings and styles with a single
 // sheet, which holds one batch of cells after another with no gaps between them.
 type cellReader struct {
-	book    *excelize.File
-	formats []numberFormat // by style
+	book   *excelize.File
+	styles []cellStyle
 
 	batch []byte
 	tags  []cellTags // of the cells in the batch
 	// Of the open cell: where it starts in the batch, and what it has.
 	start int
 	open  cellTags
-	// Of the whole workbook. One string may stand in many cells.
-	cells, textSize int
 }
 
 // cellTags tells a formula whose result is an empty text from one with no result.
@@ -87,7 +82,7 @@ func openCells(archive *office.Package, related office.Relationships) (r *cellRe
 		return nil, office.Damaged(err)
 	}
 	book.Pkg.Store("xl/sharedStrings.xml", sharedStrings)
-	return &cellReader{book: book, formats: formatsOf(book)}, nil
+	return &cellReader{book: book, styles: stylesOf(book)}, nil
 }
 
 // refusePanic turns a panic of excelize, which trusts its input, into an error.
@@ -165,7 +160,7 @@ func (r *cellReader) end() bool {
 func (r *cellReader) isFull() bool { return len(r.batch) > batchSize }
 
 // read returns the cells of the batch, and starts another.
-func (r *cellReader) read() (contents []content, err error) {
+func (r *cellReader) read(b *budget) (contents []content, err error) {
 	if len(r.tags) == 0 {
 		return nil, nil
 	}
@@ -174,128 +169,52 @@ func (r *cellReader) read() (contents []content, err error) {
 	r.book.Pkg.Store(batchPart, fmt.Appendf(nil, `<worksheet xmlns="%s"><sheetData>%s</row></sheetData></worksheet>`, mainSpace, r.batch))
 	contents = make([]content, len(r.tags))
 	for i := range contents {
-		if contents[i], err = r.content(batchName(i), r.tags[i]); err != nil {
+		var size int
+		if contents[i], size, err = r.content(batchName(i), r.tags[i]); err != nil {
 			return nil, office.Damaged(err)
 		}
-		if r.cells++; r.cells > maxCells {
-			return nil, errTooManyCells
-		} else if r.textSize > office.MaxUnpacked {
-			return nil, office.ErrTooLarge
+		if err := b.read(1, size); err != nil {
+			return nil, err
 		}
 	}
 	r.batch, r.tags = r.batch[:0], r.tags[:0]
 	return contents, nil
 }
 
-func (r *cellReader) content(name string, tags cellTags) (c content, err error) {
+// content also returns the size of the cell's text.
+func (r *cellReader) content(name string, tags cellTags) (c content, size int, err error) {
 	kind, errKind := r.book.GetCellType(batchSheet, name)
-	style, errStyle := r.book.GetCellStyle(batchSheet, name)
+	index, errStyle := r.book.GetCellStyle(batchSheet, name)
 	if err := cmp.Or(errKind, errStyle); err != nil {
-		return c, err
+		return c, 0, err
 	}
-	if style >= 0 && style < len(r.formats) {
-		c.format = r.formats[style]
+	var style cellStyle
+	if index >= 0 && index < len(r.styles) {
+		style = r.styles[index]
 	}
 	if kind == excelize.CellTypeSharedString || kind == excelize.CellTypeInlineString {
 		runs, err := r.book.GetCellRichText(batchSheet, name)
 		switch _, notIndex := errors.AsType[*strconv.NumError](err); {
 		case len(runs) > 0, err != nil && !notIndex:
-			c.Cell = richCell(r.textOf(runs))
-			return c, err
+			text, size := textOf(runs, style)
+			return content{Cell: richCell(text)}, size, err
 		case kind == excelize.CellTypeSharedString && !tags.hasFormula:
-			return content{Cell: Cell{"a string that the workbook lacks", broken}}, nil
+			return content{Cell: Cell{"a string that the workbook lacks", broken}}, 0, nil
 		}
 	}
 	value := ""
 	if kind != excelize.CellTypeSharedString {
 		if value, err = r.book.GetCellValue(batchSheet, name); err != nil {
-			return c, err
+			return c, 0, err
 		}
 	}
-	if c.Cell = valueCell(value, kind, c.format); tags.hasFormula && value == "" && (kind != excelize.CellTypeFormula || !tags.hasValue) {
+	c = content{Cell: valueCell(value, kind, style.format), format: style.format}
+	if tags.hasFormula && value == "" && (kind != excelize.CellTypeFormula || !tags.hasValue) {
 		c.Cell = noResult
 		c.formula, err = r.book.GetCellFormula(batchSheet, name)
 	}
-	return c, err
-}
-
-func valueCell(value string, kind excelize.CellType, format numberFormat) Cell {
-	switch x, err := strconv.ParseFloat(strings.TrimSpace(value), 64); {
-	case value == "":
-		return Cell{}
-	case kind == excelize.CellTypeError:
-		return Cell{value, broken}
-	case kind == excelize.CellTypeDate:
-		return Cell{value, date}
-	case kind == excelize.CellTypeBool:
-		return Cell{Text: strconv.FormatBool(value == "1")}
-	case err == nil && (kind == excelize.CellTypeUnset || kind == excelize.CellTypeNumber):
-		return numberCell(x, format)
+	if style.struck {
+		c.Cell = c.struckOut()
 	}
-	return textCell(unescaped(value))
-}
-
-func dateCell(serial float64) Cell {
-	day, _ := excelize.ExcelDateToTime(serial, false)
-	return Cell{day.Format(time.DateOnly), date}
-}
-
-func (r *cellReader) textOf(runs []excelize.RichTextRun) office.Text {
-	const runSize = len("<r><t></t></r>")
-	text := make(office.Text, len(runs))
-	for i, run := range runs {
-		r.textSize += runSize + len(run.Text)
-		if text[i].Text = unescaped(run.Text); run.Font != nil {
-			text[i] = office.Run{Text: office.InFont(text[i].Text, run.Font.Family), Script: office.ScriptNamed(run.Font.VertAlign), Struck: run.Font.Strike}
-		}
-	}
-	return text
-}
-
-var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-
-// unescaped does for rich text what excelize does only for plain text.
-func unescaped(text string) string {
-	if !strings.Contains(text, "_x") {
-		return text
-	}
-	return escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
-		code, _ := strconv.ParseUint(escape[2:6], 16, 16)
-		return string(rune(code))
-	})
-}
-
-// formatsOf gives each style's kind of number. GetStyle would search all the formats for each.
-func formatsOf(book *excelize.File) (formats []numberFormat) {
-	codes := map[int]numberFormat{
-		9: percentFormat, 10: percentFormat, 45: dateFormat, 46: dateFormat, 47: dateFormat,
-	}
-	for id := 14; id <= 22; id++ {
-		codes[id] = dateFormat
-	}
-	if own := book.Styles.NumFmts; own != nil {
-		for _, f := range own.NumFmt {
-			codes[f.NumFmtID] = cmp.Or(codes[f.NumFmtID], formatOf(f.FormatCode))
-		}
-	}
-	if book.Styles.CellXfs == nil {
-		return nil
-	}
-	for _, style := range book.Styles.CellXfs.Xf {
-		formats = append(formats, codes[*cmp.Or(style.NumFmtID, new(0))])
-	}
-	return formats
-}
-
-// Quoted text, [colours and locales], escaped characters and padding say nothing of a format's kind.
-var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general)`)
-
-func formatOf(code string) numberFormat {
-	switch code = strings.ToLower(formatLiterals.ReplaceAllString(code[:min(len(code), 255)], "")); {
-	case strings.Contains(code, "%"):
-		return percentFormat
-	case strings.ContainsAny(code, "dmyh"):
-		return dateFormat
-	}
-	return plainFormat
+	return c, len(value), err
 }

@@ -45,6 +45,15 @@ func (t Text) IsStruck() bool {
 
 func (r Run) isBlank() bool { return strings.TrimSpace(r.Text) == "" }
 
+// Plain returns all the characters, whatever their format.
+func (t Text) Plain() string {
+	var out strings.Builder
+	for _, run := range t {
+		out.WriteString(run.Text)
+	}
+	return out.String()
+}
+
 // String returns what the text says, without what is struck out. Raised digits
 // become superscript characters, so that 10⁵ and 5⁰C are never 105 and 50C.
 func (t Text) String() string {
