@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -52,6 +53,19 @@ func ReadPapers(path string) ([]Paper, error) {
 	if err != nil {
 		return nil, err
 	}
+	return papersIn(sheets, path)
+}
+
+// ReadPapersFrom is ReadPapers for a file's content and name.
+func ReadPapersFrom(r io.Reader, name string) ([]Paper, error) {
+	sheets, err := tabular.ReadFrom(r, name)
+	if err != nil {
+		return nil, err
+	}
+	return papersIn(sheets, name)
+}
+
+func papersIn(sheets []tabular.Sheet, path string) ([]Paper, error) {
 	r := paperReader{path: path, index: map[[3]string]int{}}
 	found := false
 	for i := range sheets {

@@ -4,6 +4,8 @@ package roster
 import (
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -66,10 +68,20 @@ func positionsIn(row tabular.Row) (c columns, ok bool) {
 	return c, c[id] == c[name]+1 || c[group] > 0
 }
 
-// Read reads a class list whose variants are among the chosen ones. The faults
-// are those of the lines that it leaves out.
+// Read is ReadFrom for a file.
 func Read(path string, chosen []variants.Variant) (students []Student, faults []error, err error) {
-	sheets, err := tabular.Read(path)
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	return ReadFrom(file, path, chosen)
+}
+
+// ReadFrom reads a class list whose variants are among the chosen ones. The faults
+// are those of the lines that it leaves out.
+func ReadFrom(file io.Reader, path string, chosen []variants.Variant) (students []Student, faults []error, err error) {
+	sheets, err := tabular.ReadFrom(file, path)
 	if err != nil {
 		return nil, nil, err
 	}
