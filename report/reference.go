@@ -52,22 +52,29 @@ func (n *Note) payload() ([]byte, error) {
 // maxNoteSize is far above any note's, even with scans added to it.
 const maxNoteSize = 64 << 20
 
-func readNote(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close() //nolint:errcheck // it was only read
-	content, err := io.ReadAll(io.LimitReader(file, maxNoteSize+1))
+func readNote(r io.Reader, name string) ([]byte, error) {
+	content, err := io.ReadAll(io.LimitReader(r, maxNoteSize+1))
 	if len(content) > maxNoteSize {
-		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", path, maxNoteSize>>20)
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB", name, maxNoteSize>>20)
 	}
 	return content, err
 }
 
+func fromFile[T any](path string, read func(io.Reader, string) (T, error)) (value T, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return value, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	return read(file, path)
+}
+
 // ReadReference reads the solution that a PDF made by hydronote carries inside.
-func ReadReference(path string) (*grade.Reference, error) {
-	content, err := readNote(path)
+func ReadReference(path string) (*grade.Reference, error) { return fromFile(path, ReadReferenceFrom) }
+
+// ReadReferenceFrom is ReadReference for a file's content. The path only names it in messages.
+func ReadReferenceFrom(file io.Reader, path string) (*grade.Reference, error) {
+	content, err := readNote(file, path)
 	if err != nil {
 		return nil, err
 	}
@@ -84,25 +91,28 @@ func ReadReference(path string) (*grade.Reference, error) {
 
 // ReadPapers is grade.ReadPapers that also reads notes made by hydronote: the
 // values inside a PDF, and the results table of a DOCX as the student left it.
-func ReadPapers(path string) ([]grade.Paper, error) {
+func ReadPapers(path string) ([]grade.Paper, error) { return fromFile(path, ReadPapersFrom) }
+
+// ReadPapersFrom is ReadPapers for a file's content. The path names it in messages, and its extension gives its kind.
+func ReadPapersFrom(file io.Reader, path string) ([]grade.Paper, error) {
 	var paper grade.Paper
 	extension := filepath.Ext(path)
 	switch strings.ToLower(extension) {
 	case ".pdf":
-		r, err := ReadReference(path)
+		r, err := ReadReferenceFrom(file, path)
 		if err != nil {
 			return nil, err
 		}
 		paper = r.Paper()
 	case ".docx":
 		var err error
-		if paper, err = readDOCX(path); err != nil {
+		if paper, err = readDOCX(file, path); err != nil {
 			return nil, err
 		}
 	case ".doc", ".odt", ".rtf":
 		return nil, fmt.Errorf("%s: save it as a Word document (.docx) to have it graded", path)
 	default:
-		return grade.ReadPapers(path)
+		return grade.ReadPapersFrom(file, path)
 	}
 	if paper.File, paper.Place = path, path; paper.Student == "" {
 		paper.Student = strings.TrimSuffix(filepath.Base(path), extension)
@@ -110,8 +120,8 @@ func ReadPapers(path string) ([]grade.Paper, error) {
 	return []grade.Paper{paper}, nil
 }
 
-func readDOCX(path string) (grade.Paper, error) {
-	content, err := readNote(path)
+func readDOCX(file io.Reader, path string) (grade.Paper, error) {
+	content, err := readNote(file, path)
 	if err != nil {
 		return grade.Paper{}, err
 	}

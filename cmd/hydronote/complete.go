@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"hydronote/calc"
+	"hydronote/cmd/hydronote/internal/job"
 	"hydronote/variants"
 )
 
@@ -17,7 +18,7 @@ func completeWith(cmd *cobra.Command, flag string, choices ...string) {
 }
 
 // rowsForCompletion is quiet about faults: there is nobody to tell.
-func (s *source) rowsForCompletion(selectors []string) []variants.Variant {
+func (s *variantFlags) rowsForCompletion(selectors []string) []variants.Variant {
 	data := variants.Builtin()
 	if own, err := variants.Open(s.dataDir); err == nil {
 		data = own
@@ -31,7 +32,7 @@ func (s *source) rowsForCompletion(selectors []string) []variants.Variant {
 }
 
 // completeIDs offers one more level of an id at a time.
-func (s *source) completeIDs(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+func (s *variantFlags) completeIDs(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 	var offers []string
 	directive := cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder
 	for _, v := range s.rowsForCompletion(nil) {
@@ -48,12 +49,12 @@ func (s *source) completeIDs(_ *cobra.Command, _ []string, typed string) ([]stri
 }
 
 // completeKeys offers the keys of the first variant of each chosen table.
-func (s *source) completeKeys(cmd *cobra.Command, selectors []string, typed string) ([]string, cobra.ShellCompDirective) {
+func (s *variantFlags) completeKeys(cmd *cobra.Command, selectors []string, typed string) ([]string, cobra.ShellCompDirective) {
 	if cmd.ValidArgsFunction == nil {
 		selectors = nil // the arguments are files
 	}
 	keys := map[string]bool{}
-	for _, rows := range byTable(s.rowsForCompletion(selectors)) {
+	for _, rows := range job.ByTable(s.rowsForCompletion(selectors)) {
 		solution, err := calc.Solve(rows[0], nil)
 		if err != nil {
 			continue

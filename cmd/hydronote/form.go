@@ -6,14 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"hydronote/calc"
-	"hydronote/cmd/hydronote/internal/roster"
-	"hydronote/report"
+	"hydronote/cmd/hydronote/internal/job"
 )
 
 func newForm() *cobra.Command {
-	var s source
-	var o output
+	var s variantFlags
+	var o outputFlag
 	var classList string
 	cmd := &cobra.Command{
 		Use:   "form [SELECTOR...] -o FILE.xlsx",
@@ -23,25 +21,24 @@ A sheet lists the control values with their names and units, and has no answers 
 Grade reads the filled forms.`,
 		Example: `  hydronote form pump-unit/3/12 -o form.xlsx
   hydronote form --roster class.xlsx -o forms.xlsx`,
-		RunE: action(func(cmd *cobra.Command, selectors []string) error {
+		RunE: classifyErrors(func(cmd *cobra.Command, selectors []string) error {
 			_, err := o.format()
-			if err = cmp.Or(err, refuseOverwriting(o.path, s.table, classList)); err != nil {
+			if err = cmp.Or(err, o.refuseOverwriting(s.table, classList)); err != nil {
 				return err
 			}
-			chosen, err := s.load(cmd, selectors)
+			chosen, log, err := s.load(cmd, selectors)
 			if err != nil {
 				return err
 			}
-			forms := new(report.Writer).NewForms()
-			n, err := chosen.solveEach(cmd, classList, func(s *calc.Solution, who roster.Student) error { return forms.Add(s, who.Name, who.Group) })
+			forms, n, err := chosen.Forms(cmd.Context(), optionalFile(classList), log.observer())
 			if err != nil {
 				return err
 			}
-			if err := writeFile(o.path, forms.WriteXLSX); err != nil {
+			if err := job.WriteFile(o.path, forms.WriteXLSX); err != nil {
 				return err
 			}
 			fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s to %s\n", count(n, "form"), o.path)
-			return chosen.finish(nil)
+			return log.outcome(nil)
 		}),
 	}
 	s.register(cmd)

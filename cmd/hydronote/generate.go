@@ -3,15 +3,14 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"hydronote/cmd/hydronote/internal/generate"
 	"hydronote/variants"
 )
 
 const mostGenerated = 10_000
 
 func newGenerate() *cobra.Command {
-	var s source
-	var o output
+	var s variantFlags
+	var o outputFlag
 	var n int
 	var seed uint64
 	cmd := &cobra.Command{
@@ -23,7 +22,7 @@ The same seed gives the same variants.`,
 		Example: `  hydronote generate pipeline -n 30 --seed 2027 -o pipeline-2027.xlsx
   hydronote build pipeline --table pipeline-2027.xlsx`,
 		Args: cobra.MinimumNArgs(1),
-		RunE: action(func(cmd *cobra.Command, selectors []string) error {
+		RunE: classifyErrors(func(cmd *cobra.Command, selectors []string) error {
 			format, err := o.format()
 			switch {
 			case err != nil:
@@ -31,22 +30,18 @@ The same seed gives the same variants.`,
 			case n < 1 || n > mostGenerated:
 				return usagef("give -n a number from 1 to %d", mostGenerated)
 			}
-			if err := refuseOverwriting(o.path, s.table); err != nil {
+			if err := o.refuseOverwriting(s.table); err != nil {
 				return err
 			}
-			chosen, err := s.load(cmd, selectors)
+			chosen, log, err := s.load(cmd, selectors)
 			if err != nil {
 				return err
 			}
-			var made []variants.Variant
-			for _, models := range byTable(chosen.variants) {
-				rows, err := generate.Variants(cmd.Context(), models, chosen.pins, n, seed)
-				if err != nil {
-					return err
-				}
-				made = append(made, rows...)
+			made, err := chosen.Generate(cmd.Context(), n, seed, log.observer())
+			if err != nil {
+				return err
 			}
-			return chosen.finish(o.writeTable(cmd, format, made))
+			return log.outcome(o.writeTable(cmd, format, made))
 		}),
 	}
 	s.register(cmd)
@@ -54,18 +49,4 @@ The same seed gives the same variants.`,
 	cmd.Flags().IntVarP(&n, "number", "n", 0, "how many variants to make")
 	cmd.Flags().Uint64Var(&seed, "seed", 1, "a `number` that picks the variants")
 	return cmd
-}
-
-// byTable sorts variants into their tables, in order of first appearance.
-func byTable(all []variants.Variant) [][]variants.Variant {
-	var groups [][]variants.Variant
-	index := map[*variants.Table]int{}
-	for _, v := range all {
-		i, ok := index[v.Table]
-		if !ok {
-			i, index[v.Table], groups = len(groups), len(groups), append(groups, nil)
-		}
-		groups[i] = append(groups[i], v)
-	}
-	return groups
 }

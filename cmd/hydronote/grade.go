@@ -2,31 +2,20 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"hydronote/calc/grade"
-	"hydronote/cmd/hydronote/internal/index"
-	"hydronote/report"
-	"hydronote/variants/tabular"
+	"hydronote/cmd/hydronote/internal/job"
 )
 
 type gradeCommand struct {
-	source
-	output
+	variantFlags
+	outputFlag
 	issued, scope string
 	json, details bool
-
-	problems []string
 }
 
 func newGrade() *cobra.Command {
@@ -47,10 +36,10 @@ Wrong answers do not change the exit status; a file that cannot be read makes it
   hydronote grade answers.csv --reference notes/ --json
   hydronote grade answers/ --table ours.xlsx --for pump-unit/3`,
 		Args: cobra.MinimumNArgs(1),
-		RunE: action(g.run),
+		RunE: classifyErrors(g.run),
 	}
-	g.source.register(cmd)
-	g.output.register(cmd, ".xlsx")
+	g.variantFlags.register(cmd)
+	g.outputFlag.register(cmd, ".xlsx")
 	flags := cmd.Flags()
 	flags.StringVar(&g.issued, "reference", "", "grade against the PDF notes that were issued: a `file` or a folder")
 	flags.StringVar(&g.scope, "for", "", "the `selector` of the variants that were set; ids may then be bare numbers")
@@ -59,130 +48,65 @@ Wrong answers do not change the exit status; a file that cannot be read makes it
 	return cmd
 }
 
-func (g *gradeCommand) problem(cmd *cobra.Command, err error) {
-	for line := range strings.SplitSeq(err.Error(), "\n") {
-		fmt.Fprintln(cmd.ErrOrStderr(), "error:", line)
-		g.problems = append(g.problems, line)
-	}
-}
-
 func (g *gradeCommand) run(cmd *cobra.Command, paths []string) error {
 	if g.path != "" {
 		if _, err := g.format(); err != nil {
 			return err
 		}
 	}
-	if err := refuseOverwriting(g.path, append(slices.Clone(paths), g.table)...); err != nil {
+	if err := g.refuseOverwriting(append(slices.Clone(paths), g.table)...); err != nil {
 		return err
 	}
-	refs, err := g.references(cmd)
-	if err != nil {
+	log := &console{w: cmd.ErrOrStderr()}
+	grading := &job.Grading{Observer: log.observer()}
+	if err := g.chooseReference(cmd, grading, log); err != nil {
 		return err
 	}
-	grader, err := grade.NewGrader(refs.data, refs.others)
-	if err != nil {
+	answers := grading.FindAnswers(paths, g.path)
+	for _, file := range answers {
+		if err := g.refuseOverwriting(file.Name); err != nil {
+			return err
+		}
+	}
+	if err := grading.Grade(cmd.Context(), answers); err != nil {
 		return err
 	}
-	papers, err := g.readPapers(cmd, paths)
-	if err != nil {
-		return err
-	}
-	var marks []*grade.Marks
-	err = runBatch(cmd.Context(), papers, runtime.GOMAXPROCS(0),
-		func(paper grade.Paper) (*grade.Marks, error) {
-			reference, err := refs.of(paper)
-			if err != nil {
-				return nil, err
-			}
-			return grader.Grade(paper, reference), nil
-		},
-		func(paper grade.Paper, m *grade.Marks, err error) {
-			if err != nil {
-				g.problem(cmd, fmt.Errorf("%s: %s: %w", paper.Place, paper.Student, err))
-				return
-			}
-			for _, fault := range m.Faults {
-				g.problem(cmd, fault)
-			}
-			marks = append(marks, m)
-		})
-	if err != nil {
-		return err
-	}
-	return g.write(cmd, marks)
+	return g.write(cmd, grading)
 }
 
-func (g *gradeCommand) write(cmd *cobra.Command, marks []*grade.Marks) (err error) {
+func (g *gradeCommand) chooseReference(cmd *cobra.Command, grading *job.Grading, log *console) error {
+	if g.issued == "" {
+		chosen, err := g.selection(cmd.Context(), strings.Fields(g.scope), log)
+		if err == nil {
+			grading.Against(chosen)
+		}
+		return err
+	}
+	for _, flag := range []string{"table", "set", "for", "questions", "specialisation", "tank"} {
+		if cmd.Flags().Changed(flag) {
+			return usagef("--%s has no effect with --reference: the PDFs carry their own inputs and pins", flag)
+		}
+	}
+	data, err := job.OpenData(g.dataDir, log.observer())
+	if err != nil {
+		return err
+	}
+	return grading.AgainstIssued(cmd.Context(), data, grading.FindIssued(g.issued))
+}
+
+func (g *gradeCommand) write(cmd *cobra.Command, grading *job.Grading) (err error) {
 	if g.json {
-		err = printMarksJSON(cmd.OutOrStdout(), marks)
+		err = grading.WriteJSON(cmd.OutOrStdout())
 	} else {
-		err = printMarks(cmd.OutOrStdout(), marks, g.details || len(marks) == 1)
+		err = grading.WriteText(cmd.OutOrStdout(), g.details || len(grading.Marks) == 1)
 	}
 	if g.path != "" && err == nil {
-		if err = writeFile(g.path, func(w io.Writer) error { return report.WriteMarks(w, marks, g.problems) }); err == nil {
-			fmt.Fprintf(cmd.ErrOrStderr(), "Wrote the marks of %s to %s\n", count(len(marks), "paper"), g.path)
+		if err = job.WriteFile(g.path, grading.WriteXLSX); err == nil {
+			fmt.Fprintf(cmd.ErrOrStderr(), "Wrote the marks of %s to %s\n", count(len(grading.Marks), "paper"), g.path)
 		}
 	}
-	if len(g.problems) > 0 {
-		return cmp.Or(err, fmt.Errorf("graded %s; %s listed above", count(len(marks), "paper"), count(len(g.problems), "problem")))
+	if len(grading.Problems) > 0 {
+		return cmp.Or(err, fmt.Errorf("graded %s; %s listed above", count(len(grading.Marks), "paper"), count(len(grading.Problems), "problem")))
 	}
 	return err
-}
-
-func (g *gradeCommand) readPapers(cmd *cobra.Command, paths []string) ([]grade.Paper, error) {
-	files := g.filesIn(cmd, paths, func(file string) bool {
-		// The index of a folder of notes, and this command's own workbook, are no answers.
-		return filepath.Base(file) != index.FileName && (refuseOverwriting(g.path, file) == nil || !isMarksWorkbook(file))
-	})
-	if err := refuseOverwriting(g.path, files...); err != nil {
-		return nil, err
-	}
-	var papers []grade.Paper
-	err := runBatch(cmd.Context(), files, runtime.GOMAXPROCS(0), report.ReadPapers, func(_ string, read []grade.Paper, err error) {
-		if papers = append(papers, read...); err != nil {
-			g.problem(cmd, err)
-		}
-	})
-	return papers, err
-}
-
-// filesIn lists the files among the paths, and those in the folders that keep accepts, each once.
-func (g *gradeCommand) filesIn(cmd *cobra.Command, paths []string, keep func(string) bool) []string {
-	var files []string
-	seen := map[string]bool{}
-	for _, root := range paths {
-		found := false
-		if info, err := os.Stat(root); err == nil && info.IsDir() {
-			root = filepath.Clean(root) + string(filepath.Separator) // so that a link to a folder is followed
-		}
-		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-			switch {
-			case err != nil:
-				found = true
-				g.problem(cmd, fmt.Errorf("%s: %w", path, cause(err)))
-			case path != root && isLitter(entry.Name()) && entry.IsDir():
-				return fs.SkipDir
-			case entry.IsDir(), path != root && (isLitter(entry.Name()) || !keep(path)):
-			default:
-				if found = true; !seen[filepath.Clean(path)] {
-					files, seen[filepath.Clean(path)] = append(files, path), true
-				}
-			}
-			return nil // every error is reported above
-		})
-		if !found {
-			g.problem(cmd, errors.New(root+": there is nothing to read in this folder"))
-		}
-	}
-	return files
-}
-
-// isLitter reports whether a file is one that systems and office programs leave about.
-func isLitter(name string) bool {
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || slices.Contains([]string{"thumbs.db", "desktop.ini", "__macosx"}, strings.ToLower(name))
-}
-
-func isMarksWorkbook(file string) bool {
-	sheets, err := tabular.Read(file)
-	return err == nil && len(sheets) > 2 && sheets[0].Name == "Summary" && sheets[1].Name == "Details"
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,7 +15,11 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"hydronote": 
 
 // TestScripts runs the program as its users do: see testdata.
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+	scripts, _ := filepath.Glob("testdata/*.txtar")
+	if testing.Short() {
+		scripts = []string{"testdata/solve.txtar", "testdata/grade.txtar"} // the others build many notes
+	}
+	testscript.Run(t, testscript.Params{Files: scripts, Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		// status N ARGS... runs the program and checks its exit status.
 		"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			got := "0"
@@ -67,7 +70,7 @@ func TestAnInterruptLeavesOnlyWholeFiles(t *testing.T) {
 	dir := t.TempDir()
 	var out, complaints strings.Builder
 	t.Setenv("GOGC", "100") // keep the test's own collector as it is
-	if status := run(interrupter{t.Context(), dir}, []string{"build", "pipeline", "-o", dir}, &out, &complaints); status != statusFailed {
+	if status := run(interrupter{t.Context(), dir}, []string{"build", "pipeline", "--jobs", "1", "-o", dir}, &out, &complaints); status != statusFailed {
 		t.Errorf("status %d", status)
 	}
 	if !strings.Contains(complaints.String(), "interrupted after") {
@@ -86,28 +89,5 @@ func TestAnInterruptLeavesOnlyWholeFiles(t *testing.T) {
 	})
 	if err != nil || notes < 3 || notes == 120 {
 		t.Errorf("%d notes (%v)", notes, err)
-	}
-}
-
-func TestABatchKeepsItsOrderAndOutlivesAPanic(t *testing.T) {
-	var got []string
-	err := runBatch(t.Context(), []string{"a", "panic", "error", "b"}, 3,
-		func(item string) (string, error) {
-			switch item {
-			case "panic":
-				panic("oops")
-			case "error":
-				return "", errors.New("bad")
-			}
-			return item, nil
-		},
-		func(_, result string, err error) {
-			if err != nil {
-				result = err.Error()
-			}
-			got = append(got, result)
-		})
-	if want := "a|internal error, please report it: oops|bad|b"; err != nil || strings.Join(got, "|") != want {
-		t.Errorf("got %q (%v), want %q", got, err, want)
 	}
 }

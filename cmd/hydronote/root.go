@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"hydronote/cmd/hydronote/internal/job"
 	"hydronote/variants"
 )
 
@@ -77,13 +78,14 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // errReported fails a command that has already said what went wrong.
 var errReported = errors.New("failed")
 
-// action sorts the errors of a command into failures and wrong usage.
-func action(do func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+// classifyErrors sorts the errors of a command into failures and wrong usage.
+func classifyErrors(do func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		err := do(cmd, args)
 		_, usage := errors.AsType[usageError](err)
 		_, selector := errors.AsType[*variants.SelectorError](err)
-		if err == nil || usage || selector {
+		_, pins := errors.AsType[*job.UnknownPinsError](err)
+		if err == nil || usage || selector || pins {
 			return err
 		}
 		return failure{err}

@@ -138,7 +138,7 @@ func (g *generator) draw(kind variants.Variant, cautious bool) variants.Variant 
 		}
 		switch r := g.ranges[column.Key]; {
 		case column.Group == "":
-			x = column.Unit.ToBase(r.any(g.random))
+			x = column.Unit.ToBase(r.draw(g.random))
 		case column.Unit != "deg" && (!cautious || g.random.IntN(4) == 0):
 			x = column.Unit.ToBase(r.near(column.Unit.FromBase(x), g.random))
 		}

@@ -35,7 +35,7 @@ func rangeOf(values []float64) numberRange {
 	}
 }
 
-func (r numberRange) any(random *rand.Rand) float64 {
+func (r numberRange) draw(random *rand.Rand) float64 {
 	// Over a wide range the small values would otherwise hardly ever come up.
 	if r.low > 0 && r.high > 10*r.low {
 		return r.round(r.low * math.Pow(r.high/r.low, random.Float64()))

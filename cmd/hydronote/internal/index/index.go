@@ -11,8 +11,6 @@ import (
 	"io"
 	"io/fs"
 	"net/url"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,9 +51,9 @@ const dataStart, dataEnd = `<script type="application/json" id="hydronote-index-
 var ErrForeign = errors.New("it was not written by hydronote, so it is left as it is")
 
 // Merge returns the new entries with those of the folder's page whose notes are still there.
-func Merge(dir string, fresh []Entry) ([]Entry, error) {
+func Merge(folder fs.FS, fresh []Entry) ([]Entry, error) {
 	var earlier []Entry
-	old, err := os.ReadFile(filepath.Join(dir, FileName))
+	old, err := fs.ReadFile(folder, FileName)
 	if err == nil {
 		_, data, _ := bytes.Cut(old, []byte(dataStart))
 		if data, _, _ = bytes.Cut(data, []byte(dataEnd)); json.Unmarshal(data, &earlier) != nil {
@@ -69,7 +67,7 @@ func Merge(dir string, fresh []Entry) ([]Entry, error) {
 	for _, e := range slices.Concat(fresh, earlier) {
 		for _, format := range []string{"pdf", "docx"} {
 			name := e.Name + "." + format
-			if _, err := fs.Stat(os.DirFS(dir), name); err == nil {
+			if _, err := fs.Stat(folder, name); err == nil {
 				e.Links = append(e.Links, Link{strings.ToUpper(format), (&url.URL{Path: name}).String()})
 			}
 		}

@@ -1,4 +1,4 @@
-package main
+package job
 
 import (
 	"encoding/json"
@@ -9,19 +9,21 @@ import (
 
 	"hydronote/calc/formula"
 	"hydronote/calc/grade"
+	"hydronote/report"
 )
 
-func printMarks(w io.Writer, marks []*grade.Marks, details bool) error {
+// WriteText writes a line for each paper, after every value of every paper if details is set.
+func (g *Grading) WriteText(w io.Writer, details bool) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, m := range marks {
+	for _, m := range g.Marks {
 		if details {
-			printDetails(table, m)
+			writeDetails(table, m)
 		}
 	}
-	if len(marks) > 0 {
+	if len(g.Marks) > 0 {
 		fmt.Fprintln(table, "STUDENT\tVARIANT\tSCORE\tWRONG\tCARRIED\tMISSING\tFIRST ERROR")
 	}
-	for _, m := range marks {
+	for _, m := range g.Marks {
 		first := "-"
 		if r := m.FirstError(); r != nil {
 			if first = fmt.Sprintf("%s = %s, not %s", r.Key, showDatum(*r.Given, r.Unit), showAccepted(*r)); r.Cause != "" {
@@ -31,7 +33,7 @@ func printMarks(w io.Writer, marks []*grade.Marks, details bool) error {
 		fmt.Fprintf(table, "%s\t%s\t%.0f %%\t%d\t%d\t%d\t%s\n", m.Student, m.ID, math.Round(100*m.Score()),
 			m.Count(grade.Wrong), m.Count(grade.Carried), m.Count(grade.Missing), first)
 	}
-	for _, m := range marks {
+	for _, m := range g.Marks {
 		for _, note := range m.Notes {
 			fmt.Fprintf(table, "note: %s: %s\n", m.Student, note)
 		}
@@ -39,7 +41,7 @@ func printMarks(w io.Writer, marks []*grade.Marks, details bool) error {
 	return table.Flush()
 }
 
-func printDetails(table io.Writer, m *grade.Marks) {
+func writeDetails(table io.Writer, m *grade.Marks) {
 	fmt.Fprintf(table, "%s, %s\n  KEY\tGIVEN\tREFERENCE\tACCEPTED\tMARKED BY\tVERDICT\n", m.Student, m.ID)
 	for _, r := range m.Results {
 		given, verdict := "-", string(r.Verdict)
@@ -92,9 +94,10 @@ type resultJSON struct {
 	Cause     string        `json:"cause,omitempty"`
 }
 
-func printMarksJSON(w io.Writer, marks []*grade.Marks) error {
+// WriteJSON writes a line of JSON for each paper.
+func (g *Grading) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
-	for _, m := range marks {
+	for _, m := range g.Marks {
 		line := marksJSON{
 			Schema: jsonSchema, Student: m.Student, Group: m.Group, ID: m.ID, File: m.File, Score: m.Score(),
 			Results: []resultJSON{}, Notes: append([]string{}, m.Notes...),
@@ -115,3 +118,6 @@ func printMarksJSON(w io.Writer, marks []*grade.Marks) error {
 	}
 	return nil
 }
+
+// WriteXLSX writes the marks and the problems as a workbook.
+func (g *Grading) WriteXLSX(w io.Writer) error { return report.WriteMarks(w, g.Marks, g.Problems) }

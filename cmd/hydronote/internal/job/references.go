@@ -1,16 +1,14 @@
-package main
+package job
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"reflect"
 	"runtime"
 	"slices"
 	"strings"
 	"sync"
-
-	"github.com/spf13/cobra"
 
 	"hydronote/calc"
 	"hydronote/calc/grade"
@@ -83,44 +81,30 @@ func (r *references) of(paper grade.Paper) (*grade.Reference, error) {
 	return found[0], nil
 }
 
-func (g *gradeCommand) references(cmd *cobra.Command) (*references, error) {
-	if g.issued != "" {
-		return g.issuedReferences(cmd)
-	}
-	chosen, err := g.read(cmd, strings.Fields(g.scope))
-	if err != nil {
-		return nil, err
-	}
-	for _, fault := range chosen.faults {
-		g.problem(cmd, fault)
+// Against has the papers graded against the selection's solutions.
+func (g *Grading) Against(chosen *Selection) {
+	for _, fault := range chosen.Faults {
+		g.problem(fault.Err)
 	}
 	var writer report.Writer
-	return newReferences(chosen.data, chosen.variants, func(v variants.Variant) ([]*grade.Reference, error) {
-		solution, err := calc.Solve(v, chosen.pins)
+	g.references = newReferences(chosen.Data, chosen.Variants, func(v variants.Variant) ([]*grade.Reference, error) {
+		solution, err := calc.Solve(v, chosen.Pins)
 		if err != nil {
 			return nil, err
 		}
 		reference, err := writer.Reference(solution)
 		return []*grade.Reference{reference}, err
-	}), nil
+	})
 }
 
-func (g *gradeCommand) issuedReferences(cmd *cobra.Command) (*references, error) {
-	for _, flag := range []string{"table", "set", "for", "questions", "specialisation", "tank"} {
-		if cmd.Flags().Changed(flag) {
-			return nil, usagef("--%s has no effect with --reference: the PDFs carry their own inputs and pins", flag)
-		}
-	}
-	data, err := g.openData(cmd)
-	if err != nil {
-		return nil, err
-	}
+// AgainstIssued has the papers graded against the solutions inside the PDF notes that were issued.
+func (g *Grading) AgainstIssued(ctx context.Context, data *variants.Data, notes []Input) error {
 	var rows []variants.Variant
 	byID := map[string][]*grade.Reference{}
-	files := g.filesIn(cmd, []string{g.issued}, func(file string) bool { return strings.EqualFold(filepath.Ext(file), ".pdf") })
-	err = runBatch(cmd.Context(), files, runtime.GOMAXPROCS(0), report.ReadReference, func(_ string, r *grade.Reference, err error) {
+	read := func(in Input) (*grade.Reference, error) { return readInput(in, report.ReadReferenceFrom) }
+	err := runBatch(ctx, g.Observer, notes, runtime.GOMAXPROCS(0), read, func(_ Input, r *grade.Reference, err error) {
 		if err != nil {
-			g.problem(cmd, err)
+			g.problem(err)
 			return
 		}
 		v := variants.Variant{Table: &variants.Table{ID: r.Table}, Number: r.Number}
@@ -132,7 +116,7 @@ func (g *gradeCommand) issuedReferences(cmd *cobra.Command) (*references, error)
 	if err == nil && len(rows) == 0 {
 		err = errors.New("there is no reference to grade against")
 	}
-	refs := newReferences(data, rows, func(v variants.Variant) ([]*grade.Reference, error) { return byID[v.ID()], nil })
-	refs.issued = true
-	return refs, err
+	g.references = newReferences(data, rows, func(v variants.Variant) ([]*grade.Reference, error) { return byID[v.ID()], nil })
+	g.references.issued = true
+	return err
 }

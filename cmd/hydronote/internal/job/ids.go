@@ -1,13 +1,15 @@
-package main
+package job
 
 import (
 	"path"
 	"strconv"
 	"strings"
+
+	"hydronote/variants"
 )
 
-// compactIDs writes ids as selectors, with runs of numbers as ranges.
-func compactIDs(ids []string) string {
+// CompactIDs writes ids as selectors, with runs of numbers as ranges.
+func CompactIDs(ids []string) string {
 	follows := func(before, id string) bool {
 		n, err := strconv.Atoi(path.Base(before))
 		return err == nil && id == path.Join(path.Dir(before), strconv.Itoa(n+1))
@@ -29,3 +31,17 @@ func compactIDs(ids []string) string {
 
 // dashed returns an id as file and sheet names have it.
 func dashed(id string) string { return strings.ReplaceAll(id, "/", "-") }
+
+// ByTable sorts variants into their tables, in order of first appearance.
+func ByTable(all []variants.Variant) [][]variants.Variant {
+	var groups [][]variants.Variant
+	index := map[*variants.Table]int{}
+	for _, v := range all {
+		i, ok := index[v.Table]
+		if !ok {
+			i, index[v.Table], groups = len(groups), len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], v)
+	}
+	return groups
+}

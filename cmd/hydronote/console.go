@@ -1,0 +1,118 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"hydronote/cmd/hydronote/internal/index"
+	"hydronote/cmd/hydronote/internal/job"
+)
+
+// console prints what a job reports.
+type console struct {
+	w io.Writer
+	// faulty is set once it has printed an error.
+	faulty bool
+}
+
+func (c *console) observer() job.Observer { return job.Observer{Warning: c.warning, Fault: c.fault} }
+
+func (c *console) warning(w job.Warning) {
+	if w.ID != "" {
+		w.Text = w.ID + ": " + w.Text
+	}
+	fmt.Fprintln(c.w, "warning:", w.Text)
+}
+
+// fault prints each line of the error under the ids that it concerns.
+func (c *console) fault(f job.Fault) {
+	c.faulty = true
+	prefix := "error:"
+	if len(f.IDs) > 0 {
+		prefix += " " + job.CompactIDs(f.IDs) + ":"
+	}
+	for line := range strings.SplitSeq(f.Err.Error(), "\n") {
+		fmt.Fprintln(c.w, prefix, line)
+	}
+}
+
+// outcome returns a command's own error, or else fails the command if any of its work was left undone.
+func (c *console) outcome(err error) error {
+	if err == nil && c.faulty {
+		return errReported
+	}
+	return err
+}
+
+// progressBar returns a bar that shows only on a terminal.
+func (c *console) progressBar(total int) *progressbar.ProgressBar {
+	file, isFile := c.w.(*os.File)
+	return progressbar.NewOptions(total,
+		progressbar.OptionSetWriter(c.w),
+		progressbar.OptionSetVisibility(total > 1 && isFile && term.IsTerminal(int(file.Fd()))),
+		progressbar.OptionShowCount(),
+		progressbar.OptionThrottle(80*time.Millisecond),
+		progressbar.OptionClearOnFinish())
+}
+
+// buildSummary prints a build's warnings and errors, and then on stdout what it wrote.
+func (c *console) buildSummary(stdout io.Writer, dir job.Dir, formats []string, built job.Built) {
+	var warned, failing []string
+	for _, entry := range built.Written {
+		for _, warning := range entry.Warnings {
+			c.warning(job.Warning{ID: entry.ID, Text: warning})
+		}
+		if len(entry.Warnings) > 0 {
+			warned = append(warned, entry.ID)
+		}
+		if len(entry.Failed) > 0 {
+			failing = append(failing, entry.ID)
+		}
+	}
+	for _, fault := range built.Faults {
+		c.fault(fault)
+	}
+	page, err := dir.Path(index.FileName), built.IndexErr
+	switch {
+	case errors.Is(err, index.ErrForeign):
+		c.warning(job.Warning{Text: page + ": " + err.Error()})
+	case err != nil:
+		c.fault(job.Fault{Err: err})
+	}
+	switch len(built.Written) {
+	case 0:
+		fmt.Fprintln(stdout, "Wrote no notes.")
+	case 1:
+		base := dir.Path(built.Written[0].Name) + "."
+		fmt.Fprintln(stdout, "Wrote", base+strings.Join(formats, " and "+base))
+	default:
+		fmt.Fprintf(stdout, "Wrote %s to %s", count(len(built.Written), "note"), dir)
+		if err == nil {
+			fmt.Fprintf(stdout, "; %s lists them", page)
+		}
+		fmt.Fprintln(stdout)
+	}
+	c.listIDs("With warnings", warned)
+	c.listIDs("With a failed check, which the note explains", failing)
+	c.listIDs("Not written", built.NotWritten)
+}
+
+func (c *console) listIDs(title string, ids []string) {
+	if len(ids) > 0 {
+		fmt.Fprintf(c.w, "%s (%d): %s\n", title, len(ids), job.CompactIDs(ids))
+	}
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"hydronote/cmd/hydronote/internal/job"
+)
+
+// outputFlag is the required -o of a command that writes one file.
+type outputFlag struct {
+	path    string
+	formats []string
+}
+
+func (o *outputFlag) register(cmd *cobra.Command, formats ...string) {
+	o.formats = formats
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "the `file` to write: "+strings.Join(formats, ", "))
+}
+
+// format returns the file's extension, which must be one of the command's.
+func (o *outputFlag) format() (string, error) {
+	extension := strings.ToLower(filepath.Ext(o.path))
+	if !slices.Contains(o.formats, extension) {
+		return "", usagef("give -o a file whose name ends in %s", strings.Join(o.formats, ", "))
+	}
+	return extension, nil
+}
+
+func (o *outputFlag) writeTable(cmd *cobra.Command, format string, chosen *job.Selection) error {
+	if err := job.WriteFile(o.path, func(w io.Writer) error { return chosen.Export(w, format) }); err != nil {
+		return err
+	}
+	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s to %s\n", count(len(chosen.Variants), "variant"), o.path)
+	return nil
+}
+
+// refuseOverwriting keeps a command from writing over a file that it reads.
+func (o *outputFlag) refuseOverwriting(inputs ...string) error {
+	if slices.ContainsFunc(inputs, func(input string) bool { return job.SameFile(o.path, input) }) {
+		return usagef("%s is an input of this command: write to another file", o.path)
+	}
+	return nil
+}
