@@ -106,6 +106,14 @@ func pointsOf(s ink.Shape) []P {
 	return points
 }
 
+func shapeBounds(s ink.Shape) Rect {
+	low, high := s.Points[0], s.Points[0]
+	for _, p := range s.Points[1:] {
+		low, high = ink.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, ink.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+	}
+	return Rect{P{low.X / ink.MM, low.Y / ink.MM}, P{high.X / ink.MM, high.Y / ink.MM}}
+}
+
 func (d *Drawing) stroke(pen Pen, closed bool, points []P) bool {
 	shape := ink.Shape{Closed: closed, Width: pen.Width * ink.MM, Tint: pen.Tint}
 	for _, length := range pen.Dash {
@@ -218,21 +226,16 @@ func (d *Drawing) Sheet() *doc.Picture {
 
 func (d *Drawing) finish() (whole ink.Box, extent Rect) {
 	d.placeLabels()
-	var corners []P
-	if len(d.shapes) > 0 {
-		low, high := d.shapes[0].Points[0], d.shapes[0].Points[0]
-		for _, s := range d.shapes {
-			for _, p := range s.Points {
-				low, high = ink.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, ink.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
-			}
-		}
-		corners = []P{{low.X / ink.MM, low.Y / ink.MM}, {high.X / ink.MM, high.Y / ink.MM}}
+	corners := make([]P, 0, 2*(len(d.shapes)+len(d.labels)))
+	for _, s := range d.shapes {
+		r := shapeBounds(s)
+		corners = append(corners, r.Min, r.Max)
 	}
 	whole.Shapes = d.shapes
 	for _, l := range d.labels {
 		l.box.Turn(l.place.degrees * math.Pi / 180)
 		whole.Place(l.box, l.place.origin.X*ink.MM, l.place.origin.Y*ink.MM)
-		corners = append(corners, l.corners(l.place, 0)...)
+		corners = append(corners, l.bounds.Min, l.bounds.Max)
 	}
 	if len(corners) == 0 {
 		d.faults = append(d.faults, "nothing is drawn")

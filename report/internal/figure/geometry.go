@@ -106,8 +106,8 @@ func bounds(points ...P) Rect {
 	return r
 }
 
-// clip returns the part of the segment ab inside the rectangle (Liang and Barsky).
-func (r Rect) clip(a, b P) (from, to P, ok bool) {
+// entry returns where the segment ab enters the rectangle, if it does (Liang and Barsky).
+func (r Rect) entry(a, b P) (at P, ok bool) {
 	enter, leave := 0.0, 1.0
 	for _, edge := range [4][2]float64{
 		{a.X - b.X, a.X - r.Min.X}, {b.X - a.X, r.Max.X - a.X},
@@ -115,14 +115,24 @@ func (r Rect) clip(a, b P) (from, to P, ok bool) {
 	} {
 		switch rate, room := edge[0], edge[1]; {
 		case rate == 0 && room < 0:
-			return a, b, false
+			return a, false
 		case rate < 0:
 			enter = max(enter, room/rate)
 		case rate > 0:
 			leave = min(leave, room/rate)
 		}
 	}
-	return a.Towards(b, enter), a.Towards(b, leave), enter <= leave
+	return a.Towards(b, enter), enter <= leave
+}
+
+// meets reports whether any of the segment ab is in the rectangle.
+func (r Rect) meets(a, b P) bool {
+	// Most segments are wholly to one side, which is quick to see.
+	if a.X < r.Min.X && b.X < r.Min.X || a.X > r.Max.X && b.X > r.Max.X || a.Y < r.Min.Y && b.Y < r.Min.Y || a.Y > r.Max.Y && b.Y > r.Max.Y {
+		return false
+	}
+	_, ok := r.entry(a, b)
+	return ok
 }
 
 func cross(a, b, c, d P) bool {

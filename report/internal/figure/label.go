@@ -89,6 +89,15 @@ func (l *label) corners(at place, margin float64) []P {
 	return Placed(at.origin, at.degrees, l.extent.Grown(margin).Corners()...)
 }
 
+// reach is the bounds of corners. The search for room asks for it too often to allocate them.
+func (l *label) reach(at place, margin float64) Rect {
+	r := l.extent.Grown(margin)
+	if at.degrees == 0 {
+		return Rect{r.Min.Add(at.origin), r.Max.Add(at.origin)}
+	}
+	return bounds(l.corners(at, margin)...)
+}
+
 // Text writes centred lines at a fixed place. It is a fault if they touch anything.
 func (d *Drawing) Text(at P, side Side, lines ...doc.Text) { d.TurnedText(at, side, 0, lines...) }
 
@@ -112,7 +121,7 @@ func (d *Drawing) LabelOn(side Side, text doc.Text, near ...P) {
 func (d *Drawing) placeLabels() {
 	var placed []*label
 	settle := func(l *label, at place) {
-		l.place, l.bounds = at, bounds(l.corners(at, 0)...)
+		l.place, l.bounds = at, l.reach(at, 0)
 		placed = append(placed, l)
 	}
 	isFree := func(l *label) bool { return len(l.near) > 0 || len(l.fixed) > 1 }
@@ -153,7 +162,7 @@ func (d *Drawing) gridShowsThrough(l *label) bool {
 }
 
 func (l *label) standsOnArea(s ink.Shape) bool {
-	if s.Width > 0 {
+	if s.Width > 0 || !shapeBounds(s).overlaps(l.bounds) {
 		return false
 	}
 	area := pointsOf(s)
@@ -176,7 +185,7 @@ var sides = []Side{
 func (d *Drawing) findRoom(l *label, placed []*label) place {
 	fits := func(at place) bool {
 		if l.within != nil {
-			if b := bounds(l.corners(at, placingMargin)...); !l.within.Contains(b.Min) || !l.within.Contains(b.Max) {
+			if b := l.reach(at, placingMargin); !l.within.Contains(b.Min) || !l.within.Contains(b.Max) {
 				return false
 			}
 		}
@@ -200,7 +209,7 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 					if gap < leaderFrom {
 						return at
 					}
-					end, _, _ := bounds(l.corners(at, 0.6)...).clip(point, at.origin.Add(l.extent.middle()))
+					end, _ := l.reach(at, 0.6).entry(point, at.origin.Add(l.extent.middle()))
 					if d.leaderIsClear(point, end, crossings, placed) {
 						d.Line(Thin, point.Towards(end, min(1, l.ring/end.Sub(point).Len())), end)
 						return at
@@ -219,10 +228,10 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 // it, would be nearly as close to some other line, and so could be taken for that one's.
 func (d *Drawing) isNearerAnotherLine(l *label, at place, gap float64, point P) bool {
 	const plainly = 1.2 // mm further off
-	reach, own := bounds(l.corners(at, gap+plainly)...), Rect{point, point}.Grown(0.05)
+	reach, own := l.reach(at, gap+plainly), Rect{point, point}.Grown(0.05)
 	touches := func(r Rect, o obstacle) bool {
 		for i := 1; i < len(o.points); i++ {
-			if _, _, hit := r.clip(o.points[i-1], o.points[i]); hit {
+			if r.meets(o.points[i-1], o.points[i]) {
 				return true
 			}
 		}
@@ -237,7 +246,7 @@ func (d *Drawing) isNearerAnotherLine(l *label, at place, gap float64, point P) 
 
 func (d *Drawing) leaderIsClear(from, to P, crossings int, placed []*label) bool {
 	for _, other := range placed {
-		if _, _, hit := other.bounds.Grown(placingMargin).clip(from, to); hit {
+		if other.bounds.Grown(placingMargin).meets(from, to) {
 			return false
 		}
 	}
@@ -256,16 +265,14 @@ func (d *Drawing) leaderIsClear(from, to P, crossings int, placed []*label) bool
 
 // touches names what the label would touch at that place, if anything.
 func (d *Drawing) touches(l *label, at place, margin float64, others []*label) string {
-	reach := bounds(l.corners(at, margin)...)
+	reach := l.reach(at, margin)
 	hits := func(points []P, room float64, area bool) bool {
 		own := l.extent.Grown(margin + room)
 		previous := points[0].Sub(at.origin).Turn(-at.degrees)
 		for _, p := range points[1:] {
 			p = p.Sub(at.origin).Turn(-at.degrees)
-			if own.overlaps(bounds(previous, p)) {
-				if _, _, hit := own.clip(previous, p); hit {
-					return true
-				}
+			if own.meets(previous, p) {
+				return true
 			}
 			previous = p
 		}
