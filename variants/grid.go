@@ -51,6 +51,7 @@ func findGrid(t *Table, n *names, file string, sheet *tabular.Sheet) *grid {
 	}
 	g.readHeader()
 	g.checkColumns()
+	g.checkLines()
 	return g
 }
 
@@ -191,10 +192,10 @@ func (g *grid) addColumn(c gridColumn, head tabular.Row, header string) {
 	case repeated && twin != "":
 		g.doubled[c.key] = true
 		g.headerFault(head, header, fmt.Sprintf("two columns are headed %s; %s and %s are different columns, so restore the headers' case", c.key, c.key, twin))
-	case repeated && c.key == numberKey && strings.Contains(header+head.At(earlier.index).Text, "№"):
+	case repeated && c.key == numberKey && namesVariant(header) != namesVariant(head.At(earlier.index).Text):
 		// A running number beside the variant's own.
-		if !strings.Contains(header, "№") {
-			g.columns[c.key], g.origin.headers[c.key] = c, header
+		if namesVariant(header) {
+			g.columns[c.key], g.origin.headers[c.key], g.origin.places[c.key] = c, header, c.index
 		}
 	case repeated && !g.sheet.Keyed:
 		g.headerFault(head, header, "the table has this column twice")
@@ -205,6 +206,26 @@ func (g *grid) addColumn(c gridColumn, head tabular.Row, header string) {
 			g.headerFault(head, header, c.err.Error())
 		}
 		g.columns[c.key], g.origin.headers[c.key], g.origin.places[c.key] = c, header, c.index
+	}
+}
+
+func namesVariant(header string) bool {
+	return strings.Contains(Fold(header), Fold("вар")) || strings.Contains(Fold(header), Fold("variant"))
+}
+
+// checkLines refuses a text file on its side if a line is out of step with the variants' numbers.
+func (g *grid) checkLines() {
+	numbers, ok := g.columns[numberKey]
+	across := g.origin.across
+	if across == nil || !ok {
+		return
+	}
+	for _, column := range g.table.Columns {
+		if c, present := g.columns[column.Key]; present {
+			if err := across.CheckRow(across.Rows[numbers.index], across.Rows[c.index]); err != nil {
+				g.faults = append(g.faults, g.origin.fault(0, g.origin.headers[column.Key], c.index, err.Error()))
+			}
+		}
 	}
 }
 

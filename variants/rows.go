@@ -38,7 +38,10 @@ func fileName(tableID string) string { return strings.ReplaceAll(tableID, "/", "
 // rows reads every row under the header. Seen holds the numbers taken so far, with their rows.
 func (g *grid) rows(seen map[int]int) (rows []Variant, faults Faults) {
 	for i, row := range g.sheet.Rows[g.first:] {
-		if !g.sheet.Keyed && g.isFurniture(row, g.sheet.Rows[g.first+i-1]) {
+		if !g.sheet.Keyed && g.holdsNoVariant(row, g.sheet.Rows[g.first+i-1]) {
+			if err := g.checkRepeatedHeader(row); err != nil {
+				return rows, append(faults, err)
+			}
 			continue
 		}
 		v, rowFaults := g.variant(row)
@@ -54,9 +57,9 @@ func (g *grid) rows(seen map[int]int) (rows []Variant, faults Faults) {
 	return rows, faults
 }
 
-// isFurniture reports whether a row is a caption, a note, a repeated header or its
+// holdsNoVariant reports whether a row is a caption, a note, a repeated header or its
 // units, or the numbers of the columns. A row with any figure of its own is data.
-func (g *grid) isFurniture(row, before tabular.Row) bool {
+func (g *grid) holdsNoVariant(row, before tabular.Row) bool {
 	var texts []string
 	numerals, counting := 0, true
 	for _, cell := range row.Cells {
@@ -78,6 +81,22 @@ func (g *grid) isFurniture(row, before tabular.Row) bool {
 	return isUnitRow(row) && g.headerScore(before) >= 2
 }
 
+// checkRepeatedHeader refuses a header lower down that puts a column elsewhere, or gives it another unit.
+func (g *grid) checkRepeatedHeader(row tabular.Row) error {
+	if g.headerScore(row) <= len(g.columns)/2 {
+		return nil
+	}
+	head := g.rowAt(g.header)
+	for j, cell := range row.Cells {
+		m, named := g.names.match(cell.Text)
+		first, known := g.columns[m.key]
+		if named && known && cell != head.At(j) && m.key != numberKey && (first.index != j || m.hasUnit && m.unit != first.unit) {
+			return g.origin.fault(row.Number, cell.Text, -1, "this header differs from the one in "+g.origin.line(head.Number)+", so the rest is not read: give each table a sheet of its own")
+		}
+	}
+	return nil
+}
+
 func (g *grid) variant(row tabular.Row) (Variant, Faults) {
 	v := Variant{Table: g.table, Number: -1, Numbers: make(map[string]float64, len(g.columns)), Texts: map[string]string{}, origin: g.origin, row: row.Number}
 	var faults Faults
@@ -94,6 +113,8 @@ func (g *grid) variant(row tabular.Row) (Variant, Faults) {
 		case !present || cell.Text == "" && column.Optional:
 		case cell.Text == "":
 			fail(column.Key, errors.New("the cell is empty"))
+		case cell.IsStruck():
+			fail(column.Key, fmt.Errorf("%q is struck out", cell.Text))
 		case column.Text:
 			v.Texts[column.Key] = cell.Text
 		default:
@@ -112,8 +133,9 @@ func (g *grid) variant(row tabular.Row) (Variant, Faults) {
 	if v.Assumed, err = g.keyList(row, assumedKey); err != nil {
 		fail(assumedKey, err)
 	}
-	if extra := len(row.Cells) - len(g.rowAt(g.header).Cells); extra > 0 && g.origin.sheet == "" && row.Cells[len(row.Cells)-1].IsNumeral() {
-		fail("", errors.New("the row has more cells than the header; a decimal comma in a comma-separated file needs quotes"))
+	// The row of units may be the longer one.
+	if err := g.sheet.CheckRow(g.rowAt(g.header), row); err != nil && g.sheet.CheckRow(g.rowAt(g.first-1), row) != nil {
+		fail("", err)
 	}
 	return v, faults
 }
@@ -124,7 +146,7 @@ func (g *grid) number(cell tabular.Cell) (int, error) {
 	if err != nil {
 		return -1, err
 	}
-	if n < 0 || n > maxNumber || n != float64(int(n)) {
+	if n < 0 || n > maxNumber || strings.Contains(cell.Text, "/") || n != float64(int(n)) {
 		return -1, fmt.Errorf("%s is no variant number: use a whole number from 0 to %d", cell.Text, maxNumber)
 	}
 	return int(n), nil

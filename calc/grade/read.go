@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -13,36 +14,6 @@ import (
 	"hydronote/variants"
 	"hydronote/variants/tabular"
 )
-
-// The fields of an answers table.
-const (
-	studentField = iota
-	groupField
-	idField
-	schemeField
-	keyField
-	valueField
-	unitField
-	fields
-)
-
-var fieldNames = func() map[string]int {
-	names := map[string]int{}
-	for field, spellings := range [fields][]string{
-		studentField: {"student", "студент", "ФИО", "ПІБ", "фамилия", "прізвище"},
-		groupField:   {"group", "группа", "група"},
-		idField:      {"id", "variant", "variant id", "вариант", "варіант"},
-		schemeField:  {"scheme", "схема", "№ схемы", "№ схеми", "номер схемы", "номер схеми"},
-		keyField:     {"key", "ключ"},
-		valueField:   {"value", "answer", "значение", "значення", "ответ", "відповідь"},
-		unitField:    {"unit", "units", "единица", "одиниця", "ед. изм.", "од. вим.", "размерность", "розмірність"},
-	} {
-		for _, s := range spellings {
-			names[variants.Fold(s)] = field
-		}
-	}
-	return names
-}()
 
 // ReadPapers reads a filled form or a table of answers, in any format that a
 // table of variants may have. A table has a row for each answer, with the columns
@@ -95,77 +66,64 @@ type paperReader struct {
 
 	// Of the sheet being read.
 	sheet   *tabular.Sheet
-	columns [fields]int
-	// heading is what holds for the whole sheet: the lines above a form's table.
-	heading [fields]tabular.Cell
+	head    tabular.Row
+	heading variants.Heading
+	// above is what holds for a row that does not say: the lines above a form's
+	// table, or the name and id beside an earlier answer.
+	above   owner
 	idRow   tabular.Row
+	written []writtenAnswer
 }
 
-func fieldOf(cell tabular.Cell) (field int, ok bool) {
-	if cell.Text == "" || len(cell.Text) > 40 || cell.IsNumeral() {
-		return 0, false
-	}
-	field, ok = fieldNames[variants.Fold(cell.Text)]
-	return field, ok
+// owner says whose a row is, and for which variant.
+type owner struct{ student, group, id, scheme tabular.Cell }
+
+func ownerOf(h variants.Heading, row tabular.Row) (o owner, err error) {
+	var errs [4]error
+	o.student, errs[0] = h.Cell(row, "student")
+	o.group, errs[1] = h.Cell(row, "group")
+	o.id, errs[2] = h.Cell(row, "id")
+	o.scheme, errs[3] = h.Cell(row, "scheme")
+	return o, cmp.Or(errs[:]...)
 }
 
-func columnsOf(row tabular.Row) (columns [fields]int) {
-	for field := range columns {
-		columns[field] = -1
-	}
-	for j, cell := range slices.Backward(row.Cells) {
-		if field, ok := fieldOf(cell); ok {
-			columns[field] = j
-		}
-	}
-	return columns
+func (o owner) or(other owner) owner {
+	return owner{cmp.Or(o.student, other.student), cmp.Or(o.group, other.group), cmp.Or(o.id, other.id), cmp.Or(o.scheme, other.scheme)}
 }
 
-func isLong(columns [fields]int) bool { return columns[keyField] >= 0 && columns[valueField] >= 0 }
+// writtenAnswer waits for the rest of its student's, which show the decimal mark.
+type writtenAnswer struct {
+	paper            int
+	cell             tabular.Cell
+	key, unit, place string
+}
+
+func isLong(h variants.Heading) bool { return h.Title("key") != "" && h.Title("value") != "" }
+
+func isWide(row tabular.Row) bool {
+	h := variants.HeadingOf(row)
+	return h.Title("id") != "" && h.Title("key") == "" && h.Title("value") == "" && len(row.Cells) > 2
+}
+
+func (r *paperReader) fault(row tabular.Row, format string, args ...any) {
+	r.faults = append(r.faults, fmt.Errorf("%s%w", r.sheet.Place(r.path, row), fmt.Errorf(format, args...)))
+}
 
 func (r *paperReader) readSheet(sheet *tabular.Sheet) bool {
 	const headerSearch = 40
-	r.sheet, r.heading, r.idRow = sheet, [fields]tabular.Cell{}, tabular.Row{}
-	for key, text := range sheet.Properties {
-		if field, ok := fieldOf(tabular.Cell{Text: key}); ok {
-			r.heading[field].Text = text
-		} else if key != "format" {
-			r.faults = append(r.faults, fmt.Errorf("%s: unknown key %s", r.path, key))
-		}
-	}
+	r.sheet, r.above, r.idRow, r.written = sheet, owner{}, tabular.Row{}, nil
 	top := sheet.Rows[:min(len(sheet.Rows), headerSearch)]
-	if at := slices.IndexFunc(top, func(row tabular.Row) bool { return isLong(columnsOf(row)) }); at >= 0 {
-		for _, row := range top[:at] {
-			r.readHeading(row)
+	if at := slices.IndexFunc(top, func(row tabular.Row) bool { return isLong(variants.HeadingOf(row)) }); at >= 0 {
+		if r.readTitle(top[:at]) {
+			r.readLong(top[at], sheet.Rows[at+1:])
 		}
-		r.readLong(top[at], sheet.Rows[at+1:])
-		return true
+	} else if at := slices.IndexFunc(top, isWide); at < 0 {
+		return false
+	} else if r.readTitle(nil) {
+		r.readWide(top[at], sheet.Rows[at+1:])
 	}
-	for at, row := range top {
-		if c := columnsOf(row); c[idField] >= 0 && c[keyField] < 0 && c[valueField] < 0 && len(row.Cells) > 2 {
-			r.readWide(row, sheet.Rows[at+1:])
-			return true
-		}
-	}
-	return false
-}
-
-// readHeading reads a line such as "Студент | name".
-func (r *paperReader) readHeading(row tabular.Row) {
-	cells := slices.Compact(slices.DeleteFunc(slices.Clone(row.Cells), func(c tabular.Cell) bool { return c.Text == "" }))
-	if len(cells) < 2 {
-		return
-	}
-	if field, ok := fieldOf(cells[0]); ok {
-		if r.heading[field] = cells[1]; field == idField {
-			r.idRow = row
-		}
-	}
-	if version, _ := strconv.Atoi(cells[1].Text); cells[0].Text == FormMark && version <= FormFormat {
-		r.sheet.TakeMarksAsDecimal() // as the form asks
-	} else if cells[0].Text == FormMark {
-		r.faults = append(r.faults, fmt.Errorf("%s: the form has format %d, newer than this program reads (%d): update hydronote", r.path, version, FormFormat))
-	}
+	r.readNumbers()
+	return true
 }
 
 // A form states its format as FormMark with FormFormat beside it, above its table.
@@ -174,99 +132,87 @@ const (
 	FormFormat = 1
 )
 
-func (r *paperReader) cell(row tabular.Row, field int) tabular.Cell {
-	return cmp.Or(row.At(r.columns[field]), r.heading[field])
+// readTitle reads the lines such as "Студент | name" above a table, or a TOML
+// file's top-level keys. It reports whether they agree with each other.
+func (r *paperReader) readTitle(rows []tabular.Row) bool {
+	var labels, values tabular.Row
+	for _, key := range slices.Sorted(maps.Keys(r.sheet.Properties)) {
+		labels.Cells, values.Cells = append(labels.Cells, tabular.Cell{Text: key}), append(values.Cells, tabular.Cell{Text: r.sheet.Properties[key]})
+		if key != "format" && roleOf(tabular.Cell{Text: key}) == "" {
+			r.faults = append(r.faults, fmt.Errorf("%s: unknown key %s", r.path, key))
+		}
+	}
+	for _, row := range rows {
+		cells := slices.Compact(slices.DeleteFunc(slices.Clone(row.Cells), func(c tabular.Cell) bool { return c.Text == "" }))
+		if len(cells) < 2 {
+			continue
+		}
+		labels.Cells, values.Cells, values.Number = append(labels.Cells, cells[0]), append(values.Cells, cells[1]), row.Number
+		if roleOf(cells[0]) == "id" {
+			r.idRow = row
+		}
+		if version, _ := strconv.Atoi(cells[1].Text); cells[0].Text == FormMark && version <= FormFormat {
+			r.sheet.TakeMarksAsDecimal() // as the form asks
+		} else if cells[0].Text == FormMark {
+			r.faults = append(r.faults, fmt.Errorf("%s: the form has format %d, newer than this program reads (%d): update hydronote", r.path, version, FormFormat))
+		}
+	}
+	var err error
+	if r.above, err = ownerOf(variants.HeadingOf(labels), values); err != nil {
+		r.faults = append(r.faults, fmt.Errorf("%s, above the table: %w", r.path, err))
+	}
+	return err == nil
 }
 
-// paperOf returns the paper that a row belongs to, or nil after noting why it has none.
-func (r *paperReader) paperOf(row tabular.Row) *Paper {
-	student, id, place := r.cell(row, studentField).Text, r.cell(row, idField), r.sheet.Place(r.path, row)
-	if r.columns[idField] < 0 && r.idRow.Number > 0 {
-		place = r.sheet.Place(r.path, r.idRow)
+func roleOf(label tabular.Cell) string {
+	return variants.HeadingOf(tabular.Row{Cells: []tabular.Cell{label}}).Role(0)
+}
+
+// paperOf returns the index of the paper that a row belongs to, or -1 after noting why it has none.
+func (r *paperReader) paperOf(row tabular.Row, o owner) int {
+	student, hasStudents := o.student.Text, r.heading.Title("student") != ""
+	idRow, idColumn := row, cmp.Or(r.heading.Title("id"), "id")
+	if r.heading.Title("id") == "" && r.idRow.Number > 0 {
+		idRow = r.idRow
 	}
 	switch {
-	case student == "" && r.columns[studentField] >= 0:
-		r.faults = append(r.faults, fmt.Errorf(`%s, column "student": the cell is empty`, place))
-		return nil
-	case id.Text == "":
-		r.faults = append(r.faults, fmt.Errorf(`%s, column "id": no variant is named`, place))
-		return nil
-	case id.IsDate():
-		r.faults = append(r.faults, fmt.Errorf(`%s, column "id": %q is a date: the spreadsheet has turned the id into one; type the whole id`, place, id.Text))
-		return nil
+	case student == "" && hasStudents:
+		r.fault(idRow, ", column %q: the cell is empty", r.heading.Title("student"))
+		return -1
+	case o.id.Text == "":
+		r.fault(idRow, ", column %q: no variant is named", idColumn)
+		return -1
+	case o.id.IsDate():
+		r.fault(idRow, ", column %q: %q is a date: the spreadsheet has turned the id into one; type the whole id", idColumn, o.id.Text)
+		return -1
 	case student == "":
 		student = strings.TrimSuffix(filepath.Base(r.path), filepath.Ext(r.path))
 	}
-	group := r.cell(row, groupField).Text
-	identity := [3]string{strings.ToLower(student), variants.Fold(group), r.cell(row, schemeField).Text + "/" + strings.ToLower(id.Text)}
-	if r.columns[studentField] < 0 {
+	identity := [3]string{strings.ToLower(student), variants.Fold(o.group.Text), o.scheme.Text + "/" + strings.ToLower(o.id.Text)}
+	if !hasStudents {
 		identity[1] = r.sheet.Name // two sheets of a form are two students, even of one name
 	}
 	at, known := r.index[identity]
 	if !known {
 		at, r.index[identity] = len(r.papers), len(r.papers)
-		r.papers = append(r.papers, Paper{Student: student, Group: group, ID: id.Text, Scheme: r.cell(row, schemeField).Text, File: r.path, Place: place})
+		r.papers = append(r.papers, Paper{Student: student, Group: o.group.Text, ID: o.id.Text, Scheme: o.scheme.Text, File: r.path, Place: r.sheet.Place(r.path, idRow)})
 	}
-	return &r.papers[at]
+	return at
 }
 
-func (r *paperReader) readLong(head tabular.Row, rows []tabular.Row) {
-	r.columns = columnsOf(head)
-	for j, key := range head.Cells {
-		if r.sheet.Keyed && !slices.Contains(r.columns[:], j) {
-			r.faults = append(r.faults, fmt.Errorf("%s: unknown key %s: an answer has student, id, key, value and unit", r.path, key.Text))
-		}
+// readNumbers reads the sheet's answers, each with the decimal mark of its own student.
+func (r *paperReader) readNumbers() {
+	writer := func(w writtenAnswer) [2]string { return [2]string{r.papers[w.paper].Student, r.papers[w.paper].Group} }
+	cells := map[[2]string][]tabular.Cell{}
+	for _, w := range r.written {
+		cells[writer(w)] = append(cells[writer(w)], w.cell)
 	}
-	for _, row := range rows {
-		key, value := row.At(r.columns[keyField]), row.At(r.columns[valueField])
-		if !value.IsNumeral() && (isLong(columnsOf(row)) || row.IsCaption() && (key.Text == "" || key == value || r.cell(row, idField).Text == "")) {
-			continue
-		}
-		place := r.sheet.Place(r.path, row)
-		r.carryDown(row)
-		switch paper := r.paperOf(row); {
-		case paper == nil || value.Text == "":
-		case key.Text == "":
-			r.faults = append(r.faults, fmt.Errorf(`%s, column "key": the cell is empty`, place))
-		case len(row.Cells) > len(head.Cells) && r.sheet.Name == "":
-			r.faults = append(r.faults, fmt.Errorf("%s: the cells are out of step with the header; a decimal comma in a comma-separated file needs quotes", place))
-		default:
-			place += fmt.Sprintf(", column %q", head.At(r.columns[valueField]).Text)
-			paper.Answers = append(paper.Answers, AnswerIn(r.sheet, value, key.Text, row.At(r.columns[unitField]).Text, place))
-		}
+	sheets := map[[2]string]*tabular.Sheet{}
+	for who, own := range cells {
+		sheets[who] = r.sheet.ForWriterOf(own)
 	}
-}
-
-// carryDown lets a name, a group and an id be written once, beside the first of their answers.
-func (r *paperReader) carryDown(row tabular.Row) {
-	student := row.At(r.columns[studentField])
-	if r.sheet.Keyed || student.Text == "" {
-		return
-	}
-	another := student != r.heading[studentField]
-	for _, field := range []int{studentField, groupField, idField, schemeField} {
-		if cell := row.At(r.columns[field]); r.columns[field] >= 0 && (another || cell.Text != "") {
-			r.heading[field] = cell
-		}
-	}
-}
-
-// readWide reads a row for each paper, under headers such as "Q" or "Q, л/с".
-func (r *paperReader) readWide(head tabular.Row, rows []tabular.Row) {
-	r.columns = columnsOf(head)
-	for _, row := range rows {
-		if row.IsCaption() || row.At(r.columns[idField]) == head.At(r.columns[idField]) {
-			continue
-		}
-		paper := r.paperOf(row)
-		for j, cell := range row.Cells {
-			header := head.At(j).Text
-			if paper == nil || cell.Text == "" || header == "" || slices.Contains(r.columns[:], j) {
-				continue
-			}
-			key, unit, _ := strings.Cut(header, ",")
-			place := fmt.Sprintf("%s, column %q", r.sheet.Place(r.path, row), header)
-			paper.Answers = append(paper.Answers, AnswerIn(r.sheet, cell, strings.TrimSpace(key), strings.TrimSpace(unit), place))
-		}
+	for _, w := range r.written {
+		paper := &r.papers[w.paper]
+		paper.Answers = append(paper.Answers, AnswerIn(sheets[writer(w)], w.cell, w.key, w.unit, w.place))
 	}
 }

@@ -2,10 +2,10 @@
 package roster
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -19,63 +19,21 @@ type Student struct {
 	Variant     variants.Variant
 }
 
-// The fields of a class list, in the order that one with no header has them.
-const (
-	name = iota
-	group
-	id
-	scheme
-	givenName
-	patronymic
-	fields
-)
+func isHeader(h variants.Heading) bool { return h.Title("student") != "" && h.Title("id") != "" }
 
-var headers = [fields][]string{
-	name: {
-		"name", "student", "full name", "surname", "ФИО", "ПІБ", "ПІП", "студент", "фамилия", "прізвище", "фамилия и инициалы",
-		"фамилия, имя, отчество", "фамилия, имя", "прізвище та ініціали", "прізвище, ім'я, по батькові", "прізвище, ім'я", "ФИО студента", "ПІБ студента",
-	},
-	group:      {"group", "группа", "група"},
-	id:         {"id", "variant", "variant id", "вариант", "варіант", "номер варианта", "номер варіанта", "№ варианта", "№ варіанта"},
-	scheme:     {"scheme", "схема", "№ схемы", "№ схеми", "номер схемы", "номер схеми"},
-	givenName:  {"first name", "given name", "имя", "ім'я"},
-	patronymic: {"отчество", "по батькові"},
-}
-
-// columns gives each field's column, or -1.
-type columns [fields]int
-
-func headerOf(row tabular.Row) (c columns, ok bool) {
-	for field, spellings := range headers {
-		c[field] = slices.IndexFunc(row.Cells, func(cell tabular.Cell) bool {
-			folded := variants.Fold(cell.Text)
-			return slices.ContainsFunc(spellings, func(s string) bool { return variants.Fold(s) == folded })
-		})
-	}
-	return c, max(c[name], c[givenName]) >= 0 && c[id] >= 0
-}
-
-// positionsIn reads the first line of a list with no header: perhaps a running
+// impliedHeader reads the first line of a list with no header: perhaps a running
 // number, then the name, perhaps the group, and the id.
-func positionsIn(row tabular.Row) (c columns, ok bool) {
-	c = columns{0, -1, len(row.Cells) - 1, -1, -1, -1}
-	if row.At(0).IsNumeral() {
-		c[name] = 1
+func impliedHeader(first tabular.Row) (header tabular.Row, ok bool) {
+	header = first
+	if header.Cells = nil; first.At(0).IsNumeral() {
+		header.Cells = []tabular.Cell{{}}
 	}
-	if c[id] == c[name]+2 {
-		c[group] = c[name] + 1
+	header.Cells = append(header.Cells, tabular.Cell{Text: "name"})
+	if len(first.Cells) == len(header.Cells)+2 {
+		header.Cells = append(header.Cells, tabular.Cell{Text: "group"})
 	}
-	return c, c[id] == c[name]+1 || c[group] > 0
-}
-
-// Read is ReadFrom for a file.
-func Read(path string, chosen []variants.Variant) (students []Student, faults []error, err error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, nil, err
-	}
-	defer file.Close() //nolint:errcheck // it was only read
-	return ReadFrom(file, path, chosen)
+	header.Cells = append(header.Cells, tabular.Cell{Text: "id"})
+	return header, len(header.Cells) == len(first.Cells)
 }
 
 // ReadFrom reads a class list whose variants are among the chosen ones. The faults
@@ -105,59 +63,77 @@ type reader struct {
 func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 	const headerSearch = 40
 	top := sheet.Rows[:min(len(sheet.Rows), headerSearch)]
-	at := slices.IndexFunc(top, func(row tabular.Row) bool { _, ok := headerOf(row); return ok })
-	var c columns
+	at := slices.IndexFunc(top, func(row tabular.Row) bool { return isHeader(variants.HeadingOf(row)) })
 	var head tabular.Row
-	switch {
-	case at >= 0:
-		head = sheet.Rows[at]
-		c, _ = headerOf(head)
-	case only && len(top) > 0 && !sheet.Keyed:
-		var ok bool
-		if c, ok = positionsIn(top[0]); !ok {
-			return
-		}
-	default:
+	implied := false
+	if at >= 0 {
+		head = top[at]
+	} else if only && len(top) > 0 && !sheet.Keyed {
+		head, implied = impliedHeader(top[0])
+	}
+	if at < 0 && !implied {
 		return
 	}
+	h := variants.HeadingOf(head)
 	for j, key := range head.Cells {
-		if sheet.Keyed && !slices.Contains(c[:], j) {
+		if sheet.Keyed && !slices.Contains([]string{"student", "group", "id", "scheme"}, h.Role(j)) {
 			r.faults = append(r.faults, fmt.Errorf("%s: unknown key %s: a student has name, group and id", r.path, key.Text))
 		}
 	}
 	for _, row := range sheet.Rows[at+1:] {
-		if !row.At(c[id]).IsNumeral() {
-			if _, repeated := headerOf(row); repeated || row.IsCaption() && row.At(c[name]).Text == "" {
-				continue
-			}
-		}
-		student, field, err := r.student(row, c)
-		if err != nil {
-			column := head.At(c[field]).Text
-			if column == "" {
-				column = headers[field][0]
-			}
-			r.faults = append(r.faults, fmt.Errorf("%s, column %q: %w", sheet.Place(r.path, row), column, err))
+		// Another group's list may follow, with its columns in another order.
+		if lower := variants.HeadingOf(row); isHeader(lower) {
+			head, h, implied = row, lower, false
 			continue
 		}
-		r.students = append(r.students, student)
+		name, _ := h.Cell(row, "student")
+		if name.IsStruck() || isCaption(row, name, h) {
+			continue
+		}
+		err := sheet.CheckRow(head, row)
+		if err == nil && implied && len(row.Cells) > len(head.Cells) {
+			err = errors.New("the row has more cells than the first: give the list a header")
+		}
+		if err != nil {
+			r.faults = append(r.faults, fmt.Errorf("%s: %w", sheet.Place(r.path, row), err))
+		} else if student, err := r.student(row, h); err != nil {
+			r.faults = append(r.faults, fmt.Errorf("%s, %w", sheet.Place(r.path, row), err))
+		} else {
+			r.students = append(r.students, student)
+		}
 	}
 }
 
-func (r *reader) student(row tabular.Row, c columns) (s Student, field int, err error) {
-	s.Name = strings.Join(strings.Fields(row.At(c[name]).Text+" "+row.At(c[givenName]).Text+" "+row.At(c[patronymic]).Text), " ")
-	s.Group = row.At(c[group]).Text
-	cell := row.At(c[id])
+// isCaption reports whether a row is one text that is not under the names, or is merged across the list.
+func isCaption(row tabular.Row, name tabular.Cell, h variants.Heading) bool {
+	id, _ := h.Cell(row, "id")
+	return row.IsCaption() && (name.Text == "" || name.Text == id.Text)
+}
+
+func (r *reader) student(row tabular.Row, h variants.Heading) (s Student, err error) {
+	name, errName := h.Cell(row, "student")
+	group, errGroup := h.Cell(row, "group")
+	id, errID := h.Cell(row, "id")
+	scheme, errScheme := h.Cell(row, "scheme")
+	if err := cmp.Or(errName, errGroup, errID, errScheme); err != nil {
+		return s, err
+	}
+	s.Name, s.Group = name.Text, group.Text
+	role := "id"
 	switch {
 	case s.Name == "":
-		return s, name, errors.New("the cell is empty")
+		role, err = "student", errors.New("the cell is empty")
 	case strings.Trim(s.Name, "0123456789. ") == "":
-		return s, name, fmt.Errorf("%q is a number, not a name", s.Name)
-	case cell.IsDate():
-		return s, id, fmt.Errorf("%q is a date: the spreadsheet has turned the id into one; type the whole id, such as pump-unit/3/12", cell.Text)
-	case row.At(c[group]).IsDate():
-		return s, group, fmt.Errorf("%q is a date: the spreadsheet has turned the group into one; format the column as text and type it again", s.Group)
+		role, err = "student", fmt.Errorf("%q is a number, not a name", s.Name)
+	case id.IsDate():
+		err = fmt.Errorf("%q is a date: the spreadsheet has turned the id into one; type the whole id, such as pump-unit/3/12", id.Text)
+	case group.IsDate():
+		role, err = "group", fmt.Errorf("%q is a date: the spreadsheet has turned the group into one; format the column as text and type it again", s.Group)
+	default:
+		s.Variant, err = r.index.Find(scheme.Text, id.Text)
 	}
-	s.Variant, err = r.index.Find(row.At(c[scheme]).Text, cell.Text)
-	return s, id, err
+	if err != nil {
+		return s, fmt.Errorf("column %q: %w", h.Title(role), err)
+	}
+	return s, nil
 }
