@@ -2,36 +2,8 @@
 package calc
 
 import (
-	"fmt"
-
-	"hydronote/calc/internal/sheet"
+	"hydronote/calc/internal/course"
 	"hydronote/variants"
-)
-
-type (
-	// Solution is a solved variant: its values in order, tables, checks and remarks.
-	Solution = sheet.Solution
-	// Value is one named value of a Solution.
-	Value = sheet.Value
-	// Table holds repeated calculations, or the points of curves.
-	Table = sheet.Table
-	// Column is one column of a Table.
-	Column = sheet.Column
-	// Check is the verdict of an engineering check.
-	Check = sheet.Check
-	// Remark is a warning or an assumption.
-	Remark = sheet.Remark
-	// Kind says where a Value came from.
-	Kind = sheet.Kind
-)
-
-// The kinds of Value.
-const (
-	Input   = sheet.Input   // a cell of the variant
-	Given   = sheet.Given   // a constant, or a figure from a table of the manual
-	Assumed = sheet.Assumed // what the manual does not give
-	Choice  = sheet.Choice  // what the manual leaves free
-	Result  = sheet.Result  // of a formula or a numerical method
 )
 
 // Pins fix values by key. A bare number is in the base unit, and a unit may
@@ -42,9 +14,34 @@ type Pins map[string]string
 // an error means that there is no solution, and names the cell, pin or step.
 // A pin that the variant has no value for gives a warning.
 func Solve(v variants.Variant, pins Pins) (*Solution, error) {
-	solve := solverOf(v.Table.Course)
-	if solve == nil {
-		return nil, fmt.Errorf("course %q has no solver", v.Table.Course)
+	c, err := course.Named(v.Table.Course)
+	if err != nil {
+		return nil, err
 	}
-	return sheet.Run(v, pins, solve)
+	filled, err := c.Solve(v, pins)
+	if err != nil {
+		return nil, err
+	}
+	return publish(filled), nil
+}
+
+// Keys lists every name that a course's solutions may hold. Each list is sorted.
+// It lets a caller tell a name that one variant lacks from a name that is mistyped.
+type Keys struct {
+	// Values, Checks, Warnings and Assumptions hold the keys of those. Retired holds
+	// the names of any kind that an earlier release had, and this one has not.
+	Values, Checks, Warnings, Assumptions, Retired []string
+	// Labels gives the words that each value with a Text may be, or "*" for any. Tables gives each table's columns.
+	Labels, Tables map[string][]string
+	// Formulas gives the manual's number of a formula, by the formula's own text, or else by its value's Key or Name.
+	Formulas map[string]string
+}
+
+// KeysOf returns the keys of a table's course, with the table's data.
+func KeysOf(table *variants.Table) (Keys, error) {
+	c, err := course.Named(table.Course)
+	if err != nil {
+		return Keys{}, err
+	}
+	return Keys(c.Keys(table.Data())), nil
 }

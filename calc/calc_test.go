@@ -43,25 +43,6 @@ func TestAPinChangesWhatFollowsAndNothingBefore(t *testing.T) {
 	}
 }
 
-// The answer key names a failed check only by its key, and leaves the words to a warning.
-func TestAFailedCheckComesWithAWarning(t *testing.T) {
-	failures := 0
-	for _, v := range selected(t) {
-		s := solved(t, v, nil)
-		for _, check := range s.Checks {
-			if check.OK {
-				continue
-			}
-			if failures++; len(s.Warnings) == 0 {
-				t.Errorf("%s fails the check %s, and has no warning", v.ID(), check.Key)
-			}
-		}
-	}
-	if failures == 0 {
-		t.Error("no variant fails a check, though pump-unit/5/6 cannot lift its crude")
-	}
-}
-
 func TestBadPinsNameThemselves(t *testing.T) {
 	v := selected(t, "pipeline/1")[0]
 	for pin, want := range map[string]string{

@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"errors"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -95,7 +96,12 @@ func TestEveryPipelineBalanceCloses(t *testing.T) {
 		}
 		sections := s.Tables["sections"]
 		last := sections.Len() - 1
-		if z, piezo := sections.Column("z").Numbers[last], sections.Column("H_piezo").Numbers[last]; z != 0 || math.Abs(piezo) > 0.001*available {
+		heights, errZ := sections.Find("z")
+		heads, errH := sections.Find("H_piezo")
+		if err := errors.Join(errZ, errH); err != nil {
+			t.Fatal(err)
+		}
+		if z, piezo := heights.Numbers[last], heads.Numbers[last]; z != 0 || math.Abs(piezo) > 0.001*available {
 			t.Errorf("%s: the outlet is at %v m with a piezometric head of %v m", v.ID(), z, piezo)
 		}
 	}

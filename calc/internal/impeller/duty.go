@@ -100,12 +100,12 @@ func (r *rules) duty(s sheet.Sheet) {
 			}
 			return whole
 		}
-		s.Calc("ns_unchanged", "", "3.65*n_pump*sqrt("+share("Q_design", "pump_eyes")+")/"+share("H_design", "pump_stages")+"^0.75")
+		s.Calc("ns_unchanged", "", "3.65*n_pump*sqrt("+share("Q_design", "pump_eyes")+")/"+share("H_design", "pump_stages")+"^0.75", sheet.Empirical)
 	}
 
 	s.Calc("Q_impeller", "m3/s", "Q_design/eyes", sheet.Positive)
 	s.Calc("H_impeller", "m", "H_design/stages", sheet.Positive)
-	ns := s.Calc("ns", "", "3.65*n*sqrt(Q_impeller)/H_impeller^0.75", sheet.Positive)
+	ns := s.Calc("ns", "", "3.65*n*sqrt(Q_impeller)/H_impeller^0.75", sheet.Positive, sheet.Empirical)
 	s.Label("class", string(vane.ClassOf(min(ns, 300))))
 	if !s.Check("ns", r.Ns.holds(ns)) {
 		s.Found("n_remedy", "rpm", l.speed*r.Ns.clamp(ns)/ns)

@@ -47,9 +47,11 @@ func (f *schemeFile) Validate() error {
 	return errors.Join(faults...)
 }
 
+const schemesName = "schemes/impeller.toml"
+
 // Solve fills the worksheet of one variant.
 func Solve(s sheet.Sheet) {
-	file := sheet.Load[schemeFile](s, "schemes/impeller.toml")
+	file := sheet.Load[schemeFile](s, schemesName)
 	i := slices.IndexFunc(file.Scheme, func(sc scheme) bool { return sc.Table == s.Variant().Table.ID })
 	if i < 0 {
 		s.Fail("schemes/impeller.toml has no scheme for the table %s", s.Variant().Table.ID)

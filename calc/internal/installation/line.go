@@ -31,7 +31,7 @@ func (sys *System) Lay(name string, route Route) *Line {
 	for _, text := range route.Parts {
 		l.parts = append(l.parts, sys.readPart(text))
 	}
-	if l.length = s.Calc("l", "m", route.Length, sheet.Positive); l.length <= 0 {
+	if l.length = s.Calc("l", "m", route.Length, sheet.Positive, sheet.BareTerms); l.length <= 0 {
 		s.Fail("the %s line, %s, has no length", name, route.Length)
 	}
 	l.bore, l.nu, l.roughness, l.g = s.Get("d"), s.Get("nu"), s.Get("roughness"), s.Get("g")

@@ -69,12 +69,12 @@ func Solve(s sheet.Sheet, m *Method, sc *Scheme, laws friction.Laws) *System {
 
 func (sys *System) staticHead() {
 	s, sc := sys.sheet, sys.scheme
-	s.Calc("H_lift", "m", sc.Lift, sheet.Signed)
+	s.Calc("H_lift", "m", sc.Lift, sheet.Signed, sheet.BareTerms)
 	if sc.Height == "" {
-		s.Calc("H_rise", "m", sc.Rise, sheet.Signed)
+		s.Calc("H_rise", "m", sc.Rise, sheet.Signed, sheet.BareTerms)
 		s.Calc("H_geometric", "m", "H_lift + H_rise", sheet.Signed)
 	} else {
-		s.Calc("H_geometric", "m", sc.Height, sheet.Signed)
+		s.Calc("H_geometric", "m", sc.Height, sheet.Signed, sheet.BareTerms)
 		s.Calc("H_rise", "m", "H_geometric - H_lift", sheet.Signed)
 	}
 	source := "H_geometric"

@@ -62,7 +62,7 @@ func (c curves) tabulate(crossing float64) {
 
 	sample := c.s.In("sample")
 	sample.Given("Q", "m3/s", worked*step, sheet.Positive)
-	sample.Calc("h", "m", lineLoss)
+	sample.Calc("h", "m", lineLoss, sheet.Empirical)
 	sample.Calc("H", "m", stationHead)
 
 	row := func(flow, head float64) {

@@ -84,7 +84,7 @@ func power(s sheet.Sheet) {
 // specificSpeed records "ns" for the whole pump, as the manual does, and
 // "ns_eye" for one eye of one impeller, which gives the class.
 func specificSpeed(s sheet.Sheet, p pump) {
-	s.Calc("ns", "", "3.65*n*sqrt(Q_nominal)/H_nominal^0.75", sheet.Positive)
+	s.Calc("ns", "", "3.65*n*sqrt(Q_nominal)/H_nominal^0.75", sheet.Positive, sheet.Empirical)
 
 	eyes := s.Assume("eyes", "", float64(p.Eyes), sheet.Whole, sheet.Within(1, 2))
 	stages := s.Assume("stages", "", float64(p.Stages), sheet.Whole, sheet.Positive)
@@ -98,7 +98,7 @@ func specificSpeed(s sheet.Sheet, p pump) {
 	if source != "ns" {
 		s.Assumption("eye", "ns is for the whole pump, as in the manual; the class follows the value for one eye of one impeller", "ns", "ns_eye")
 	}
-	ns := s.Calc("ns_eye", "", source, sheet.Positive)
+	ns := s.Calc("ns_eye", "", source, sheet.Positive, sheet.Empirical)
 	class := string(vane.ClassOf(ns))
 	if ns < slowestClassified {
 		class = "too_slow"

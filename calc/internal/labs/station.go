@@ -51,7 +51,7 @@ func operate(s sheet.Sheet, c curves, crossing float64) {
 	point := s.In("operating")
 	c.requireHead("Q_operating", point.Found("Q", "m3/s", crossing, sheet.Positive, sheet.FromChart))
 	head := point.Calc("H", "m", stationHead, sheet.Positive, sheet.FromChart)
-	loss := point.Calc("h", "m", lineLoss, sheet.Positive)
+	loss := point.Calc("h", "m", lineLoss, sheet.Positive, sheet.Empirical)
 	if !s.Check("balance", math.Abs(head-loss) <= agreement*head) {
 		s.Warn("balance", fmt.Sprintf("the pinned point is not where the curves cross: the station gives %.1f m and the line takes %.1f m", head, loss))
 	}
@@ -63,7 +63,7 @@ func operate(s sheet.Sheet, c curves, crossing float64) {
 func reduce(s sheet.Sheet, c curves) {
 	reduced := s.In("reduced")
 	c.requireHead("Q_reduced", reduced.Calc("Q", "m3/s", "Q_operating*(1 - Y)", sheet.Positive))
-	reduced.Calc("h", "m", lineLoss, sheet.Positive)
+	reduced.Calc("h", "m", lineLoss, sheet.Positive, sheet.Empirical)
 	reduced.Calc("Re", "", "4*Q/(pi*D*nu)", sheet.Positive)
 	if re := reduced.Get("Re"); re < friction.CriticalRe && s.Get("m") < 1 {
 		s.Warn("laminar", fmt.Sprintf("Re is %.0f at the reduced flow, so the line is laminar: set beta=4.15 and m=1", re))

@@ -83,7 +83,7 @@ func (c *Catalogue) resolve(typed string) (string, error) {
 // Take records "liquid" from the variant's cell or, if the table has no such
 // column, as the one that its scheme carries. It needs "t" on the sheet.
 func Take(s sheet.Sheet, ofScheme string) *Liquid {
-	c := sheet.Load[Catalogue](s, "liquids/"+s.Variant().Table.Course+".toml")
+	c := sheet.Load[Catalogue](s, catalogueName(s.Variant().Table.Course))
 	var name string
 	if _, inTable := s.Variant().Table.Column("liquid"); inTable {
 		name = s.InputText("liquid", c.resolve)

@@ -79,7 +79,7 @@ func (l *Liquid) record(s sheet.Sheet, p Property, key string, unit formula.Unit
 		x = s.Given(key, unit, 1, sheet.Positive)
 	case p.Formula != "":
 		s.Label(key+"_law", "formula")
-		x = s.Calc(key, unit, p.Formula, sheet.Positive)
+		x = s.Calc(key, unit, p.Formula, sheet.Positive, sheet.Empirical)
 	case listed:
 		s.Label(key+"_law", "table")
 		x = s.Given(key, unit, p.Unit.ToBase(p.Values[at]), sheet.Positive)

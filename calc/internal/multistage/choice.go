@@ -200,7 +200,7 @@ func (d design) layOut(name string, least float64, options ...sheet.Option) floa
 	if !ok {
 		d.Fail("%s has no layout %s", coefficientsName, name)
 	}
-	x := d.Calc(name+"_rule", "m", source, sheet.Positive)
+	x := d.Calc(name+"_rule", "m", source, sheet.Positive, sheet.BareTerms)
 	if x <= 0 {
 		d.Fail("%s: layout %s gives %g m, which is no size", coefficientsName, name, x)
 	}

@@ -26,7 +26,7 @@ func (d design) drive() {
 	d.Calc("M_start", "N*m", "0.21*M_rated", sheet.Positive)
 	d.Calc("n_least", "rpm", "0.3*n", sheet.Within(0.05*speed, 0.6*speed))
 	d.Calc("M_least", "N*m", "0.03*torque", sheet.Positive)
-	k := d.Calc("k_torque", "", "torque/n^2", sheet.Positive)
+	k := d.Calc("k_torque", "", "torque/n^2", sheet.Positive, sheet.Empirical)
 	step := roundStep(speed / 4)
 	for i := 0.0; ; i++ {
 		at := i * step

@@ -8,7 +8,7 @@ func (d design) inducer() {
 	d.takeAt("blades_inducer", d.usual("blades_inducer"), sheet.Whole)
 	d.fit("K_inducer", d.usual("K_inducer"), design.screw)
 	if !d.screw() {
-		d.Calc("n_erosion", "rpm", "60*erosion_limit/(pi*D_inducer^1.5)")
+		d.Calc("n_erosion", "rpm", "60*erosion_limit/(pi*D_inducer^1.5)", sheet.Empirical)
 	}
 	d.Calc("v_m_inducer", "m/s", "4*Q_impeller/(pi*(D_inducer^2 - d_hub^2))", sheet.Positive)
 	d.Calc("beta_flow_inducer", "deg", "atan(v_m_inducer/u_inducer)", sheet.Positive)
@@ -17,14 +17,14 @@ func (d design) inducer() {
 	d.Calc("l_tip", "m", "k_solidity*(pi*D_inducer/blades_inducer)", sheet.Positive)
 	d.Calc("l_root", "m", "1.7*(pi*d_hub/blades_inducer)", sheet.Positive)
 
-	d.Calc("H_inducer", "m", "0.195*u_inducer^2*tan(attack_inducer)", sheet.Positive)
+	d.Calc("H_inducer", "m", "0.195*u_inducer^2*tan(attack_inducer)", sheet.Positive, sheet.Empirical)
 	d.Calc("H_drop", "m", "k_head_drop*H_inducer")
 	d.Calc("w_inducer", "m/s", "v_m_inducer/sin(beta_flow_inducer)", sheet.Positive)
 	d.Calc("npsh_inducer", "m", "v_m_inducer^2/(2*g) + lambda_inducer*(w_inducer^2/(2*g))", sheet.Positive)
 	d.Calc("npsh_offered", "m", "npsh_inducer + H_inducer - H_drop")
 	d.take("C_cavitation")
 	// Rudnev's critical suction head.
-	d.Calc("npsh", "m", "10*(n*sqrt(Q_impeller)/C_cavitation)^(4/3)", sheet.Positive)
+	d.Calc("npsh", "m", "10*(n*sqrt(Q_impeller)/C_cavitation)^(4/3)", sheet.Positive, sheet.Empirical)
 	d.fit("k_stall", d.usual("k_stall"), design.feedsImpeller)
 	if !d.feedsImpeller() {
 		d.Calc("npsh_shortfall", "m", "npsh_needed - npsh_offered")
@@ -36,7 +36,7 @@ func (d design) screw() (lasts bool) {
 		d.Fail("the inducer is no wider than its hub: raise D_inducer")
 	}
 	d.Calc("u_inducer", "m/s", "pi*D_inducer*n/60", sheet.Positive)
-	erosion, limit := d.Calc("erosion", "", "u_inducer*sqrt(D_inducer)"), d.Get("erosion_limit")
+	erosion, limit := d.Calc("erosion", "", "u_inducer*sqrt(D_inducer)", sheet.Empirical), d.Get("erosion_limit")
 	return d.verdict("erosion", erosion < limit, "the inducer's erosion parameter is %.1f against a limit of %g: lower n", erosion, limit)
 }
 

@@ -24,13 +24,13 @@ const (
 // power finds the efficiencies, the power and the least shaft.
 func (d design) power() {
 	d.Calc("H_stage", "m", "H/stages", sheet.Positive)
-	d.requireSpecificSpeed(d.Calc("ns", "", "3.65*n*sqrt(Q)/H_stage^0.75", sheet.Positive))
+	d.requireSpecificSpeed(d.Calc("ns", "", "3.65*n*sqrt(Q)/H_stage^0.75", sheet.Positive, sheet.Empirical))
 	d.take("K_inlet")
 	if reduced := d.Calc("D_reduced", "m", vane.ReducedInlet, sheet.Positive); reduced < 0.025 {
 		d.Fail("the reduced inlet diameter is %.0f mm, and the method needs 25: raise Q or lower n", 1000*reduced)
 	}
 	d.Calc("eta_volumetric", "", vane.VolumetricEfficiency, sheet.Positive)
-	d.Calc("eta_hydraulic", "", vane.HydraulicEfficiency, sheet.Positive)
+	d.Calc("eta_hydraulic", "", vane.HydraulicEfficiency, sheet.Positive, sheet.Empirical)
 	d.Calc("eta_disc", "", vane.DiscEfficiency, sheet.Positive)
 	d.take("eta_bearings")
 	d.Calc("eta", "", "eta_volumetric*eta_hydraulic*eta_disc*eta_bearings", sheet.Positive)

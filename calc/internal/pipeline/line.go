@@ -135,7 +135,7 @@ func roman(n int) string {
 func (l *line) measureRuns(s sheet.Sheet) {
 	for _, p := range l.runs() {
 		// Outside the pipe's scope, where "d" still means the column.
-		length := s.In(p.number).Calc("length", "m", p.Run, sheet.Positive)
+		length := s.In(p.number).Calc("length", "m", p.Run, sheet.Positive, sheet.BareTerms)
 		if length <= 0 {
 			s.Must(s.Variant().Fault(p.values.Value("length").Operands[0].Key,
 				fmt.Sprintf("the geometry does not close: run %s, %s, comes out %.4g m long", p.number, p.Run, length)))

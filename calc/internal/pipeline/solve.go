@@ -12,9 +12,11 @@ import (
 
 var laws = friction.Laws{Rough: friction.Shifrinson}
 
+const schemesName = "schemes/pipeline.toml"
+
 // Solve fills the worksheet of one variant.
 func Solve(s sheet.Sheet) {
-	file := sheet.Load[schemeFile](s, "schemes/pipeline.toml")
+	file := sheet.Load[schemeFile](s, schemesName)
 	names := file.names()
 	sc := &file.Scheme[slices.Index(names, s.InputText("scheme", sheet.OneOf("scheme", names...)))]
 	readInputs(s, sc)
@@ -67,7 +69,7 @@ func availableHead(s sheet.Sheet, sc *scheme) (drop float64) {
 		drop = s.Eval(sc.OutletDrop)
 		source = "H0 + (" + sc.OutletDrop + ") + p/(rho*g)"
 	}
-	if head := s.Calc("H_available", "m", source, sheet.Positive); head <= 0 {
+	if head := s.Calc("H_available", "m", source, sheet.Positive, sheet.BareTerms); head <= 0 {
 		s.Must(s.Variant().Fault("p", "the available head is not above zero, so nothing flows out"))
 	}
 	return drop

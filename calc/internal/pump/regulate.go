@@ -1,6 +1,7 @@
 package pump
 
 import (
+	"fmt"
 	"math"
 
 	"hydronote/calc/internal/sheet"
@@ -80,5 +81,9 @@ func (set Set) Trim() bool {
 	s.Calc("D2_trimmed", "m", "D2_pump*(Q/Q_similar)", sheet.Positive, sheet.FromChart)
 	trim := s.Calc("trim", "", "(D2_pump - D2_trimmed)/D2_pump", sheet.Signed, sheet.Decimals(3))
 	limit := s.Found("trim_limit", "", set.rules.allowedTrim(s.Get("ns_pump")), sheet.Decimals(3))
-	return s.Check("trim", trim >= -1e-9 && trim <= limit)
+	ok := s.Check("trim", trim >= -1e-9 && trim <= limit)
+	if !ok && s.IsPinned("D2_trimmed") {
+		s.Warn("trim", fmt.Sprintf("the wheel is trimmed by %.1f %%, and 0 to %.1f %% is allowed", 100*trim, 100*limit))
+	}
+	return ok
 }

@@ -72,7 +72,7 @@ func (set Set) describe() {
 	} else {
 		s.Alias("Q_eye", "Q_best")
 	}
-	s.Calc("ns_pump", "", "3.65*n_pump*sqrt(Q_eye)/H_stage^0.75", sheet.Positive)
+	s.Calc("ns_pump", "", "3.65*n_pump*sqrt(Q_eye)/H_stage^0.75", sheet.Positive, sheet.Empirical)
 	if m.isModelled() {
 		s.Label("pump_curve", "modelled")
 		m.bestEfficiency = s.Found("eta_best", "", m.bestEfficiency, sheet.Within(0.05, 1))

@@ -58,7 +58,7 @@ func (set Set) Corrected(liquid sheet.Sheet) Set {
 	s.Calc("D_equivalent", "m", "sqrt(4*D2_pump*b2_pump*k_blades)", sheet.Positive)
 	s.Calc("Re_pump", "", "Q_best/(D_equivalent*nu_pumped)")
 
-	b := s.Calc("B_viscous", "", parameterB.String(), sheet.Positive)
+	b := s.Calc("B_viscous", "", parameterB.String(), sheet.Positive, sheet.Empirical)
 	if b > mostB {
 		s.Warn("viscous_range", fmt.Sprintf("B is %.3g, past the %d that ANSI/HI 9.6.7 holds to: the pump will do worse than the note says", b, mostB), "B_viscous")
 		s.Given("B_most", "", mostB)

@@ -104,7 +104,7 @@ func (s *solver) solveGravity() *installation.Line {
 
 // drivingHead records the head on the gravity line while the car is empty.
 func (s *solver) drivingHead(g *gravityLine) float64 {
-	s.Calc("z_car", "m", g.Height, sheet.Signed)
+	s.Calc("z_car", "m", g.Height, sheet.Signed, sheet.BareTerms)
 	source, vessel, sign := "H_rise - z_car", s.scheme.Target, " + "
 	if g.Mode == draining {
 		source, vessel, sign = "z_car", s.scheme.Source, " - "

@@ -101,9 +101,11 @@ func (s solved) warns(key string) bool {
 // read reads a plotted curve at a flow, as a student would with a ruler.
 func (s solved) read(table string, flow float64) float64 {
 	flows, heads := s.column(table, "Q"), slices.Clone(s.column(table, "H"))
-	for i, beyond := range s.column(table, "H_extended") {
-		if !math.IsNaN(beyond) {
-			heads[i] = beyond
+	if slices.Contains([]string{"curve_set", "curve_single", "curve_similar"}, table) {
+		for i, beyond := range s.column(table, "H_extended") {
+			if !math.IsNaN(beyond) {
+				heads[i] = beyond
+			}
 		}
 	}
 	i, _ := slices.BinarySearch(flows, flow)

@@ -36,10 +36,12 @@ type solver struct {
 	system *installation.System
 }
 
+const schemesName = "schemes/pump-unit.toml"
+
 // Solve fills the worksheet of one variant. The pipework is always solved, since
 // the drawing and nearly every question need it; the rest follows the questions asked.
 func Solve(values sheet.Sheet) {
-	s := &solver{Sheet: values, file: sheet.Load[schemeFile](values, "schemes/pump-unit.toml")}
+	s := &solver{Sheet: values, file: sheet.Load[schemeFile](values, schemesName)}
 	if s.scheme = s.file.schemeOf(s.Variant().Table.ID); s.scheme == nil {
 		s.Fail("schemes/pump-unit.toml has no scheme for the table %s", s.Variant().Table.ID)
 	}
@@ -106,7 +108,7 @@ func (s *solver) readInputs() {
 		s.Given("V_car", "m3", s.file.Car.Volume, sheet.Positive)
 	}
 	if sc.Flow != "" {
-		s.Calc("Q", "m3/s", sc.Flow, sheet.Positive)
+		s.Calc("Q", "m3/s", sc.Flow, sheet.Positive, sheet.BareTerms)
 	}
 }
 

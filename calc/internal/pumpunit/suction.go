@@ -37,7 +37,7 @@ func (s *solver) checkSuction() {
 		// A weak set reaches the duty point only at a higher speed, which needs a larger reserve.
 		speed = "n_regulated"
 	}
-	s.Calc("ns_duty", "", "3.65*"+speed+"*sqrt(Q_wheel)/H_wheel^0.75", sheet.Positive)
+	s.Calc("ns_duty", "", "3.65*"+speed+"*sqrt(Q_wheel)/H_wheel^0.75", sheet.Positive, sheet.Empirical)
 	s.ChooseRanged("c_cavitation", "", s.file.Suction.C)
 	s.Calc("sigma", "", "(ns_duty/c_cavitation)^(4/3)", sheet.Positive)
 	s.ChooseRanged("phi_cavitation", "", s.file.Suction.Phi)

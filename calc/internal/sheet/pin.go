@@ -16,10 +16,11 @@ import (
 type Option func(*rules)
 
 type rules struct {
-	value    *Value
-	signed   bool
-	possible []func(float64) error
-	allowed  func(float64) bool
+	value     *Value
+	signed    bool
+	bareTerms bool
+	possible  []func(float64) error
+	allowed   func(float64) bool
 }
 
 // Signed lets a pin be negative. Without it, a value that came out positive
@@ -49,8 +50,14 @@ func Whole(r *rules) {
 // FromChart marks a value that students read off a chart; it is graded more loosely.
 func FromChart(r *rules) { r.value.FromChart = true }
 
+// Empirical exempts a formula from the check of dimensions: its constants hold in the base units alone.
+func Empirical(r *rules) { r.value.Empirical = true }
+
+// BareTerms lets a formula from a data file add bare numbers, in the base unit, as in "z2 + 6".
+func BareTerms(r *rules) { r.bareTerms = true }
+
 // Decimals prints a result with n decimals instead of four significant digits.
-func Decimals(n int) Option { return func(r *rules) { r.value.decimals = n + 1 } }
+func Decimals(n int) Option { return func(r *rules) { r.value.Decimals = n + 1 } }
 
 // Possible refuses a pin for which check gives an error.
 func Possible(check func(float64) error) Option {

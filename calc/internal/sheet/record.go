@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/internal/dimension"
 )
 
 // Input records the variant's cell of that key.
@@ -67,8 +68,13 @@ func (s Sheet) Found(name string, unit formula.Unit, x float64, options ...Optio
 	return s.record(&Value{Name: name, Kind: Result, Unit: unit, Number: x}, options)
 }
 
-// Calc records the result of a formula over the values in view.
+// Calc records the result of a formula over the values in view. Its dimensions
+// must give the unit, unless it is Empirical.
 func (s Sheet) Calc(name string, unit formula.Unit, source string, options ...Option) float64 {
+	return s.record(s.compute(name, unit, source), options)
+}
+
+func (s Sheet) compute(name string, unit formula.Unit, source string) *Value {
 	expr := s.parse(source)
 	v := &Value{Name: name, Kind: Result, Unit: unit, Formula: expr, Operands: make([]*Value, len(expr.Names()))}
 	args := make([]float64, len(v.Operands))
@@ -82,11 +88,27 @@ func (s Sheet) Calc(name string, unit formula.Unit, source string, options ...Op
 	if v.Number, err = expr.Eval(args...); err != nil && !s.pinApplies(name) {
 		s.Fail("step %s = %s: %w", s.Key(name), source, err)
 	}
-	return s.record(v, options)
+	return v
+}
+
+// checkDimensions does so once for each formula and unit, since trials repeat them.
+func (s Sheet) checkDimensions(v *Value, r rules) {
+	step := measured{v.Formula, v.Unit}
+	if v.Empirical || s.measured[step] {
+		return
+	}
+	s.measured[step] = true
+	f := dimension.Formula{Expr: v.Formula, Units: make([]formula.Unit, len(v.Operands)), BareTerms: r.bareTerms}
+	for i, operand := range v.Operands {
+		f.Units[i] = operand.Unit
+	}
+	if err := f.Check(v.Unit); err != nil {
+		s.Fail("step %s = %s: wrong dimensions: %w", v.Key, v.Formula, err)
+	}
 }
 
 // Eval computes a formula over the values in view and records nothing.
-func (s Sheet) Eval(source string) float64 { return s.Trial().Calc("value", "", source) }
+func (s Sheet) Eval(source string) float64 { return s.Trial().compute("value", "", source).Number }
 
 // At computes a parsed formula for the given arguments. It is the fast way
 // through the inner loop of a curve or a search.
@@ -117,6 +139,9 @@ func (s Sheet) record(v *Value, options []Option) float64 {
 	rules := rules{value: v}
 	for _, option := range options {
 		option(&rules)
+	}
+	if v.Formula != nil {
+		s.checkDimensions(v, rules)
 	}
 	if s.pinApplies(v.Name) {
 		s.pin(v, rules)
@@ -155,6 +180,6 @@ func (s Sheet) store(v *Value) {
 	if s.solution.byKey[v.Key] != nil {
 		s.Fail("the key %s is used twice", v.Key)
 	}
-	s.solution.byKey[v.Key] = v
+	v.Place, s.solution.byKey[v.Key] = len(s.solution.Values), v
 	s.solution.Values = append(s.solution.Values, v)
 }

@@ -34,6 +34,13 @@ type book struct {
 	solution *Solution
 	aliases  map[string]*Value
 	parsed   map[string]*formula.Expr
+	measured map[measured]bool
+}
+
+// measured is a step whose dimensions have been checked.
+type measured struct {
+	formula *formula.Expr
+	unit    formula.Unit
 }
 
 // scratch holds the values of a trial, which hide the recorded ones.
@@ -50,6 +57,7 @@ func Run(v variants.Variant, pins map[string]string, solve func(Sheet)) (solutio
 		solution: &Solution{Variant: v, Pins: maps.Clone(pins), Tables: map[string]*Table{}, byKey: make(map[string]*Value, 256)},
 		aliases:  map[string]*Value{},
 		parsed:   make(map[string]*formula.Expr, 64),
+		measured: make(map[measured]bool, 64),
 	}}
 	defer func() {
 		switch r := recover().(type) {

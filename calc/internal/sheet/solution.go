@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"math"
 	"slices"
 
 	"hydronote/calc/formula"
@@ -20,57 +19,25 @@ const (
 	Result              // of a formula or a numerical method
 )
 
-// Value is one named value of a Solution.
+// Value is one named value of a worksheet. calc.Value, which is made from it, explains the fields.
 type Value struct {
-	// Key is Name, then "_" and Scope if there is one: "lambda_suction".
 	Key, Name, Scope string
 	Kind             Kind
-	// A value is either a Number in the base Unit or, if Text is not empty, a name.
-	Number float64
-	Unit   formula.Unit
-	Text   string
-	// Formula and its Operands, one per name, are set if a formula gives the value.
-	Formula  *formula.Expr
-	Operands []*Value
-	// Pinned is set if the caller gave the value. Disallowed is set if, besides,
-	// the manual does not allow it.
-	Pinned, Disallowed bool
-	// Free is set if the manual lets a student take another value.
-	Free bool
-	// Range is the least and the greatest that it allows, if its rule is that plain.
-	Range []float64
-	// FromChart is set if a student reads the value off a chart.
-	FromChart bool
+	Number           float64
+	Unit             formula.Unit
+	Text             string
+	Formula          *formula.Expr
+	Operands         []*Value
+	Range            []float64
+	// Decimals is one more than the fixed decimals to print, or zero for significant digits.
+	Decimals int
+	// Place is the index in Solution.Values.
+	Place int
 
-	decimals int // fixed decimals plus one, or zero for significant digits
+	Pinned, Disallowed, Free, FromChart, Empirical bool
 }
 
-// Digits returns the number as the note prints it in the given unit.
-func (v *Value) Digits(unit formula.Unit) formula.Digits {
-	x := unit.FromBase(v.Number)
-	switch {
-	case v.Pinned || v.Kind != Result:
-		return formula.Given(x)
-	case v.decimals > 0:
-		shift := int(math.Round(math.Log10(unit.ToBase(1))))
-		return formula.Fixed(x, max(0, v.decimals-1+shift))
-	}
-	return formula.Round(x, formula.Significant)
-}
-
-// Substitution returns the digits of the operands and of the result, such that
-// the first give the second. It is for unpinned values that have a Formula.
-func (v *Value) Substitution() (operands []formula.Digits, result formula.Digits) {
-	args := make([]float64, len(v.Operands))
-	shown := make([]formula.Digits, len(v.Operands))
-	for i, operand := range v.Operands {
-		args[i], shown[i] = operand.Number, operand.Digits(operand.Unit)
-	}
-	result = v.Digits(v.Unit)
-	return v.Formula.Substitute(args, shown, result), result
-}
-
-// Check is the verdict of an engineering check. A failed one is a result, not an error.
+// Check is the verdict of an engineering check.
 type Check struct {
 	Key string
 	OK  bool
@@ -78,10 +45,8 @@ type Check struct {
 
 // Remark is a warning or an assumption.
 type Remark struct {
-	// Key selects the wording in the note's language; Text is the English one.
 	Key, Text string
-	// About lists the keys of the values that it concerns.
-	About []string
+	About     []string
 }
 
 // Table holds repeated calculations, or the points of curves, by column.
@@ -89,8 +54,7 @@ type Table struct {
 	Columns []Column
 }
 
-// Column is one column of a Table: Numbers in the base Unit, with NaN for an
-// empty cell, or else Texts.
+// Column is one column of a Table.
 type Column struct {
 	Key     string
 	Unit    formula.Unit
@@ -100,36 +64,29 @@ type Column struct {
 
 // Len returns the number of rows.
 func (t *Table) Len() int {
-	if t == nil || len(t.Columns) == 0 {
+	if t == nil {
 		return 0
 	}
 	return max(len(t.Columns[0].Numbers), len(t.Columns[0].Texts))
 }
 
-// Column returns the column with that key, or an empty one.
+// Column returns the column with that key. Asking for another is a fault of the program.
 func (t *Table) Column(key string) Column {
-	if t != nil {
-		if i := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Key == key }); i >= 0 {
-			return t.Columns[i]
-		}
+	at := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Key == key })
+	if at < 0 {
+		panic("the table has no column " + key)
 	}
-	return Column{}
+	return t.Columns[at]
 }
 
-// Solution is a solved variant. Treat it as read-only.
+// Solution is a filled worksheet. calc.Solution, which is made from it, explains the fields.
 type Solution struct {
-	Variant variants.Variant
-	// Pins are those that it was solved with.
-	Pins map[string]string
-	// Values are in the order of calculation: none depends on a later one.
-	Values []*Value
-	// Controls are the values that a grader checks, in the same order.
-	Controls []*Value
-	// Headline holds the few values that sum the solution up.
-	Headline              []*Value
-	Tables                map[string]*Table
-	Checks                []Check
-	Assumptions, Warnings []Remark
+	Variant                    variants.Variant
+	Pins                       map[string]string
+	Values, Controls, Headline []*Value
+	Tables                     map[string]*Table
+	Checks                     []Check
+	Assumptions, Warnings      []Remark
 
 	byKey map[string]*Value
 }

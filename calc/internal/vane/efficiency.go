@@ -61,7 +61,7 @@ func BestEfficiency(s sheet.Sheet, flow, head, speed float64) float64 {
 // their product "eta" from the "D_reduced" and "ns" in view, and returns "eta".
 func Efficiencies(s sheet.Sheet) float64 {
 	requireInlet(s, s.Get("D_reduced"))
-	s.Calc("eta_hydraulic", "", HydraulicEfficiency, sheet.Positive)
+	s.Calc("eta_hydraulic", "", HydraulicEfficiency, sheet.Positive, sheet.Empirical)
 	s.Calc("eta_volumetric", "", VolumetricEfficiency, sheet.Positive)
 	s.Calc("eta_mechanical", "", MechanicalEfficiency, sheet.Positive)
 	return s.Calc("eta", "", Efficiency, sheet.Positive)

@@ -102,6 +102,9 @@ func (c *composer) prepare(l *Library, s *calc.Solution) error {
 	if err != nil {
 		return err
 	}
+	if err := course.keys.Solution(s); err != nil {
+		return err
+	}
 	c.unused = course.unused
 	c.wording, c.pieces = course.terms.Of(s), make([]doc.Text, 0, 1024)
 	c.formulas, c.explained, c.stated = map[int][]doc.Block{}, map[string]bool{}, map[string]bool{}

@@ -38,9 +38,12 @@ func (c *composer) functions() template.FuncMap {
 		"has":    func(key string) bool { return c.wording.Has(key) },
 		"pinned": func(key string) bool { return c.wording.Has(key) && c.wording.Value(key).Pinned },
 		"number": func(key string) float64 { return c.wording.Get(key) },
-		"chose":  c.chose, "ok": c.ok, "warned": c.warned, "scopes": c.scopes,
-		"rows": func(name string) int { return c.wording.Solution.Tables[name].Len() },
-		"list": func(items ...string) []string { return items },
+		"chose":  func(key string, words ...string) bool { return c.wording.Chose(key, words...) },
+		"warned": func(key string) bool { return c.wording.Warned(key) },
+		"scopes": func(name string) []string { return c.wording.Scopes(name) },
+		"rows":   func(table string) int { return c.wording.Rows(table) },
+		"ok":     c.ok,
+		"list":   func(items ...string) []string { return items },
 
 		"values": c.values, "inputs": c.inputs, "controls": c.controls, "keysOf": c.keysOf,
 		"columns": c.columns, "across": c.across,
@@ -131,10 +134,6 @@ func (c *composer) cite(sources ...string) string {
 	return c.embed(doc.Text{{Words: "[" + strings.Join(list, ",\u00a0") + "]", Target: referencesLabel}})
 }
 
-func (c *composer) chose(key string, texts ...string) bool {
-	return c.wording.Has(key) && slices.Contains(texts, c.wording.Value(key).Text)
-}
-
 func (c *composer) ok(key string) (bool, error) {
 	for _, check := range c.wording.Solution.Checks {
 		if check.Key == key {
@@ -142,21 +141,6 @@ func (c *composer) ok(key string) (bool, error) {
 		}
 	}
 	return false, fmt.Errorf("the solution has no check %q", key)
-}
-
-func (c *composer) warned(key string) bool {
-	return slices.ContainsFunc(c.wording.Solution.Warnings, func(r calc.Remark) bool { return r.Key == key })
-}
-
-// scopes returns the scopes that have a value of that name, in order.
-func (c *composer) scopes(name string) []string {
-	var scopes []string
-	for _, v := range c.wording.Solution.Values {
-		if v.Name == name && v.Scope != "" {
-			scopes = append(scopes, v.Scope)
-		}
-	}
-	return scopes
 }
 
 // keysOf returns the keys of the "assumed" or the "pinned" values.

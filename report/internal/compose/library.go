@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"text/template"
 
 	"hydronote/calc"
+	"hydronote/report/internal/declared"
 	"hydronote/report/internal/terms"
 	"hydronote/templates"
 	"hydronote/variants"
@@ -25,7 +27,12 @@ type Library struct {
 type course struct {
 	templates *template.Template
 	terms     *terms.Terms
-	unused    []string
+	keys      *declared.Keys
+	// unused says which of the user's definitions are not in force, and why.
+	unused []string
+
+	sources              map[string]source // the template files, by name
+	definitions, figures []string          // sorted
 }
 
 type courseKey struct {
@@ -60,15 +67,24 @@ func loadCourse(table *variants.Table) (*course, error) {
 	if len(common) == 0 {
 		return nil, fmt.Errorf("there are no templates in the language %q", table.Language)
 	}
+	keys, err := declared.Of(table)
+	if err != nil {
+		return nil, err
+	}
+	c := &course{
+		keys: keys, terms: terms.New(table.Language, keys),
+		sources: map[string]source{}, figures: slices.Sorted(maps.Keys(figuresOf(table.Course))),
+	}
 	var builtin, users, vocabulary []source
 	for _, name := range append(common, own...) {
 		text, err := fs.ReadFile(templates.Files(), name)
 		if err != nil {
 			return nil, err
 		}
-		sources := []source{{"templates/" + name, string(text)}}
+		shared := slices.Contains(common, name)
+		sources := []source{{"templates/" + name, string(text), shared}}
 		if text, where, err := table.Data().Override("templates/" + name); err == nil {
-			sources = append(sources, source{where, text})
+			sources = append(sources, source{where, text, shared})
 		} else if !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
@@ -78,32 +94,47 @@ func loadCourse(table *variants.Table) (*course, error) {
 			vocabulary = append(vocabulary, sources...)
 		}
 	}
-	c := &course{}
-	var err error
-	if c.terms, err = parseTerms(table.Language, vocabulary); err != nil {
-		return nil, err
+	for _, s := range slices.Concat(builtin, users) {
+		c.sources[s.name] = s
+	}
+	for _, s := range vocabulary {
+		// A template may ask for a symbol that stands for no value, such as the z of Bernoulli's equation.
+		exempt := func(key string) bool { return s.shared || c.mentions(`"`+key+`"`) }
+		if err := c.terms.Add(s.name, s.text, exempt); err != nil {
+			return nil, err
+		}
 	}
 	if c.templates, err = parseTemplates(builtin...); err != nil {
 		return nil, err
 	}
-	return c, c.overlay(users, table.Course)
+	changed, err := c.changesIn(users, table.Course)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.overlay(changed)
 }
 
-// source is a file's text, and its name for messages.
-type source struct{ name, text string }
+// source is a file's text, and its name for messages. A shared file serves every course of its language.
+type source struct {
+	name, text string
+	shared     bool
+}
 
-func parseTerms(language string, sources []source) (*terms.Terms, error) {
-	all := terms.New(language)
-	for _, s := range sources {
-		file, err := variants.Decode[terms.File](s.text)
-		if err == nil {
-			err = all.Add(file)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", s.name, err)
+// mentions reports whether any template has that text in it.
+func (c *course) mentions(text string) bool {
+	for _, s := range c.sources {
+		if strings.Contains(s.text, text) {
+			return true
 		}
 	}
-	return all, nil
+	return false
+}
+
+// uses reports whether the course can come to run a shared definition.
+func (c *course) uses(name string) bool {
+	kind, key, _ := strings.Cut(name, " ")
+	return kind == "warning" && c.keys.Warning(key) == nil || kind == "assumption" && c.keys.Assumption(key) == nil ||
+		c.mentions(`template "`+name+`"`)
 }
 
 func parseTemplates(sources ...source) (*template.Template, error) {
@@ -116,14 +147,14 @@ func parseTemplates(sources ...source) (*template.Template, error) {
 	return set, nil
 }
 
-// overlay adds the users' definitions that differ from the built-in ones, so that
+// changesIn returns the users' definitions that differ from the built-in ones, so that
 // an untouched copy in one file does not undo a change in another.
-func (c *course) overlay(users []source, courseName string) error {
+func (c *course) changesIn(users []source, courseName string) (map[string]*template.Template, error) {
 	changed := map[string]*template.Template{}
 	for _, s := range users {
 		set, err := parseTemplates(s)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		for _, t := range set.Templates() {
 			old := c.templates.Lookup(t.Name())
@@ -132,18 +163,47 @@ func (c *course) overlay(users []source, courseName string) error {
 			case t.Name() == s.name || old != nil && old.Root.String() == t.Root.String():
 				continue
 			case changed[t.Name()] != nil:
-				return fmt.Errorf("%s and %s both change the template %q", changed[t.Name()].ParseName, s.name, t.Name())
+				return nil, fmt.Errorf("%s and %s both change the template %q", changed[t.Name()].ParseName, s.name, t.Name())
 			case old == nil && !slices.ContainsFunc(users, isCalled) && !strings.HasPrefix(t.Name(), courseName+"/"):
 				c.unused = append(c.unused, fmt.Sprintf("%s defines %q, which nothing uses", s.name, t.Name()))
 			}
 			changed[t.Name()] = t
 		}
 	}
-	slices.Sort(c.unused)
-	for name, t := range changed {
-		if _, err := c.templates.AddParseTree(name, t.Tree); err != nil {
-			return err
+	return changed, nil
+}
+
+// overlay verifies every definition, and lays the user's over the built-in ones. One of theirs
+// that is at fault only in names that a release had gives way to the built-in one, with a warning.
+func (c *course) overlay(changed map[string]*template.Template) error {
+	inForce := maps.Clone(changed)
+	for _, t := range c.templates.Templates() {
+		if inForce[t.Name()] == nil {
+			inForce[t.Name()] = t
 		}
 	}
-	return nil
+	c.definitions = slices.Sorted(maps.Keys(inForce))
+	var faults []error
+	for _, name := range c.definitions {
+		var found []error
+		if t := inForce[name]; !c.sources[t.ParseName].shared || c.uses(name) {
+			found = c.verify(t)
+		}
+		switch {
+		case changed[name] == nil || slices.ContainsFunc(found, isMistyped):
+			faults = append(faults, found...)
+		case len(found) > 0:
+			c.unused = append(c.unused, fmt.Sprintf("%v. An earlier release had it: your %q is set aside until you update it", found[0], name))
+		default:
+			_, err := c.templates.AddParseTree(name, changed[name].Tree)
+			faults = append(faults, err)
+		}
+	}
+	slices.Sort(c.unused)
+	return errors.Join(faults...)
+}
+
+func isMistyped(fault error) bool {
+	undeclared, ok := errors.AsType[*declared.Error](fault)
+	return !ok || !undeclared.Retired
 }

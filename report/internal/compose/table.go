@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -99,10 +98,7 @@ func (c *composer) cells(name string, keys []string, aligned bool) [][]doc.Text 
 	if len(keys) > 0 {
 		columns = nil
 		for _, key := range keys {
-			if columns = append(columns, table.Column(key)); table.Column(key).Key == "" {
-				c.wording.Fail(fmt.Errorf("table %q has no column %q", name, key))
-				return nil
-			}
+			columns = append(columns, table.Column(key))
 		}
 	}
 	all := make([][]doc.Text, len(columns))

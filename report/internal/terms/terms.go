@@ -6,12 +6,15 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
 	"hydronote/calc/formula"
+	"hydronote/report/internal/declared"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/maths"
+	"hydronote/variants"
 )
 
 // File is a terms.toml. templates/README.md explains its tables.
@@ -25,6 +28,7 @@ type File struct {
 // Terms is a course's files, merged and parsed.
 type Terms struct {
 	language string
+	keys     *declared.Keys
 	values   map[string]term
 	scopes   map[string]term
 	words    map[string]string
@@ -38,27 +42,53 @@ type term struct {
 	hasUnit bool
 }
 
-// New returns terms with no entries.
-func New(language string) *Terms {
-	return &Terms{language, map[string]term{}, map[string]term{}, map[string]string{}, map[string]string{}}
+// New returns terms with no entries, for a course with those keys.
+func New(language string, keys *declared.Keys) *Terms {
+	return &Terms{
+		language: language, keys: keys,
+		values: map[string]term{}, scopes: map[string]term{}, words: map[string]string{}, sources: map[string]string{},
+	}
 }
 
-// Add parses a file, which overrides earlier ones entry by entry.
-func (t *Terms) Add(f *File) error {
+// Add parses the text of a file, which overrides earlier ones entry by entry. Each entry
+// must be for a declared name, unless exempt says that it need not.
+func (t *Terms) Add(name, text string, exempt func(key string) bool) error {
+	f, err := variants.Decode[File](text)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
 	var faults []error
-	parse := func(table string, from map[string][]string, into map[string]term) {
+	parse := func(table string, from map[string][]string, into map[string]term, check func(key string) error) {
 		for _, key := range slices.Sorted(maps.Keys(from)) {
 			var err error
-			if into[key], err = parseTerm(from[key]); err != nil {
-				faults = append(faults, fmt.Errorf("[%s] %s: %w", table, key, err))
+			if into[key], err = parseTerm(from[key]); err == nil {
+				if err = check(withoutTable(key)); err != nil && exempt(withoutTable(key)) {
+					continue
+				}
+			}
+			// The term of a value that is gone does no harm.
+			if undeclared, ok := errors.AsType[*declared.Error](err); err != nil && (!ok || !undeclared.Retired) {
+				faults = append(faults, fmt.Errorf("%s:%d: [%s] %s: %w", name, lineOf(text, table, key), table, key, err))
 			}
 		}
 	}
-	parse("values", f.Values, t.values)
-	parse("scopes", f.Scopes, t.scopes)
+	parse("values", f.Values, t.values, t.keys.Term)
+	parse("scopes", f.Scopes, t.scopes, t.keys.Scope)
 	maps.Copy(t.words, f.Words)
 	maps.Copy(t.sources, f.Sources)
 	return errors.Join(faults...)
+}
+
+// withoutTable returns an entry's key without the table that it is for: "work" of "labs/2 work".
+func withoutTable(key string) string { return key[strings.LastIndex(key, " ")+1:] }
+
+// lineOf returns the line of an entry, which the TOML decoder does not tell, or else that of its table.
+func lineOf(text, table, key string) int {
+	at := max(0, strings.Index(text, "["+table+"]"))
+	if entry := regexp.MustCompile(`(?m)^[ \t]*["']?` + regexp.QuoteMeta(key) + `["']?[ \t]*=`).FindStringIndex(text[at:]); entry != nil {
+		at += entry[0]
+	}
+	return 1 + strings.Count(text[:at], "\n")
 }
 
 func parseTerm(fields []string) (t term, err error) {

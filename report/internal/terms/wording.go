@@ -1,6 +1,7 @@
 package terms
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -39,14 +40,11 @@ func (w *Wording) Fail(err error) {
 // Language returns "ru" or "uk".
 func (w *Wording) Language() string { return w.terms.language }
 
-// Has reports whether the solution has a value of that key.
-func (w *Wording) Has(key string) bool { return w.Solution.Value(key) != nil }
-
 // Value returns the value of that key.
 func (w *Wording) Value(key string) *calc.Value {
 	value := w.Solution.Value(key)
 	if value == nil {
-		w.Fail(fmt.Errorf("the solution has no value %q", key))
+		w.Fail(cmp.Or(w.terms.keys.Value(key), fmt.Errorf("this solution has no value %q", key)))
 		return &calc.Value{Key: key, Name: key}
 	}
 	return value
@@ -54,16 +52,6 @@ func (w *Wording) Value(key string) *calc.Value {
 
 // Get returns the number of that key, in its base unit.
 func (w *Wording) Get(key string) float64 { return w.Value(key).Number }
-
-// Table returns the solution's table of that name.
-func (w *Wording) Table(name string) *calc.Table {
-	t := w.Solution.Tables[name]
-	if t == nil {
-		w.Fail(fmt.Errorf("the solution has no table %q", name))
-		return &calc.Table{}
-	}
-	return t
-}
 
 // lookUp finds a key's own term, else that of its name with its scope's index.
 // The key may be a column's, which no value has.

@@ -135,7 +135,7 @@ func (c cut) diameters() {
 		inlet = c.mirrored(inlet)
 	}
 	x := c.back + 12
-	if c.v.Value("hub_end").Text == "boss" {
+	if c.v.Chose("hub_end", "boss") {
 		c.diameter(figure.XY(c.back, c.of("d_boss")/2), x, 0, c.size("Ø", "d_boss", ""))
 		x += 8
 	}
@@ -164,7 +164,7 @@ func (c cut) lengths() {
 		last = figure.XY(disc, -rim)
 	}
 	below(figure.XY(0, -rim), figure.XY(disc, -rim), figure.LeftOf, c.size("", "disc", ""))
-	if c.v.Value("hub_end").Text == "boss" {
+	if c.v.Chose("hub_end", "boss") {
 		end.Y = -c.of("d_boss") / 2
 		last = end
 		below(figure.XY(disc, -rim), end, figure.RightOf, millimetres((end.X-disc)/c.scale.Of(1)))

@@ -104,7 +104,7 @@ func streamlines(v *terms.Wording, _ string) *doc.Picture {
 	}
 	for _, name := range lineNames {
 		d.LabelOn(figure.LeftOf, v.Word("line_"+name), last(vanefig.Line(v, "streamline_"+name, scale)))
-		if v.Solution.Tables["parallels_"+name] == nil {
+		if v.Rows("parallels_"+name) == 0 {
 			continue
 		}
 		for i, p := range vanefig.Line(v, "parallels_"+name, scale)[:v.Table("parallels_"+name).Len()] {

@@ -97,7 +97,7 @@ func (c *chart) whole(pen figure.Pen, table string, name doc.Text) {
 	c.numbered(pen, column(c.v, table, "Q"), heads, name)
 }
 
-func (c *chart) isOnePump() bool { return c.v.Solution.Tables["curve_single"] == nil }
+func (c *chart) isOnePump() bool { return c.v.Rows("curve_single") == 0 }
 
 func (c *chart) setName() doc.Text {
 	if c.isOnePump() {

@@ -43,8 +43,8 @@ func newLayout(v *terms.Wording, width float64) *layout {
 		l.series, l.parallel = min(2, int(v.Get("pumps_series"))), min(mostShown, int(v.Get("pumps_parallel")))
 	}
 	l.lines = readLines(l.items)
-	t := v.Solution.Tables["heights"]
-	for i := range t.Len() {
+	for i := range v.Rows("heights") {
+		t := v.Table("heights")
 		number := func(key string) float64 { return t.Column(key).Numbers[i] }
 		h := height{key: t.Column("key").Texts[i], vessel: l.items[int(number("vessel"))], z: number("z"), zOther: number("z_other")}
 		if other := int(number("other")); other >= 0 {

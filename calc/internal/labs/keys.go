@@ -1,0 +1,56 @@
+package labs
+
+import (
+	"hydronote/calc/internal/declare"
+	"hydronote/calc/internal/sheet"
+	"hydronote/variants"
+)
+
+// Readings lists where the manual can be read in more than one way.
+func Readings() []sheet.Reading { return nil }
+
+// Keys declares what the three labs record.
+func Keys(data *variants.Data) []declare.Part {
+	pumps := 0
+	if file, err := variants.Load[designs](data, designsFile); err == nil {
+		pumps = len(file.Pump)
+	}
+	classification := declare.Part{
+		Values: "pumps contradictory stages_{$design}",
+		Labels: map[string]string{
+			"{name,purpose}_{$design}":                declare.AnyText,
+			"entry_{$design}":                         "single double",
+			"impeller_{$design}":                      "closed semi_open open",
+			"mounting_{$design}":                      "overhung between",
+			"axis_{$design}":                          "horizontal vertical",
+			"casing_{$design}":                        "volute sectional",
+			"seal_{$design}":                          "lip gland mechanical",
+			"balancing_{$design}":                     "none cut_shroud holes ribs double_entry slot_seal disc",
+			"{radial,radial_thrust,thrust}_{$design}": "rolling sliding",
+			"friction_{$design}":                      "rolling sliding both",
+		},
+		Checks:      "consistent_{$design}",
+		Warnings:    "one_section no_second_entry balanced_already no_shroud thrust_unborne",
+		Assumptions: "typical",
+		Lists:       map[string][]string{"design": declare.Numbers(pumps)},
+	}
+	return []declare.Part{classification, {
+		Values: `Q_nominal H_nominal n npsh eyes stages a b rho p0 p1 p2 z1 z2 p_vapour h_suction
+			H H_expected H_miss H_tolerance H_suction_allowed H_boost p1_required v npsh_available N_useful eta ns ns_eye
+			beta m {Q,h}_{operating,reduced,sample} Q_{bypass,return,peak} H_{operating,sample,throttle,bypass} h_valve Re_reduced
+			{N,energy}_{before,throttle,bypass} N_saved saving load_{operating,bypass,limit}`,
+		Labels: map[string]string{
+			"pump":    declare.AnyText,
+			"class":   "too_slow slow normal fast diagonal axial",
+			"cheaper": "bypass throttle",
+		},
+		Checks:      "cavitation efficiency balance regulation",
+		Warnings:    "head_unlike past_curve cavitation efficiency balance regulation laminar far_flow",
+		Assumptions: "formulas absolute eye level_line",
+		Tables: map[string]string{
+			"heads":   "Q h H",
+			"regimes": "regime Q Q_line H N energy",
+			"curves":  "Q H h h_throttled Q_bypassed",
+		},
+	}}
+}

@@ -1,0 +1,64 @@
+package pipeline
+
+import (
+	"hydronote/calc/internal/declare"
+	"hydronote/calc/internal/liquid"
+	"hydronote/calc/internal/sheet"
+	"hydronote/variants"
+)
+
+// Readings lists where the manual can be read in more than one way.
+func Readings() []sheet.Reading { return nil }
+
+// Keys declares what the course records.
+func Keys(data *variants.Data) []declare.Part {
+	lists := map[string][]string{"pipe": {"d", "D"}}
+	if file, err := variants.Load[schemeFile](data, schemesName); err == nil {
+		lists["scheme"] = file.names()
+		for state := range file.Valve {
+			lists["valve"] = append(lists["valve"], state)
+		}
+		// Runs and fittings take turns only as a rule, and the valve adds one of each.
+		most := 0
+		for _, sc := range file.Scheme {
+			most = max(most, len(sc.Line)+1)
+		}
+		lists["run"] = declare.Numbers(most)
+		for n := range most {
+			lists["place"] = append(lists["place"], roman(n+1))
+		}
+	}
+	return []declare.Part{liquid.Keys(data, "pipeline"), {
+		Values: `H_available outlet_miss Re_critical roughness zeta_{entry,valve,nozzle} alpha_outlet
+			{length,H_critical}_{$run} {phi,A_bend,B_bend,zeta}_{$place}
+			{S,h_velocity}_{$pipe,outlet} {length_sum,zeta_sum,Re_relative,alpha_flow}_{$pipe}
+			{Re,lambda,resistance,v}{,_first}_{$pipe} Re_next_first_{$pipe} {v_outlet,Q}{,_first}
+			h_friction{,_$run} h_local{,_$place} h_total H_spent imbalance
+			H_piezo_lowest z_lowest p_atmosphere p_lowest p_shortfall`,
+		Labels: map[string]string{
+			"scheme":                             "{$scheme}",
+			"valve":                              "{$valve}",
+			"nozzle_velocity":                    "outlet pipe",
+			"derived_{$run}":                     "yes",
+			"regime_{$run} regime_first_{$pipe}": "laminar turbulent",
+			"zone_{$pipe}":                       "laminar smooth mixed rough",
+			"change_{$place}":                    "expansion contraction",
+			"lowest_after_{$run,$place}":         "run entry bend expansion contraction valve other",
+			"same_as_{$place} largest_{$place} section_lowest": declare.AnyText,
+		},
+		Checks:      "balance continuity",
+		Warnings:    "slope_open equal_bores reversed_bores nozzle_narrow nozzle_wide bend_tight zone_limit imbalance vapour",
+		Assumptions: "scheme valve_place nozzle bends misprints",
+		Tables: map[string]string{
+			"regimes":     "run d length H_critical regime",
+			"resistances": "place fitting bore zeta",
+			"passes":      "pass lambda_{$pipe} v_outlet Q Re_{$pipe} Re_change",
+			"friction":    "run d length v lambda h_friction",
+			"local":       "place fitting zeta v h_local",
+			"sections":    "x z H_total H_piezo",
+			"ordinates":   "section after x z H_total H_piezo H_pressure",
+			"parts":       "kind number pipe dimension loss heading length",
+		},
+		Lists: lists,
+	}}
+}

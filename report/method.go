@@ -1,0 +1,92 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"hydronote/calc"
+	"hydronote/calc/formula"
+	"hydronote/report/internal/maths"
+	"hydronote/report/internal/terms"
+)
+
+// WriteMethod lists the steps of a solution as plain text, in the order of calculation:
+// each one's symbol, formula and result, and the number that the manual gives the formula.
+func (w *Writer) WriteMethod(out io.Writer, s *calc.Solution) error {
+	wording, err := w.library.Wording(s)
+	if err != nil {
+		return err
+	}
+	var text strings.Builder
+	fmt.Fprintln(&text, s.Variant.ID())
+	for i, v := range s.Values {
+		heading := "[" + v.Key + "]"
+		if wording.HasTerm(v.Key) {
+			heading = wording.Name(v.Key).Line() + " " + heading
+		}
+		fmt.Fprintf(&text, "%4d  %s: %s\n      %s\n", i+1, heading, origin(wording, v), equation(wording, v))
+	}
+	if err := wording.Err(); err != nil {
+		return err
+	}
+	_, err = io.WriteString(out, text.String())
+	return err
+}
+
+// origin says where a value comes from.
+func origin(wording *terms.Wording, v *calc.Value) string {
+	number := wording.ManualNumber(v)
+	said := []string{map[calc.Kind]string{
+		calc.Input: "input", calc.Given: "constant or table", calc.Assumed: "assumed", calc.Choice: "choice",
+	}[v.Kind]}
+	switch {
+	case v.Kind != calc.Result:
+	case v.Formula != nil:
+		said[0] = "formula"
+	case v.Text != "":
+		said[0] = "follows from the steps above"
+	default:
+		said[0] = "found numerically"
+	}
+	if number != "" {
+		said = append(said, "("+number+") in the manual")
+	}
+	if v.Empirical {
+		said = append(said, "empirical")
+	}
+	if len(v.Range) == 2 {
+		unit := wording.Unit(v.Key)
+		said = append(said, fmt.Sprintf("from %s to %s", formula.Given(unit.FromBase(v.Range[0])), formula.Given(unit.FromBase(v.Range[1]))))
+	}
+	if v.Pinned {
+		said = append(said, "pinned")
+	}
+	return strings.Join(said, ", ")
+}
+
+// equation returns "H = H_0 + p/(ρ·g) = 60.09 м".
+func equation(wording *terms.Wording, v *calc.Value) string {
+	symbol := func(of *calc.Value) string {
+		if !wording.HasTerm(of.Key) {
+			return of.Key
+		}
+		return cmp.Or(strings.ReplaceAll(maths.Plain(wording.Symbol(of.Key)), " ", ""), of.Key)
+	}
+	if v.Text != "" {
+		return symbol(v) + " = " + v.Text
+	}
+	sides := []string{symbol(v)}
+	if v.Formula != nil {
+		symbols := make([]formula.Digits, len(v.Operands))
+		for i, operand := range v.Operands {
+			symbols[i] = formula.Digits(symbol(operand))
+		}
+		sides = append(sides, strings.ReplaceAll(v.Formula.Text(symbols), "*", "·"))
+	}
+	unit := wording.Unit(v.Key)
+	sides = append(sides, strings.TrimSpace(string(v.Digits(unit))+" "+wording.Label(unit)))
+	return strings.Join(slices.Compact(sides), " = ")
+}
