@@ -61,7 +61,7 @@ func (g *Grader) suspectAnotherVariant(marks *Marks, answers map[string]*reading
 	if g.others == nil || first == nil || len(answers) < fewest {
 		return
 	}
-	m := newMarker(g, own, marks)
+	m := newMarker(g, own)
 	fitting := func(r *Reference) (n int) {
 		for _, v := range r.Values {
 			if !v.Control {

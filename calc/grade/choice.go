@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -56,7 +57,7 @@ func (m *marker) follow(t track, now, taken Value, partners calc.Pins) (next tra
 	if !ok || next.solution.Value(taken.Key) == nil {
 		return t, false
 	}
-	return next, next.disallowed() <= t.disallowed()
+	return next, disallowed(next.solution) <= disallowed(cmp.Or(t.solution, m.baseline()))
 }
 
 func (m *marker) solveChoice(t track, key string, d Datum, partners calc.Pins) (track, bool) {
@@ -64,17 +65,6 @@ func (m *marker) solveChoice(t track, key string, d Datum, partners calc.Pins) (
 	maps.Copy(pins, t.pins)
 	maps.Copy(pins, partners)
 	return m.solve(pins, key, d)
-}
-
-func (t track) disallowed() (n int) {
-	if t.solution != nil {
-		for _, v := range t.solution.Values {
-			if v.Disallowed {
-				n++
-			}
-		}
-	}
-	return n
 }
 
 // refusal says why the manual does not allow the track's choice of that key, in the solver's words if it has any.
@@ -90,7 +80,7 @@ func (t track) refusal(key string) string {
 
 // rangeOf returns what the manual allows for a choice, or the choice alone if its rule is no plain range.
 func (m *marker) rangeOf(v Value) (low, high float64) {
-	for _, s := range []*calc.Solution{m.own.solution, m.baseline(m.reference)} {
+	for _, s := range []*calc.Solution{m.own.solution, m.baseline()} {
 		if s != nil && s.Value(v.Key) != nil && len(s.Value(v.Key).Range) == 2 {
 			return s.Value(v.Key).Range[0], s.Value(v.Key).Range[1]
 		}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"hydronote/calc"
 	"hydronote/calc/formula"
 	"hydronote/variants"
 )
@@ -30,7 +29,7 @@ type Basis string
 // The bases.
 const (
 	ByReference Basis = "reference"
-	ByChoices   Basis = "choices"    // solved again with the student's accepted choices
+	ByChoices   Basis = "choices"    // solved again with the student's accepted choices, or reading of the manual
 	ByOwnValues Basis = "own_values" // solved again with the student's earlier values
 )
 
@@ -90,7 +89,8 @@ type Grader struct {
 	data       *variants.Data
 	tolerances *tolerances
 	others     func(*Reference) []*Reference
-	baselines  sync.Map
+	// baselines holds each reference solved anew, and shared those under other readings.
+	baselines, shared sync.Map
 }
 
 // NewGrader returns a grader with the data's tolerances. Others, if not nil,
@@ -103,51 +103,15 @@ func NewGrader(data *variants.Data, others func(*Reference) []*Reference) (*Grad
 	return &Grader{data: data, tolerances: t, others: others}, nil
 }
 
-// baseline returns the reference solved anew, or nil if it no longer comes out the same.
-func (g *Grader) baseline(r *Reference) *calc.Solution {
-	solve, _ := g.baselines.LoadOrStore(r, sync.OnceValue(func() *calc.Solution {
-		v, ok := r.variantIn(g.data)
-		if !ok {
-			return nil
-		}
-		if s, err := calc.Solve(v, r.Pins); err == nil && r.agreesWith(s) {
-			return s
-		}
-		return nil
-	}))
-	return solve.(func() *calc.Solution)()
-}
-
 // Grade marks a paper against a reference.
 func (g *Grader) Grade(paper Paper, r *Reference) *Marks {
 	m := &Marks{Student: paper.Student, Group: paper.Group, ID: r.ID, File: paper.File, Notes: slices.Clone(paper.Notes)}
 	answers, unread := m.match(paper, r)
-	marker := newMarker(g, r, m)
-	for i, v := range r.Values {
-		if answer, given := answers[v.Key]; given || v.Control {
-			if given && v.Free && v.Datum.Text != "" {
-				answer.partners = partnersOf(r.Values[i+1:], answers)
-			}
-			result := marker.mark(v, answer)
-			result.Cause = cmp.Or(result.Cause, unread[v.Key])
-			m.Results = append(m.Results, result)
-		}
+	best := g.markByBestReading(r, answers)
+	m.Results, m.Notes = best.results, append(m.Notes, best.notes...)
+	for i := range m.Results {
+		m.Results[i].Cause = cmp.Or(m.Results[i].Cause, unread[m.Results[i].Key])
 	}
 	g.suspectAnotherVariant(m, answers, r)
 	return m
-}
-
-// partnersOf returns the student's numbers for the choices that directly follow a
-// named one: a pump is right or wrong only with how many there are of it.
-func partnersOf(following []Value, answers map[string]*reading) calc.Pins {
-	partners := calc.Pins{}
-	for _, v := range following {
-		if !v.Free || v.Datum.Text != "" {
-			break
-		}
-		if a := answers[v.Key]; a != nil {
-			partners[v.Key] = a.pin()
-		}
-	}
-	return partners
 }

@@ -15,8 +15,11 @@ import (
 type marker struct {
 	*Grader
 	reference *Reference
-	marks     *Marks
-	course    string
+	base      *calc.Solution // the reference solved anew, once that is needed
+
+	results    []Result
+	notes      []string
+	firstError *firstError
 
 	// chosen has the student's accepted choices pinned, and own their mistakes as well.
 	chosen, own track
@@ -31,10 +34,51 @@ type track struct {
 	solution *calc.Solution
 }
 
-func newMarker(g *Grader, r *Reference, m *Marks) *marker {
-	course, _, _ := strings.Cut(r.Table, "/")
-	return &marker{Grader: g, reference: r, marks: m, course: course, earlier: calc.Pins{}}
+// firstError is where a paper first went wrong, with the student's choices until then.
+type firstError struct {
+	place  int // among the results
+	value  Value
+	answer reading
+	chosen *calc.Solution
 }
+
+func newMarker(g *Grader, r *Reference) *marker {
+	return &marker{Grader: g, reference: r, earlier: calc.Pins{}}
+}
+
+func (m *marker) baseline() *calc.Solution {
+	if m.base == nil {
+		m.base = m.Grader.baseline(m.reference)
+	}
+	return m.base
+}
+
+// markAll marks every control value, and every other value that is answered.
+func (m *marker) markAll(answers map[string]*reading) {
+	for i, v := range m.reference.Values {
+		answer := answers[v.Key]
+		if answer == nil {
+			// The student's own choices may do without a step.
+			if _, needed := m.chosen.value(v); !v.Control || !needed {
+				continue
+			}
+		} else if together := partners(m.reference.Values[i:]); len(together) > 0 {
+			answer.partners = calc.Pins{}
+			for _, partner := range together {
+				if a := answers[partner.Key]; a != nil {
+					answer.partners[partner.Key] = a.pin()
+				}
+			}
+		}
+		result := m.mark(v, answer)
+		if result.Verdict == Wrong && m.firstError == nil {
+			m.firstError = &firstError{len(m.results), v, *answer, m.chosen.solution}
+		}
+		m.results = append(m.results, result)
+	}
+}
+
+func (m *marker) errors() int { return (&Marks{Results: m.results}).Count(Wrong) }
 
 func (d Datum) pin() string {
 	if d.Text != "" {
@@ -47,15 +91,15 @@ const cannotSolveAgain = "the program or its data have changed since this refere
 
 // solve returns the track with one more pin, if there is a key, and reports whether it has a solution.
 func (m *marker) solve(pins calc.Pins, key string, d Datum) (track, bool) {
-	base := m.baseline(m.reference)
+	base := m.baseline()
 	if base == nil {
-		if !slices.Contains(m.marks.Notes, cannotSolveAgain) {
-			m.marks.Notes = append(m.marks.Notes, cannotSolveAgain)
+		if !slices.Contains(m.notes, cannotSolveAgain) {
+			m.notes = append(m.notes, cannotSolveAgain)
 		}
 		return track{}, false
 	}
 	t := track{pins: calc.Pins{}}
-	maps.Copy(t.pins, m.reference.Pins)
+	maps.Copy(t.pins, base.Pins)
 	if maps.Copy(t.pins, pins); key != "" {
 		t.pins[key] = d.pin()
 	}
@@ -97,7 +141,7 @@ func (m *marker) fits(a reading, v Value) bool {
 	return math.Abs(a.Number-v.Datum.Number) <= m.margin(v)+rounding(a.lastPlace, v)
 }
 
-func (m *marker) margin(v Value) float64 { return m.tolerances.margin(m.course, v) }
+func (m *marker) margin(v Value) float64 { return m.tolerances.margin(m.reference.course(), v) }
 
 func (m *marker) mark(v Value, a *reading) Result {
 	r := Result{Key: v.Key, Name: v.Name, Unit: v.Unit, Reference: v.Datum}
@@ -180,9 +224,9 @@ func (m *marker) carryOn(v, expected Value, a reading) string {
 			if v.Free && len(remarks) == 0 {
 				remarks = append(remarks, t.refusal(v.Key))
 			}
-		case m.baseline(m.reference) != nil && v.Datum.Text == "":
+		case m.baseline() != nil && v.Datum.Text == "":
 			absurd = true
-		case m.baseline(m.reference) != nil && v.Free:
+		case m.baseline() != nil && v.Free:
 			remarks = append(remarks, "not in the catalogue: add it to the data folder to have it marked")
 		}
 	}

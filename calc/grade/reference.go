@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"hydronote/calc"
 	"hydronote/calc/formula"
@@ -152,10 +153,14 @@ func (r *Reference) variantIn(data *variants.Data) (variants.Variant, bool) {
 	return v, true
 }
 
-// agreesWith reports whether a solution has the reference's control values.
-func (r *Reference) agreesWith(s *calc.Solution) bool {
-	return !slices.ContainsFunc(r.Values, func(v Value) bool {
-		now := s.Value(v.Key)
-		return v.Control && (now == nil || now.Text != v.Datum.Text || math.Abs(now.Number-v.Datum.Number) > 1e-6*max(math.Abs(v.Datum.Number), v.Term))
-	})
+func (r *Reference) course() string {
+	course, _, _ := strings.Cut(r.Table, "/")
+	return course
+}
+
+func (r *Reference) value(key string) (Value, bool) {
+	if at := slices.IndexFunc(r.Values, func(v Value) bool { return v.Key == key }); at >= 0 {
+		return r.Values[at], true
+	}
+	return Value{}, false
 }

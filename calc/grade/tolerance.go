@@ -79,23 +79,26 @@ func checkKeys(data *variants.Data, percents map[string]float64) error {
 	if len(percents) == 0 {
 		return nil
 	}
-	unknown, known := maps.Clone(percents), map[string]bool{}
-	rows, _ := data.Select() // whoever grades against a faulty table is told of it
-	for _, v := range rows {
-		if s, err := calc.Solve(v, nil); err == nil {
-			for _, value := range s.Values {
-				for _, key := range []string{value.Key, v.Table.Course + "/" + value.Key} {
-					known[key] = true
-					delete(unknown, key)
-				}
-			}
+	var known []string
+	tables, _ := data.Tables() // whoever grades against a faulty table is told of it
+	for i, table := range tables {
+		if i > 0 && tables[i-1].Course == table.Course {
+			continue
 		}
-		if len(unknown) == 0 {
-			return nil
+		keys, err := calc.KeysOf(table)
+		if err != nil {
+			return err
+		}
+		for _, key := range slices.Concat(keys.Values, keys.Retired) {
+			known = append(known, key, table.Course+"/"+key)
 		}
 	}
-	key := slices.Min(slices.Collect(maps.Keys(unknown)))
-	return fmt.Errorf("no variant has the value %q; nearest: %s", key, strings.Join(variants.Nearest(key, slices.Collect(maps.Keys(known))), ", "))
+	for _, key := range slices.Sorted(maps.Keys(percents)) {
+		if !slices.Contains(known, key) {
+			return fmt.Errorf("no variant has the value %q; nearest: %s", key, strings.Join(variants.Nearest(key, known), ", "))
+		}
+	}
+	return nil
 }
 
 // margin returns how far a student's value may be from the right one, apart from rounding.

@@ -1,0 +1,173 @@
+package grade
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+
+	"hydronote/calc"
+	"hydronote/calc/internal/course"
+	"hydronote/calc/internal/sheet"
+)
+
+// mostCombinations bounds the ways of reading the manual that are tried for one value.
+const mostCombinations = 32
+
+func readingsOf(s *calc.Solution) []sheet.Reading {
+	c, _ := course.Named(s.Variant.Table.Course) // it was solved, so it is known
+	return c.Readings
+}
+
+// firstReadingThat returns the solution under other ways of reading the manual that suits,
+// or nil. It tries only the readings that bear on the value, and the fewest changes first.
+func firstReadingThat(s *calc.Solution, v Value, solve func(*calc.Solution, calc.Pins) *calc.Solution, suits func(*calc.Solution) bool) *calc.Solution {
+	own := s.Value(v.Key)
+	before := s.Values
+	if own != nil {
+		before = before[:slices.Index(before, own)]
+	}
+	combinations := []calc.Pins{{}}
+	for _, r := range readingsOf(s) {
+		taken := s.Value(r.Key())
+		if !slices.Contains(before, taken) {
+			continue
+		}
+		others := slices.Clone(combinations)
+		for _, way := range r.Ways {
+			if way.Name == taken.Text {
+				continue
+			}
+			// A reading may change what is allowed for a choice without changing the choice.
+			if other := solve(s, calc.Pins{r.Key(): way.Name}); other == nil || !v.Free && isSameValue(own, other.Value(v.Key)) {
+				continue
+			}
+			for _, pins := range others {
+				pins = maps.Clone(pins)
+				pins[r.Key()] = way.Name
+				combinations = append(combinations, pins)
+			}
+		}
+	}
+	slices.SortStableFunc(combinations, func(a, b calc.Pins) int { return len(a) - len(b) })
+	for _, pins := range combinations[1:min(len(combinations), mostCombinations)] {
+		if other := solve(s, pins); other != nil && suits(other) {
+			return other
+		}
+	}
+	return nil
+}
+
+func isSameValue(a, b *calc.Value) bool {
+	return a == b || a != nil && b != nil && datumOf(a) == datumOf(b)
+}
+
+// otherWays returns the pins of the ways of reading the manual under which the
+// paper's first wrong value is right, or nil if there are none.
+func (m *marker) otherWays() calc.Pins {
+	base, first := m.baseline(), m.firstError
+	if base == nil || first == nil {
+		return nil
+	}
+	// Most papers keep the reference's choices, and then share the solutions that are tried.
+	s, solve := base, m.solveShared
+	if first.chosen != nil {
+		s, solve = first.chosen, solveWith
+	}
+	found := firstReadingThat(s, first.value, solve, func(other *calc.Solution) bool {
+		if first.value.Free {
+			pins := calc.Pins{first.value.Key: first.answer.pin()}
+			maps.Copy(pins, first.answer.partners)
+			other = solveWith(other, pins)
+			return other != nil && disallowed(other) <= disallowed(s)
+		}
+		value, ok := track{solution: other}.value(first.value)
+		return ok && m.fits(first.answer, value)
+	})
+	if found == nil {
+		return nil
+	}
+	ways := calc.Pins{}
+	for _, r := range readingsOf(s) {
+		if way, ok := found.Pins[r.Key()]; ok {
+			ways[r.Key()] = way
+		}
+	}
+	return ways
+}
+
+type sharedKey struct {
+	from *calc.Solution
+	pins string
+}
+
+// solveShared is solveWith for a solution that the grader keeps, and keeps the result too.
+func (g *Grader) solveShared(s *calc.Solution, more calc.Pins) *calc.Solution {
+	solve, _ := g.shared.LoadOrStore(sharedKey{s, fmt.Sprint(more)}, sync.OnceValue(func() *calc.Solution { return solveWith(s, more) }))
+	return solve.(func() *calc.Solution)()
+}
+
+// markerUnder returns a marker whose reference is the issued one with the manual read in those ways.
+func (g *Grader) markerUnder(issued *Reference, ways calc.Pins) *marker {
+	s := g.solveShared(g.baseline(issued), ways)
+	if s == nil {
+		return nil
+	}
+	r := NewReference(s)
+	for i := range r.Values {
+		v := &r.Values[i]
+		own, ok := issued.value(v.Key)
+		if v.Control = v.Control && own.Control; ok {
+			v.Name, v.Unit = own.Name, own.Unit
+		}
+		if v.Datum == own.Datum {
+			v.Word = own.Word
+		}
+	}
+	m := newMarker(g, r)
+	m.base = s
+	for _, reading := range readingsOf(s) {
+		was := g.baseline(issued).Value(reading.Key())
+		for _, way := range reading.Ways {
+			if ways[reading.Key()] == way.Name && (was == nil || was.Text != way.Name) {
+				m.notes = append(m.notes, fmt.Sprintf("follows another reading of the manual, %s=%s: %s", reading.Key(), way.Name, way.Says))
+			}
+		}
+	}
+	return m
+}
+
+// markByBestReading marks the answers against the reference and then, for as long as another
+// reading explains the first error, against that. A paper gets the reading that leaves it the fewest
+// errors, so one that only strays into another reading for a step gains nothing by it.
+func (g *Grader) markByBestReading(issued *Reference, answers map[string]*reading) *marker {
+	best := newMarker(g, issued)
+	best.markAll(answers)
+	ways := calc.Pins{}
+	for m, tries := best, 0; tries < mostCombinations; tries++ {
+		more := m.otherWays()
+		if maps.Copy(ways, more); more == nil {
+			break
+		}
+		last := m
+		if m = g.markerUnder(issued, ways); m == nil {
+			break
+		}
+		if m.markAll(answers); m.errors() < best.errors() {
+			best = m
+		}
+		if m.firstError != nil && m.firstError.place <= last.firstError.place {
+			break
+		}
+	}
+	for i := range best.results {
+		// The marks still show the issued value as the reference.
+		result := &best.results[i]
+		if own, ok := issued.value(result.Key); ok && own.Datum != result.Reference {
+			if result.Reference = own.Datum; result.Basis == ByReference {
+				result.Basis = ByChoices
+			}
+		}
+	}
+	return best
+}
