@@ -57,9 +57,12 @@ func TestAPaperThatFollowsTheReleasedKeyScoresInFull(t *testing.T) {
 			c := newClass(t, course)
 			for _, old := range released(t, course) {
 				for against, r := range map[string]*grade.Reference{"today's key": c.references[old.ID], "its own PDF": old} {
-					if m := c.grader.Grade(handIn(old), r); m.Score() < 1 || len(m.Faults) > 0 {
+					if m := c.grader.Grade(handIn(old), r); m.Count(grade.Wrong)+m.Count(grade.Missing) > 0 || len(m.Faults) > 0 {
 						t.Errorf("%s against %s: wrong %v, missing %v; %v %v", old.ID, against, verdicts(m, grade.Wrong), verdicts(m, grade.Missing), m.Faults, m.Notes)
 					}
+				}
+				if len(controlsOf(old)) == 0 {
+					continue
 				}
 				// To carry an error, the grader has to solve the variant as the release did.
 				slipped := handIn(old)

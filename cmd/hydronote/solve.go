@@ -10,7 +10,7 @@ import (
 
 type solveCommand struct {
 	variantFlags
-	json, all bool
+	json, all, method bool
 }
 
 func newSolve() *cobra.Command {
@@ -22,12 +22,15 @@ func newSolve() *cobra.Command {
 The keys in the first column are those that --set takes.`,
 		Example: `  hydronote solve pipeline/1
   hydronote solve pipeline/1 --all --set zeta_valve=5
+  hydronote solve pipeline/1 --method
   hydronote solve pipeline --json > pipeline.jsonl`,
 		RunE: classifyErrors(s.run),
 	}
 	s.register(cmd)
 	cmd.Flags().BoolVar(&s.json, "json", false, "print one line of JSON per variant, with every value and substitution")
 	cmd.Flags().BoolVar(&s.all, "all", false, "print every value, not only the control values")
+	cmd.Flags().BoolVar(&s.method, "method", false, "print every step with its symbol, its formula and the formula's number in the manual")
+	cmd.MarkFlagsMutuallyExclusive("method", "json")
 	return cmd
 }
 
@@ -40,6 +43,8 @@ func (s *solveCommand) run(cmd *cobra.Command, selectors []string) error {
 	switch {
 	case s.json:
 		listing = job.JSONLines
+	case s.method:
+		listing = job.Method
 	case s.all:
 		listing = job.AllValues
 	}

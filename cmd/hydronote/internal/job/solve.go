@@ -25,6 +25,7 @@ const (
 	ControlValues Listing = iota // a table of the control values, and the checks
 	AllValues                    // the same for every value
 	JSONLines                    // a line of JSON for each variant
+	Method                       // every step with its formula
 )
 
 // Solve writes each variant's results, in order.
@@ -66,6 +67,10 @@ func (l Listing) format(writer *report.Writer, solution *calc.Solution) ([]byte,
 	switch l {
 	case JSONLines:
 		return asJSON(writer, solution)
+	case Method:
+		var out bytes.Buffer
+		err := writer.WriteMethod(&out, solution)
+		return out.Bytes(), err
 	case AllValues:
 		return asText(writer, solution, solution.Values)
 	}
