@@ -38,9 +38,16 @@ const (
 
 // Metrics are the widths and kerning of a face, in ems.
 type Metrics struct {
-	glyphs  [RuneLimit]uint16
-	advance [RuneLimit]uint16
-	kerns   [][]int16 // by left and right glyph; nil for a left one with no pairs
+	letters [RuneLimit]letter
+	// kerns are by row and column, and the first of each is zeros. Few glyphs have pairs, so the table stays in the cache.
+	kerns [][256]int16
+}
+
+type letter struct {
+	advance uint16
+	// row and column place its kerning as the left and as the right of a pair.
+	row, column uint8
+	exists      bool
 }
 
 var metrics = [Styles]func() *Metrics{
@@ -62,28 +69,38 @@ func measure(s Style) *Metrics {
 	if err != nil {
 		panic(err) // the file is embedded
 	}
-	m := &Metrics{kerns: make([][]int16, face.NumGlyphs())}
 	var buffer sfnt.Buffer
-	for r := rune(' '); r < RuneLimit; r++ {
-		if glyph, _ := face.GlyphIndex(&buffer, r); glyph != 0 {
-			advance, _ := face.GlyphAdvance(&buffer, glyph, fixed.Int26_6(unitsPerEm), font.HintingNone)
-			m.glyphs[r], m.advance[r] = uint16(glyph), uint16(advance)
-		}
+	glyphOf := func(r rune) uint16 {
+		glyph, _ := face.GlyphIndex(&buffer, r)
+		return uint16(glyph)
 	}
+	m := &Metrics{kerns: make([][256]int16, 1)}
+	one, space := glyphOf('1'), glyphOf(' ')
+	rows, columns := map[uint16]uint8{}, map[uint16]uint8{}
 	kernPairs(s.TrueType(), func(left, right uint16, value int16) {
 		// Figures stay tabular, and spaces stay equal.
-		if left != m.glyphs['1'] && left != m.glyphs[' '] && right != m.glyphs[' '] {
-			if m.kerns[left] == nil {
-				m.kerns[left] = make([]int16, len(m.kerns))
-			}
-			m.kerns[left][right] = value
+		if left == one || left == space || right == space {
+			return
 		}
+		if rows[left] == 0 {
+			rows[left], m.kerns = uint8(len(m.kerns)), append(m.kerns, [256]int16{})
+		}
+		if columns[right] == 0 {
+			columns[right] = uint8(len(columns) + 1)
+		}
+		m.kerns[rows[left]][columns[right]] = value
 	})
+	for r := rune(' '); r < RuneLimit; r++ {
+		if glyph := glyphOf(r); glyph != 0 {
+			advance, _ := face.GlyphAdvance(&buffer, sfnt.GlyphIndex(glyph), fixed.Int26_6(unitsPerEm), font.HintingNone)
+			m.letters[r] = letter{uint16(advance), rows[glyph], columns[glyph], true}
+		}
+	}
 	return m
 }
 
 // Has reports whether the face has a glyph for r.
-func (m *Metrics) Has(r rune) bool { return r >= 0 && r < RuneLimit && m.glyphs[r] != 0 }
+func (m *Metrics) Has(r rune) bool { return r >= 0 && r < RuneLimit && m.letters[r].exists }
 
 // Printed returns the character that is printed for r.
 func (m *Metrics) Printed(r rune) rune {
@@ -97,24 +114,20 @@ func (m *Metrics) Printed(r rune) rune {
 }
 
 // Advance returns the width of a printed character.
-func (m *Metrics) Advance(r rune) float64 { return float64(m.advance[r]) / unitsPerEm }
+func (m *Metrics) Advance(r rune) float64 { return float64(m.letters[r].advance) / unitsPerEm }
 
 // Kern returns the adjustment between two printed characters.
 func (m *Metrics) Kern(left, right rune) float64 {
-	if row := m.kerns[m.glyphs[left]]; row != nil {
-		return float64(row[m.glyphs[right]]) / unitsPerEm
-	}
-	return 0
+	return float64(m.kerns[m.letters[left].row][m.letters[right].column]) / unitsPerEm
 }
 
 // Width returns the kerned width of text at the given size.
 func (s Style) Width(text string, size float64) float64 {
 	m := s.Metrics()
-	width, previous := 0.0, rune(0)
+	width, row := 0, uint8(0)
 	for _, r := range text {
-		r = m.Printed(r)
-		width += m.Advance(r) + m.Kern(previous, r)
-		previous = r
+		l := m.letters[m.Printed(r)]
+		width, row = width+int(l.advance)+int(m.kerns[row][l.column]), l.row
 	}
-	return width * size
+	return float64(width) / unitsPerEm * size
 }
