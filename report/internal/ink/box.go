@@ -92,6 +92,18 @@ func (b *Box) Place(other Box, x, y float64) {
 	}
 }
 
+// Take is Place for a box that is not used again, whose ink may be moved rather than copied.
+func (b *Box) Take(other Box, x, y float64) {
+	// Appending a slice to its own empty start moves nothing.
+	if b.Runs == nil {
+		b.Runs = other.Runs[:0]
+	}
+	if b.Shapes == nil {
+		b.Shapes = other.Shapes[:0]
+	}
+	b.Place(other, x, y)
+}
+
 // Append places another box at the right end of the baseline.
 func (b *Box) Append(other Box) { b.Place(other, b.Width, 0) }
 

@@ -31,6 +31,9 @@ func lay(d *doc.Document, inOrder bool) (*Book, error) {
 		}
 		book.Pages = append(book.Pages, pages...)
 	}
+	for _, page := range book.Pages {
+		page.fillBody()
+	}
 	book.number()
 	book.furnish()
 	return book, nil

@@ -61,6 +61,7 @@ type Page struct {
 	drawing     *doc.Figure
 	opened      bool // by a break, not by running out of room
 	endsInTitle bool
+	lines       []placedSlab // until they are in Body
 	late        []lateRun
 }
 

@@ -164,10 +164,6 @@ func (p *paginator) placeWaiting() {
 
 func (p *paginator) place(slabs []slab) {
 	page := p.page
-	if page.Body.Runs == nil {
-		// Room for a usual page, which would otherwise be copied as it grows.
-		page.Body.Runs, page.Body.Shapes = make([]ink.Run, 0, 256), make([]ink.Shape, 0, 32)
-	}
 	for i := range slabs {
 		s := &slabs[i]
 		top := page.y - p.gap(s)
@@ -181,16 +177,35 @@ func (p *paginator) place(slabs []slab) {
 			page.Figures = append(page.Figures, Figure{s.picture, at, s.mark.Label})
 			continue
 		}
-		if s.Count > 0 {
-			page.late = append(page.late, lateRun{index: len(page.Body.Runs) + s.Count - 1})
-		}
-		page.Body.Place(s.Box, TextLeft, baseline)
-		if s.pageOf != "" {
-			page.late = append(page.late, lateRun{len(page.Body.Runs), s.pageOf})
-			page.Body.Runs = append(page.Body.Runs, ink.Run{Point: ink.Point{Y: baseline}, Size: BodySize})
-		}
+		page.lines = append(page.lines, placedSlab{s, baseline})
 		for _, link := range s.Links {
 			page.Links = append(page.Links, Link{ink.Point{X: TextLeft + link.From, Y: page.y}, ink.Point{X: TextLeft + link.To, Y: top}, link.Target})
 		}
 	}
+}
+
+// placedSlab is a slab at its height on a page.
+type placedSlab struct {
+	*slab
+	baseline float64
+}
+
+// fillBody copies in the ink of the page's slabs. It waits until the page breaks are settled, since several may be tried.
+func (p *Page) fillBody() {
+	runs, shapes := 0, 0
+	for _, s := range p.lines {
+		runs, shapes = runs+len(s.Runs), shapes+len(s.Shapes)
+	}
+	p.Body.Runs, p.Body.Shapes = make([]ink.Run, 0, runs), make([]ink.Shape, 0, shapes)
+	for _, s := range p.lines {
+		if s.Count > 0 {
+			p.late = append(p.late, lateRun{index: len(p.Body.Runs) + s.Count - 1})
+		}
+		p.Body.Place(s.Box, TextLeft, s.baseline)
+		if s.pageOf != "" {
+			p.late = append(p.late, lateRun{len(p.Body.Runs), s.pageOf})
+			p.Body.Runs = append(p.Body.Runs, ink.Run{Point: ink.Point{Y: s.baseline}, Size: BodySize})
+		}
+	}
+	p.lines = nil
 }

@@ -137,7 +137,7 @@ func formulaSlabs(f *doc.Formula, next doc.Block) []slab {
 	for i, box := range boxes {
 		s := &slabs[i]
 		s.Ascent, s.Descent = max(box.Ascent+2, 0.72*Leading), max(box.Descent+2, 0.28*Leading)
-		s.Place(box, max(0, min((TextWidth-box.Width)/2, TextWidth-numberRoom(f)-box.Width)), 0)
+		s.Take(box, max(0, min((TextWidth-box.Width)/2, TextWidth-numberRoom(f)-box.Width)), 0)
 		if f.Number != "" && i == len(boxes)-1 {
 			number := ink.Text("("+f.Number+")", ink.Regular, BodySize)
 			s.Place(number, TextWidth-number.Width, 0)

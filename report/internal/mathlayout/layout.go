@@ -123,7 +123,7 @@ func (s style) operator(op maths.Operator) ink.Box {
 	}
 	box := ink.Box{Width: space * s.size}
 	if op != maths.Beside {
-		box.Append(s.symbol(maths.Upright(string(op))))
+		box.Take(s.symbol(maths.Upright(string(op))), box.Width, 0)
 	}
 	box.Width += space * s.size
 	return box
@@ -137,7 +137,7 @@ func (s style) fraction(n maths.Fraction) ink.Box {
 	over, under := inner.set(n.Over), inner.set(n.Under)
 	side, bar := 0.1*s.size, max(over.Width, under.Width)+0.16*s.size
 	box := ink.Box{Width: bar + 2*side}
-	box.Place(over, side+(bar-over.Width)/2, max(raise*s.size, (axis+gap)*s.size+over.Descent))
+	box.Take(over, side+(bar-over.Width)/2, max(raise*s.size, (axis+gap)*s.size+over.Descent))
 	box.Place(under, side+(bar-under.Width)/2, -max(lower*s.size, (gap-axis)*s.size+under.Ascent))
 	box.Line(rule*s.size, ink.Point{X: side, Y: axis * s.size}, ink.Point{X: side + bar, Y: axis * s.size})
 	return box

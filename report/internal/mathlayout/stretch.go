@@ -29,7 +29,7 @@ func (s style) radical(n maths.Radical) ink.Box {
 	box.Shapes = append(box.Shapes, ink.Shape{Points: []ink.Point{
 		at(0.10*em, hook-0.02*em), at(0.19*em, hook+0.02*em), at(foot+0.03*em, bottom+0.14*em), at(foot-0.01*em, bottom),
 	}})
-	box.Place(body, left+width+0.08*em, 0)
+	box.Take(body, left+width+0.08*em, 0)
 	box.Width += 0.14 * em
 	box.Ascent, box.Descent = max(box.Ascent, top+0.06*em), -bottom
 	return box

@@ -203,14 +203,16 @@ func (st Style) line(items []item, indent, width float64, last bool) Line {
 		extra = slack / float64(spaces)
 	}
 	line := Line{Box: ink.Box{Width: indent, Ascent: ink.Ascent * st.Size, Descent: ink.Descent * st.Size}}
-	line.Runs = make([]ink.Run, 0, runs)
+	if len(pieces) > 1 {
+		line.Runs = make([]ink.Run, 0, runs)
+	}
 	for _, p := range pieces {
 		from := line.Width
 		if p.spaces > 0 {
 			p.box.Runs[0].Stretch = extra
 			p.box.Width += extra * float64(p.spaces)
 		}
-		line.Append(p.box)
+		line.Take(p.box, from, 0)
 		if p.span.Target != "" {
 			line.Links = append(line.Links, Link{from, line.Width, p.span.Target})
 		}
