@@ -6,14 +6,14 @@ import (
 	"runtime/debug"
 )
 
-// budgetMemory lets garbage grow to a fixed budget before it is collected. A note
-// leaves megabytes of it and keeps nothing, so by default the collector would run
-// for nearly every note; and with a budget, the peak does not depend on the table.
+// budgetMemory lets garbage grow to a fixed budget before it is collected. fpdf
+// leaves over a megabyte of it for each page, so by default the collector would run
+// several times a note; and with a budget, the peak does not depend on the table.
 func budgetMemory(workers int) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	const base, perWorker, most = 96 << 20, 24 << 20, 320 << 20
+	const base, perWorker, most = 192 << 20, 24 << 20, 320 << 20
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	// A table of tens of thousands of rows, or dozens of workers, need room of their own.
