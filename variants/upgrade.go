@@ -40,7 +40,7 @@ func (d *Data) upgrade(name, text string) (string, error) {
 
 // asSaved returns a user's file with no upgrade, or "" if it cannot be read, which its own reader reports.
 func (d *Data) asSaved(name string) string {
-	text, _ := tabular.ReadText(d.path(name))
+	text, _ := cached(d, name, func() (string, error) { return tabular.ReadText(d.path(name)) })
 	return text
 }
 

@@ -70,7 +70,7 @@ func (h *History) bodies(f Files, name string) map[string][]string {
 // ownDefinitions blanks the definitions that are as the release had them.
 func (h *History) ownDefinitions(name, text string, released Files, read func(string) string) string {
 	edited := h.editedBodies(name, released, read)
-	if edited == "" && stampLine.ReplaceAllString(text, "") == released[name] {
+	if edited == "" && unstamped(text) == released[name] {
 		return blank(text)
 	}
 	old, inFile := h.bodies(released, name), h.definitions(released[name])
@@ -129,7 +129,7 @@ func (h *History) editedBodies(name string, released Files, read func(string) st
 		if dir := path.Dir(file); path.Ext(file) != ".tmpl" || dir != path.Dir(name) && dir != common && path.Dir(name) != common {
 			continue
 		}
-		own := stampLine.ReplaceAllString(read(file), "")
+		own := unstamped(read(file))
 		if own == "" || own == released[file] {
 			continue
 		}

@@ -138,7 +138,7 @@ func (h *History) Upgrade(name, text string, edition int, read func(name string)
 	}
 	old, wasReleased := released[name]
 	today, isBuiltin := h.Today[name]
-	untouched := wasReleased && stampLine.ReplaceAllString(text, "") == old
+	untouched := wasReleased && unstamped(text) == old
 	switch {
 	case path.Ext(name) == ".tmpl":
 		return h.ownDefinitions(name, text, released, read), nil
@@ -161,7 +161,23 @@ func (h *History) Upgrade(name, text string, edition int, read func(name string)
 
 const stampWords = "hydronote edition %d. Keep this line: it lets later versions tell your edits from the rest."
 
-var stampLine = regexp.MustCompile(`(?m)^(?:#|\{\{/\*) *hydronote edition ([1-9]\d{0,5})\b.*\n?`)
+var stampLine = regexp.MustCompile(`^(?:#|\{\{/\*) *hydronote edition ([1-9]\d{0,5})\b.*\n?`)
+
+// findStamp returns the line that states an edition and its number, or nil. A user may have typed above it.
+func findStamp(text string) []string {
+	at := strings.Index(text, "hydronote edition ")
+	if at < 0 {
+		return nil
+	}
+	return stampLine.FindStringSubmatch(text[strings.LastIndex(text[:at], "\n")+1:])
+}
+
+func unstamped(text string) string {
+	if match := findStamp(text); match != nil {
+		return strings.Replace(text, match[0], "", 1)
+	}
+	return text
+}
 
 // Stamp returns a file's text with a first line, a comment, that states its edition.
 func Stamp(name, text string, edition int) string {
@@ -176,7 +192,7 @@ func Stamp(name, text string, edition int) string {
 
 // Stated returns the edition that a file's text states.
 func Stated(text string) (edition int, ok bool) {
-	match := stampLine.FindStringSubmatch(text)
+	match := findStamp(text)
 	if match == nil {
 		return 0, false
 	}

@@ -103,7 +103,7 @@ func TestEachEditionIsComparedWithItsOwnRecord(t *testing.T) {
 		t.Error("the current edition is wrong")
 	}
 	for _, name := range []string{"a.toml", "a.tmpl"} {
-		if edition, _ := Stated(Stamp(name, "text", 12)); edition != 12 {
+		if edition, _ := Stated("# ours\n" + Stamp(name, "text", 12)); edition != 12 {
 			t.Errorf("%s states %d", name, edition)
 		}
 	}
@@ -180,5 +180,23 @@ func TestEveryReleasedFileIsStillBuiltIn(t *testing.T) {
 	var first, second bytes.Buffer
 	if h.Today.WriteRecord(&first) != nil || h.Today.WriteRecord(&second) != nil || !bytes.Equal(first.Bytes(), second.Bytes()) {
 		t.Error("a record is not reproducible")
+	}
+}
+
+// Merging writes a file anew, which must lose nothing of any shape that the real files have.
+func TestEveryReleasedDataFileSurvivesAMerge(t *testing.T) {
+	files, err := NewHistory(nil).Released[0]()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range files {
+		if strings.HasPrefix(name, "templates/") || strings.HasPrefix(name, "tables/") {
+			continue
+		}
+		got, err := mergeTOML(text, "mine = 1\n"+text, "corrected = 2\n"+text)
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		sameTOML(t, got, "mine = 1\ncorrected = 2\n"+text)
 	}
 }

@@ -5,8 +5,6 @@
 // go on: a bad row, variant or file is a Fault, and the others are still done.
 package job
 
-import ()
-
 // Observer hears how a job goes. Any of its functions may be nil. A job calls them
 // one at a time, on the goroutine that it was started on.
 type Observer struct {
