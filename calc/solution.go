@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/geometry"
 	"hydronote/variants"
 )
 
@@ -143,6 +144,8 @@ type Solution struct {
 	Tables                map[string]*Table
 	Checks                []Check
 	Assumptions, Warnings []Remark
+	// Route is the pipework for its drawings. It is empty in a course that has none.
+	Route geometry.Route
 
 	byKey map[string]*Value
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/geometry"
 	"hydronote/variants"
 )
 
@@ -87,9 +88,13 @@ type Solution struct {
 	Tables                     map[string]*Table
 	Checks                     []Check
 	Assumptions, Warnings      []Remark
+	Route                      geometry.Route
 
 	byKey map[string]*Value
 }
 
 // Value returns the value with that key, or nil.
 func (s *Solution) Value(key string) *Value { return s.byKey[key] }
+
+// Route returns the route of the solution, for the solver to fill.
+func (s Sheet) Route() *geometry.Route { return &s.solution.Route }
