@@ -17,7 +17,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"hydronote": 
 func TestScripts(t *testing.T) {
 	scripts, _ := filepath.Glob("testdata/*.txtar")
 	if testing.Short() {
-		scripts = []string{"testdata/solve.txtar", "testdata/grade.txtar"} // the others build many notes
+		scripts = []string{"testdata/solve.txtar"} // the others build notes, or solve every variant
 	}
 	testscript.Run(t, testscript.Params{Files: scripts, Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		// status N ARGS... runs the program and checks its exit status.
