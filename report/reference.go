@@ -16,6 +16,7 @@ import (
 	"hydronote/report/internal/terms"
 	"hydronote/variants"
 	"hydronote/variants/tabular"
+	"hydronote/variants/word"
 )
 
 // Reference returns a solution as a grader needs it, with the names and units of its note.
@@ -125,7 +126,11 @@ func readDOCX(file io.Reader, path string) (grade.Paper, error) {
 	if err != nil {
 		return grade.Paper{}, err
 	}
-	note, err := docx.Read(content)
+	document, err := word.Read(content)
+	var note *docx.Paper
+	if err == nil {
+		note, err = docx.PaperIn(document)
+	}
 	if err != nil {
 		return grade.Paper{}, fmt.Errorf("%s: %w", path, err)
 	}
@@ -138,6 +143,9 @@ func readDOCX(file io.Reader, path string) (grade.Paper, error) {
 	paper := grade.Paper{Student: cmp.Or(terms.Clean(note.Signed), note.Student), Group: note.Group, ID: note.ID, Pins: note.Pins, Inputs: note.Inputs}
 	if note.Student != "" && variants.Fold(note.Student) != variants.Fold(paper.Student) {
 		paper.Notes = []string{"the note was built for " + terms.Clean(note.Student)}
+	}
+	if len(note.Lost) > 0 {
+		paper.Notes = append(paper.Notes, "rows that are gone from the results table, or have other columns now: "+strings.Trim(fmt.Sprint(note.Lost), "[]"))
 	}
 	for i, r := range note.Results {
 		if row := sheet.Rows[i]; row.At(0).Text != "" {

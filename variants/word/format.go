@@ -1,0 +1,63 @@
+package word
+
+import (
+	"cmp"
+	"strconv"
+
+	"hydronote/variants/internal/office"
+)
+
+// format is what of a run's look changes its meaning. A nil field is not set.
+type format struct{ hidden, strike, doubleStrike, align, position, font *element }
+
+// with lays run properties over the format. Their former ones, in rPrChange, are no children of theirs.
+func (f format) with(properties *element) format {
+	return f.under(format{
+		properties.child("vanish"), properties.child("strike"), properties.child("dstrike"),
+		properties.child("vertAlign"), properties.child("position"), properties.child("rFonts"),
+	})
+}
+
+func (f format) under(over format) format {
+	if over.font.valueOr("") == "" {
+		over.font = nil
+	}
+	return format{
+		cmp.Or(over.hidden, f.hidden), cmp.Or(over.strike, f.strike), cmp.Or(over.doubleStrike, f.doubleStrike),
+		cmp.Or(over.align, f.align), cmp.Or(over.position, f.position), cmp.Or(over.font, f.font),
+	}
+}
+
+func (f format) isShown() bool { return !f.hidden.isOn() && !f.strike.isOn() && !f.doubleStrike.isOn() }
+
+func (f format) script() office.Script {
+	// Text may also be raised by hand, in half-points; a point or less only adjusts the line.
+	if rise, _ := strconv.Atoi(f.position.valueOr("")); rise > 2 {
+		return office.Raised
+	}
+	return office.ScriptNamed(f.align.valueOr(""))
+}
+
+// formats are a document's styles by id, each with those that it is based on.
+type formats map[string]format
+
+func formatsOf(styles *element) formats {
+	own, bases := formats{}, map[string]string{}
+	for style := range styles.named("style") {
+		own[style.value], bases[style.value] = format{}.with(style.child("rPr")), style.child("basedOn").valueOr("")
+	}
+	const longestChain = 20
+	all := formats{}
+	for id, f := range own {
+		for base, n := bases[id], 0; base != "" && n < longestChain; base, n = bases[base], n+1 {
+			f = own[base].under(f)
+		}
+		all[id] = f
+	}
+	return all
+}
+
+// of returns the format of a run with those properties, in a paragraph of that format.
+func (s formats) of(paragraph format, properties *element) format {
+	return paragraph.under(s[properties.child("rStyle").valueOr("")]).with(properties)
+}
