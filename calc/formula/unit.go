@@ -28,7 +28,7 @@ const (
 )
 
 var units = map[Unit]unitInfo{
-	"":  {"", 1, "", "", "1 -"},
+	"":  {"", 1, "", "", "1 - шт штук штуки pcs од ед"},
 	"%": {"", 0.01, "%", "%", "pct percent"},
 
 	"m":  {"m", 1, "м", "м", "м.ст.р. м.ст.ж. м.вод.ст."},
@@ -47,13 +47,13 @@ var units = map[Unit]unitInfo{
 
 	"s":   {"s", 1, "с", "с", "sec сек"},
 	"min": {"s", 60, "мин", "хв", ""},
-	"h":   {"s", 3600, "ч", "год", "час hr"},
+	"h":   {"s", 3600, "ч", "год", "час година hr"},
 
 	"m/s":   {"m/s", 1, "м/с", "м/с", ""},
 	"m/s2":  {"m/s2", 1, "м/с²", "м/с²", ""},
 	"m3/s":  {"m3/s", 1, "м³/с", "м³/с", ""},
-	"m3/h":  {"m3/s", 1.0 / 3600, "м³/ч", "м³/год", "м3/час"},
-	"l/s":   {"m3/s", 1e-3, "л/с", "л/с", "dm3/s дм3/с л/сек"},
+	"m3/h":  {"m3/s", 1.0 / 3600, "м³/ч", "м³/год", "м3/г"},
+	"l/s":   {"m3/s", 1e-3, "л/с", "л/с", "dm3/s дм3/с"},
 	"l/min": {"m3/s", 1e-3 / 60, "л/мин", "л/хв", ""},
 
 	"m2/s":  {"m2/s", 1, "м²/с", "м²/с", ""},
@@ -73,7 +73,7 @@ var units = map[Unit]unitInfo{
 	"GPa":     {"Pa", 1e9, "ГПа", "ГПа", ""},
 	"bar":     {"Pa", 1e5, "бар", "бар", ""},
 	"atm":     {"Pa", 101325, "атм", "атм", ""},
-	"kgf/cm2": {"Pa", 98100, "кгс/см²", "кгс/см²", "кг/см2 kg/cm2 at ат"},
+	"kgf/cm2": {"Pa", 98100, "кгс/см²", "кгс/см²", "кг/см2 kg/cm2 at ат ata ата"},
 	"mmHg":    {"Pa", 133.322, "мм\u00a0рт.\u00a0ст.", "мм\u00a0рт.\u00a0ст.", ""},
 	"mH2O":    {"Pa", 9810, "м\u00a0вод.\u00a0ст.", "м\u00a0вод.\u00a0ст.", ""},
 	"1/Pa":    {"1/Pa", 1, "1/Па", "1/Па", ""},
@@ -91,14 +91,14 @@ var units = map[Unit]unitInfo{
 	"MW":   {"W", 1e6, "МВт", "МВт", ""},
 	"J/kg": {"J/kg", 1, "Дж/кг", "Дж/кг", ""},
 
-	"deg":   {"deg", 1, "°", "°", "град degree degrees"},
+	"deg":   {"deg", 1, "°", "°", "град градус градуса градуси градусів градусов degree degrees"},
 	"rad":   {"deg", 180 / math.Pi, "рад", "рад", ""},
-	"C":     {"C", 1, "°С", "°С", "°C С degC оС oC 0С ºС ºC"},
+	"C":     {"C", 1, "°С", "°С", "С degC оС 0С ° град градС"},
 	kelvin:  {"C", 1, "К", "К", "°K °К"},
 	"1/C":   {"1/C", 1, "1/°С", "1/°С", ""},
-	"rpm":   {"rpm", 1, "об/мин", "об/хв", "мин-1 хв-1 1/min 1/мин 1/хв"},
+	"rpm":   {"rpm", 1, "об/мин", "об/хв", "мин-1 хв-1 min-1 1/min 1/мин 1/хв"},
 	"rps":   {"rpm", 60, "об/с", "об/с", ""},
-	"rad/s": {"rad/s", 1, "рад/с", "рад/с", "1/s с-1"},
+	"rad/s": {"rad/s", 1, "рад/с", "рад/с", "1/s 1/с s-1 с-1"},
 
 	// Coefficients of H = a − bQ² and of losses in a power of Q.
 	"s2/m":    {"s2/m", 1, "с²/м", "с²/м", ""},
@@ -158,9 +158,17 @@ func (u Unit) Label(language string) string {
 
 var spellingNoise = strings.NewReplacer(
 	"²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁻", "-", "¹", "1", "−", "-",
-	"/", "", "_", "", "^", "", "*", "", "·", "", ".", "", " ", "", "\u00a0", "")
+	"º", "°", "˚", "°", "⁰", "°", "℃", "°С",
+	"/", "", "\\", "", "_", "", "^", "", "*", "", "·", "", "∙", "", "⋅", "", "•", "", "×", "", ".", "", " ", "", "\u00a0", "")
 
-func foldSpelling(s string) string { return strings.ToLower(spellingNoise.Replace(s)) }
+var longSpellings = strings.NewReplacer("кубм", "м3", "мкуб", "м3", "квм", "м2", "мкв", "м2", "сек", "с", "час", "ч")
+
+// Latin letters that are typed for the Cyrillic ones they look like, as small letters or as capitals.
+var lookAlikes = strings.NewReplacer("a", "а", "b", "в", "c", "с", "e", "е", "h", "н", "k", "к", "m", "м", "o", "о", "p", "р", "t", "т", "x", "х")
+
+func foldSpelling(s string) string {
+	return longSpellings.Replace(lookAlikes.Replace(strings.ToLower(spellingNoise.Replace(s))))
+}
 
 type spelling struct {
 	base Unit
