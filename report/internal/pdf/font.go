@@ -2,7 +2,6 @@ package pdf
 
 import (
 	"bytes"
-	"compress/zlib"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -12,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"codeberg.org/go-pdf/fpdf"
+	"github.com/klauspost/compress/zlib"
 
 	"hydronote/report/internal/ink"
 )
@@ -54,6 +54,15 @@ var byteFonts = [ink.Styles]func() *byteFont{
 	sync.OnceValue(func() *byteFont { return newByteFont(ink.Italic) }),
 	sync.OnceValue(func() *byteFont { return newByteFont(ink.Bold) }),
 }
+
+var prepareFonts = sync.OnceFunc(func() {
+	for _, font := range byteFonts {
+		go font()
+	}
+})
+
+// Prepare starts making the fonts in the background, so that the first Write waits less for them.
+func Prepare() { prepareFonts() }
 
 func newByteFont(style ink.Style) *byteFont {
 	face, font := faces[style], &byteFont{}

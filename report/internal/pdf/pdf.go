@@ -24,6 +24,7 @@ type writer struct {
 // Write writes the book. The same book and payload give the same bytes.
 // The payload is text that ReadPayload gets back, or nil.
 func Write(out io.Writer, book *layout.Book, payload []byte) error {
+	Prepare()
 	pdf := fpdf.NewCustom(&fpdf.InitType{UnitStr: fpdf.UnitPoint, Size: sizeOf(layout.Portrait)})
 	describe(pdf, book.Document)
 	if payload != nil {
