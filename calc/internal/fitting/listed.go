@@ -3,17 +3,21 @@ package fitting
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/geometry"
 	"hydronote/calc/internal/sheet"
 )
 
-// symbols are those that the installation drawing knows.
-var symbols = []string{
-	"entry", "exit", "bend", "sharp_turn", "gate", "cock", "check", "foot", "strainer",
-	"orifice", "butterfly", "exchanger", "other",
+// symbols are the data files' names for what the installation drawing knows.
+var symbols = map[string]geometry.Kind{
+	"entry": geometry.Entry, "exit": geometry.Exit, "bend": geometry.Bend, "sharp_turn": geometry.SharpTurn,
+	"gate": geometry.Valve, "cock": geometry.Cock, "check": geometry.CheckValve, "foot": geometry.FootValve,
+	"strainer": geometry.Strainer, "orifice": geometry.Orifice, "butterfly": geometry.Butterfly,
+	"exchanger": geometry.Exchanger, "other": geometry.OtherFitting,
 }
 
 // Listed is a fitting whose coefficient a data file gives: a constant, or a
@@ -33,13 +37,16 @@ type Listed struct {
 	Assumed bool
 }
 
+// Kind returns what the fitting is drawn as.
+func (f Listed) Kind() geometry.Kind { return symbols[f.Symbol] }
+
 // Validate checks the entry.
 func (f Listed) Validate() error {
 	switch {
 	case f.Name == "":
 		return errors.New("it has no name")
-	case !slices.Contains(symbols, f.Symbol):
-		return fmt.Errorf("there is no symbol %q; there are: %s", f.Symbol, strings.Join(symbols, ", "))
+	case !f.Kind().IsFitting():
+		return fmt.Errorf("there is no symbol %q; there are: %s", f.Symbol, strings.Join(slices.Sorted(maps.Keys(symbols)), ", "))
 	case !(slices.Min(append([]float64{f.Zeta, f.ZetaViscous}, f.Zetas...)) >= 0):
 		return errors.New("a zeta cannot be below zero")
 	case f.By == "" && len(f.At)+len(f.Zetas) == 0:

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"hydronote/calc/geometry"
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 	"hydronote/variants"
@@ -297,7 +298,7 @@ func TestAFittingAddedToTheSchemeAddsItsLoss(t *testing.T) {
 	after := solve(t, datatest.Select(t, data, "impeller/2/3")[0], nil)
 	v := before.get("v_delivery")
 	after.near("the added head", after.get("H_required")-before.get("H_required"), 45*v*v/(2*9.81), 1e-9)
-	if !slices.Contains(after.Tables["route"].Column("symbol").Texts, "check") {
+	if !slices.ContainsFunc(after.Route.Parts, func(p *geometry.Part) bool { return p.Kind == geometry.CheckValve }) {
 		t.Error("the drawing lacks the new valve")
 	}
 }

@@ -1,23 +1,20 @@
 package installation
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
 
+	"hydronote/calc/geometry"
+	"hydronote/calc/internal/headline"
 	"hydronote/calc/internal/sheet"
 )
 
-// section is a cross-section just after a part of a line.
-type section struct {
-	number             int
-	distance, z, total float64
-}
-
-// HeadLines records the total and piezometric heads at the design flow, from the
-// source's surface to the target's, in gauge pressure. The table "sections" has a
-// row for the start and then one after each part. It also records H_source,
-// H_target, H_end, h_velocity of the two pipes, and the check "head_balance".
+// HeadLines traces the total and piezometric heads at the design flow, from the
+// source's surface to the target's, in gauge pressure. It records them as the route's
+// sections and as the table "sections". It also records H_source, H_target, H_end,
+// h_velocity of the two pipes, and the check "head_balance".
 func (sys *System) HeadLines() {
 	s, sc := sys.sheet, sys.scheme
 	surfaceHead := func(key, height string, v Vessel) float64 {
@@ -26,14 +23,8 @@ func (sys *System) HeadLines() {
 		}
 		return s.Calc(key, "m", height, sheet.Signed)
 	}
-	at := section{z: -s.Get("H_lift")}
-	at.total = surfaceHead("H_source", "-H_lift", sc.Source)
-	sys.tabulate(&at, "suction", "vessel", sc.Source.Kind, sc.Source.Name, math.NaN(), 0)
-
-	end := "H_source - h_suction + H_required - h_delivery"
-	if sc.hasMain() {
-		end += " - h_main"
-	}
+	start := surfaceHead("H_source", "-H_lift", sc.Source)
+	var steps []headline.Step
 	for i, l := range sys.lines {
 		// The exit from the delivery pipe has already paid for a main's small velocity head.
 		velocityHead := 0.0
@@ -41,13 +32,17 @@ func (sys *System) HeadLines() {
 			velocityHead = l.Values.Calc("h_velocity", "m", "alpha*(v^2/(2*g))")
 		}
 		if i == 1 {
-			at.total += s.Get("H_required")
-			sys.tabulate(&at, l.name, "pump", "pump", "pump", math.NaN(), velocityHead)
+			steps = append(steps, headline.Step{Part: sys.pump, Loss: -s.Get("H_required"), VelocityHead: velocityHead})
 		}
-		sys.walk(&at, l, velocityHead)
+		steps = append(steps, l.steps(velocityHead)...)
 	}
+	s.Route().Sections = headline.Trace(sys.source, sys.source.Z, start, steps)
+	tabulateSections(s)
 
-	target := sc.Target
+	end, target := "H_source - h_suction + H_required - h_delivery", sc.Target
+	if sc.hasMain() {
+		end += " - h_main"
+	}
 	if target.Kind == "source" {
 		target = sc.Source
 	}
@@ -57,38 +52,34 @@ func (sys *System) HeadLines() {
 	}
 }
 
-// walk shares the line's loss "h" among its parts, so that a pinned one is followed too.
-func (sys *System) walk(at *section, l *Line, velocityHead float64) {
-	lambda := l.Values.Get("lambda")
-	resistance := func(p part) float64 { return p.zeta + lambda*p.length/l.bore }
-	total := 0.0
-	for _, p := range l.parts {
-		total += resistance(p)
+// steps shares the line's loss "h" among its parts, so that a pinned one is followed too.
+func (l *Line) steps(velocityHead float64) []headline.Step {
+	s := l.Values
+	resistance := func(p part) float64 {
+		// At any one velocity the losses are in the same proportion.
+		return s.At(frictionAt, s.Get("lambda"), p.Length, l.Bore, 1, l.g) + s.At(localAt, p.zeta, 1, l.g)
 	}
-	for _, p := range l.parts {
-		loss := l.Values.Get("h") * resistance(p) / total
-		at.distance, at.z, at.total = at.distance+p.length, p.z, at.total-loss
-		switch {
-		case p.isRun():
-			sys.tabulate(at, l.name, "run", p.key, "run", loss, velocityHead)
-		case p.fitting.Symbol == "exit":
-			sys.tabulate(at, l.name, "fitting", p.fitting.Symbol, p.fitting.Name, loss, 0)
-		default:
-			sys.tabulate(at, l.name, "fitting", p.fitting.Symbol, p.fitting.Name, loss, velocityHead)
+	steps, total := make([]headline.Step, len(l.parts)), 0.0
+	for i, p := range l.parts {
+		steps[i] = headline.Step{Part: &l.parts[i].Part, Loss: resistance(p), VelocityHead: velocityHead}
+		if total += steps[i].Loss; p.Kind == geometry.Exit {
+			steps[i].VelocityHead = 0
 		}
 	}
+	for i := range steps {
+		steps[i].Loss *= s.Get("h") / total
+	}
+	return steps
 }
 
-func (sys *System) tabulate(at *section, line, kind, symbol, name string, loss, velocityHead float64) {
-	height := func(key string, h float64) sheet.Cell {
-		if math.Abs(h) < 1e-9 {
-			h = 0
+func tabulateSections(s sheet.Sheet) {
+	for i, at := range s.Route().Sections {
+		loss := sheet.Blank("h_loss", "m")
+		if at.After.Pipe != "" {
+			loss = sheet.Num("h_loss", "m", math.Round(1000*at.Loss)/1000)
 		}
-		return sheet.Num(key, "m", h)
+		s.Row("sections", sheet.Word("section", strconv.Itoa(i+1)), sheet.Word("after", cmp.Or(at.After.Name, "run")),
+			sheet.Num("distance", "m", at.Distance), sheet.Num("z_axis", "m", at.Z), loss, sheet.Num("H_total", "m", at.Total),
+			sheet.Num("H_piezo", "m", at.Piezometric), sheet.Num("H_pressure", "m", headline.PressureHead(at)))
 	}
-	at.number++
-	sys.sheet.Row("sections", sheet.Word("section", strconv.Itoa(at.number)), sheet.Word("line", line),
-		sheet.Word("kind", kind), sheet.Word("symbol", symbol), sheet.Word("after", name),
-		height("distance", at.distance), height("z_axis", at.z), height("h_loss", math.Round(1000*loss)/1000),
-		height("H_total", at.total), height("H_piezo", at.total-velocityHead), height("H_pressure", at.total-velocityHead-at.z))
 }

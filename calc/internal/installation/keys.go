@@ -27,10 +27,9 @@ func (m *Method) Keys() declare.Part {
 			"fittings_{$line}": "fitting count zeta",
 			"system":           "Q {v,Re,lambda,h}_{$line} H_required",
 			"curve_system":     "Q H",
-			"route":            "line kind symbol name dimension setting z length",
-			"heights":          "key vessel z other z_other",
-			"sections":         "section line kind symbol after distance z_axis h_loss H_total H_piezo H_pressure",
+			"sections":         "section after distance z_axis h_loss H_total H_piezo H_pressure",
 		},
-		Lists: map[string][]string{"fitting": fittings},
+		Retired: "route heights",
+		Lists:   map[string][]string{"fitting": fittings},
 	}
 }

@@ -2,7 +2,6 @@ package installation
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -12,14 +11,12 @@ import (
 
 // Line is a pipe of one bore with its fittings.
 type Line struct {
+	Pipe
 	// Values is the sheet in the line's scope.
 	Values sheet.Sheet
 
 	name  string
-	laws  friction.Laws
 	parts []part
-
-	bore, length, zeta, nu, roughness, g float64
 }
 
 // Lay records the length "l" of the named line, whose bore is in view, each
@@ -27,14 +24,14 @@ type Line struct {
 // "fittings" (fitting, count, zeta).
 func (sys *System) Lay(name string, route Route) *Line {
 	s := sys.sheet.In(name)
-	l := &Line{Values: s, name: name, laws: sys.laws}
+	l := &Line{Values: s, name: name}
 	for _, text := range route.Parts {
-		l.parts = append(l.parts, sys.readPart(text))
+		l.parts = append(l.parts, sys.readPart(name, text))
 	}
-	if l.length = s.Calc("l", "m", route.Length, sheet.Positive, sheet.BareTerms); l.length <= 0 {
+	length := s.Calc("l", "m", route.Length, sheet.Positive, sheet.BareTerms)
+	if length <= 0 {
 		s.Fail("the %s line, %s, has no length", name, route.Length)
 	}
-	l.bore, l.nu, l.roughness, l.g = s.Get("d"), s.Get("nu"), s.Get("roughness"), s.Get("g")
 
 	var terms, done []string
 	for _, p := range l.parts {
@@ -54,15 +51,14 @@ func (sys *System) Lay(name string, route Route) *Line {
 	if len(terms) == 0 {
 		terms = []string{"0"}
 	}
-	l.zeta = s.Calc("zeta_sum", "", strings.Join(terms, " + "), sheet.Within(0, 1e7))
+	l.Pipe = sys.pipe(s.Get("d"), length, s.Calc("zeta_sum", "", strings.Join(terms, " + "), sheet.Within(0, 1e7)))
 	return l
 }
 
-// Resistance returns the length and the sum of ζ that a route would have at that
-// bore, and records nothing.
-func (sys *System) Resistance(route Route, bore float64) (length, zeta float64) {
+// TrialPipe returns the resistance that a route would have at that bore, and records nothing.
+func (sys *System) TrialPipe(route Route, bore float64) Pipe {
 	trial := sys.sheet.Trial()
-	length = trial.Eval(route.Length)
+	length, zeta := trial.Eval(route.Length), 0.0
 	trial.Given("d", "m", bore)
 	for _, text := range route.Parts {
 		word, _ := splitPart(text)
@@ -74,7 +70,7 @@ func (sys *System) Resistance(route Route, bore float64) (length, zeta float64) 
 			zeta += f.Record(trial, sys.Viscous)
 		}
 	}
-	return length, zeta
+	return sys.pipe(bore, length, zeta)
 }
 
 // coefficient records a fitting's ζ once, or once a line if it goes by the bore.
@@ -108,7 +104,7 @@ func (l *Line) losses() {
 	l.Friction()
 	s.Given("alpha", "", Coriolis(s.Get("Re")), sheet.Positive)
 	s.Calc("h_friction", "m", friction.Loss)
-	s.Calc("h_local", "m", "zeta_sum*(v^2/(2*g))")
+	s.Calc("h_local", "m", localLoss)
 	s.Calc("h", "m", "h_friction + h_local")
 }
 
@@ -118,28 +114,4 @@ func Coriolis(re float64) float64 {
 		return 2
 	}
 	return 1
-}
-
-// state is a line's flow away from the design point.
-type state struct{ v, re, lambda, loss float64 }
-
-func (l *Line) at(flow float64) state {
-	if flow <= 0 {
-		return state{lambda: math.NaN()}
-	}
-	v := 4 * flow / (math.Pi * l.bore * l.bore)
-	re := v * l.bore / l.nu
-	lambda := l.laws.Factor(l.Values, re, l.roughness, l.bore)
-	return state{v, re, lambda, (lambda*l.length/l.bore + l.zeta) * v * v / (2 * l.g)}
-}
-
-// jumps returns the flows at which λ changes its law.
-func (l *Line) jumps() []float64 {
-	var flows []float64
-	for _, re := range []float64{friction.CriticalRe, friction.SmoothLimit * l.bore / l.roughness, friction.RoughLimit * l.bore / l.roughness} {
-		if re >= friction.CriticalRe {
-			flows = append(flows, re*l.nu*math.Pi*l.bore/4)
-		}
-	}
-	return flows
 }

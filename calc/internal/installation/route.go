@@ -6,32 +6,36 @@ import (
 	"math"
 	"slices"
 
+	"hydronote/calc/geometry"
 	"hydronote/calc/internal/fitting"
+	"hydronote/calc/internal/headline"
 	"hydronote/calc/internal/sheet"
 )
 
 // part is a run or a fitting of a line.
 type part struct {
+	geometry.Part
 	// key is a run's direction, or a fitting's key.
 	key     string
 	fitting fitting.Listed
 	zeta    float64
-	// A run is free unless the scheme gives its length; dimension is that length's key, if it is one.
-	free      bool
-	length    float64
-	dimension string
-	z         float64 // at its end
+	// A run is free unless the scheme gives its length.
+	free bool
 }
 
-func (p part) isRun() bool { return p.fitting.Name == "" }
+func (p part) isRun() bool { return p.Kind == geometry.Run }
 
 func (p part) isUpright() bool { return p.key == up || p.key == down }
 
-func (sys *System) readPart(text string) part {
+func (sys *System) readPart(line, text string) part {
 	word, length := splitPart(text)
-	p := part{key: word, fitting: sys.method.Fitting[word], free: length == ""}
+	f := sys.method.Fitting[word]
+	p := part{Part: geometry.Part{Kind: f.Kind(), Pipe: line, Name: f.Name}, key: word, fitting: f, free: length == ""}
 	if !p.free {
-		p.length, p.dimension = max(0, sys.sheet.Eval(length)), keyOf(sys.sheet, length)
+		p.Length, p.DimensionKey = max(0, sys.sheet.Eval(length)), keyOf(sys.sheet, length)
+	}
+	if f.By != "d" {
+		p.SettingKey = keyOf(sys.sheet, f.By)
 	}
 	return p
 }
@@ -51,9 +55,9 @@ func (l *Line) Place(from, to float64) {
 	for i, p := range l.parts {
 		switch p.key {
 		case up:
-			rises[i] = p.length
+			rises[i] = p.Length
 		case down:
-			rises[i] = -p.length
+			rises[i] = -p.Length
 		}
 		miss -= rises[i]
 	}
@@ -64,14 +68,38 @@ func (l *Line) Place(from, to float64) {
 	z := from
 	for i := range l.parts {
 		p := &l.parts[i]
-		if z += rises[i]; math.Abs(z) < 1e-9 {
-			z = 0
-		}
-		if p.z = z; p.isUpright() {
-			p.length, p.free = math.Abs(rises[i]), false
+		z = headline.WithoutNoise(z + rises[i])
+		if p.Z = z; p.isUpright() {
+			p.Length, p.free = math.Abs(rises[i]), false
 		}
 	}
 	l.shareLength()
+	l.setHeadings(rises)
+}
+
+// setHeadings points each run its way, and each fitting the way of the run after it, or else of the last.
+func (l *Line) setHeadings(rises []float64) {
+	// A slope that is too short for its height is still no riser.
+	const steepest = 0.99
+	waiting, heading := 0, 0.0
+	for i, p := range l.parts {
+		switch rise := headline.WithoutNoise(rises[i]); {
+		case !p.isRun():
+			l.parts[i].Heading = heading
+			continue
+		case p.key == back:
+			heading = 180
+		case rise == 0:
+			heading = 0
+		case p.isUpright():
+			heading = math.Copysign(90, rise)
+		default:
+			heading = math.Asin(max(-steepest, min(steepest, rise/p.Length))) * 180 / math.Pi
+		}
+		for ; waiting <= i; waiting++ {
+			l.parts[waiting].Heading = heading
+		}
+	}
 }
 
 // closingRuns returns the runs that make up the difference in height: the last free one
@@ -108,41 +136,41 @@ func (l *Line) shareLength() {
 		if p.isRun() && p.free {
 			free++
 		}
-		fixed += p.length
+		fixed += p.Length
 	}
-	each := max((l.length-fixed)/max(free, 1), leastShare*l.length)
+	each := max((l.Length-fixed)/max(free, 1), leastShare*l.Length)
 	total := 0.0
 	for i := range l.parts {
 		p := &l.parts[i]
 		if p.isRun() && (p.free || fixed <= 0) {
-			p.length = each
+			p.Length = each
 		}
-		total += p.length
+		total += p.Length
 	}
 	for i := range l.parts {
-		l.parts[i].length *= l.length / total
+		l.parts[i].Length *= l.Length / total
 	}
 }
 
 // warnIfShort warns of a line that is shorter than the height which it has to span.
 func (l *Line) warnIfShort(height float64) {
-	if height = math.Abs(height); l.length < height*(1-1e-9) {
-		l.Values.Warn("line_short", fmt.Sprintf("the %s line is %.4g m long but spans a height of %.4g m: solved as given", l.name, l.length, height), l.Values.Key("l"))
+	if height = math.Abs(height); l.Length < height*(1-1e-9) {
+		l.Values.Warn("line_short", fmt.Sprintf("the %s line is %.4g m long but spans a height of %.4g m: solved as given", l.name, l.Length, height), l.Values.Key("l"))
 	}
 }
 
 // Crest returns the height of the line's highest point, and the length and the
 // sum of ζ up to where it starts to fall.
 func (l *Line) Crest() (z, length, zeta float64) {
-	z = slices.MaxFunc(l.parts, func(a, b part) int { return cmp.Compare(a.z, b.z) }).z
+	z = slices.MaxFunc(l.parts, func(a, b part) int { return cmp.Compare(a.Z, b.Z) }).Z
 	reached := false
 	for _, p := range l.parts {
-		atTop := p.z >= z-1e-9
+		atTop := p.Z >= z-1e-9
 		if reached && !atTop {
 			break
 		}
 		reached = reached || atTop
-		length, zeta = length+p.length, zeta+p.zeta
+		length, zeta = length+p.Length, zeta+p.zeta
 	}
 	return z, length, zeta
 }

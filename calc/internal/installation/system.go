@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/geometry"
 	"hydronote/calc/internal/friction"
 	"hydronote/calc/internal/pipe"
 	"hydronote/calc/internal/sheet"
@@ -20,10 +21,11 @@ type System struct {
 	scheme *Scheme
 	laws   friction.Laws
 	lines  []*Line // suction, delivery and, if there is one, the main
+	// These stand between the lines on the route.
+	source, pump, target *geometry.Part
 
 	// The curve is static + stretch·losses. Pins aside, these are H_static and 1.
 	static, stretch float64
-	sketched        int // rows of the table "route" so far
 }
 
 // Solve finds the required head of the scheme. It needs "Q", "rho", "nu" and
@@ -103,6 +105,8 @@ func (sys *System) fitCurve() {
 func (sys *System) place() {
 	s, sc := sys.sheet, sys.scheme
 	lift, rise := s.Get("H_lift"), s.Get("H_rise")
+	sys.source, sys.target = sc.Source.At(s, -lift), sc.Target.At(s, rise)
+	sys.pump = &geometry.Part{Kind: geometry.Pump, Name: "pump"}
 	sys.lines[0].Place(-lift-sc.Source.Immersion(s), 0)
 	sys.lines[0].warnIfShort(lift)
 	end := rise - sc.Target.Immersion(s)
@@ -136,7 +140,7 @@ func (v Vessel) Immersion(s sheet.Sheet) float64 {
 func (sys *System) losses(flow float64) float64 {
 	total := 0.0
 	for _, l := range sys.lines {
-		total += l.at(flow).loss
+		total += l.At(flow).Loss
 	}
 	return total
 }
@@ -150,9 +154,9 @@ func (sys *System) Tabulate(flows []float64) {
 	for _, flow := range flows {
 		cells := []sheet.Cell{sheet.Num("Q", "m3/s", flow)}
 		for _, l := range sys.lines {
-			at, key := l.at(flow), l.Values.Key
-			cells = append(cells, sheet.Num(key("v"), "m/s", at.v), sheet.Num(key("Re"), "", wholeIfLarge(at.re)),
-				sheet.Num(key("lambda"), "", at.lambda), sheet.Num(key("h"), "m", sys.stretch*at.loss))
+			at, key := l.At(flow), l.Values.Key
+			cells = append(cells, sheet.Num(key("v"), "m/s", at.Velocity), sheet.Num(key("Re"), "", wholeIfLarge(at.Re)),
+				sheet.Num(key("lambda"), "", at.Lambda), sheet.Num(key("h"), "m", sys.stretch*at.Loss))
 		}
 		sys.sheet.Row("system", append(cells, sheet.Num("H_required", "m", sys.Head(flow)))...)
 	}

@@ -2,8 +2,11 @@ package pumpunit
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
+
+	"hydronote/calc/geometry"
 )
 
 func TestVelocitiesAreInTheManualsRanges(t *testing.T) {
@@ -98,11 +101,12 @@ func TestHeadLineEndsAtTheReceivingTank(t *testing.T) {
 		s.near("the last head", totals[last], tank, 1e-8)
 		s.near("the last piezometric head", s.column("sections", "H_piezo")[last], tank, 1e-8)
 		s.near("the whole length", distances[last], s.get("l_suction")+s.get("l_delivery")+s.orZero("L"), 1e-6)
-		for i, kind := range s.Tables["sections"].Column("kind").Texts[1:] {
-			if rises := totals[i+1] > totals[i]; rises != (kind == "pump") {
-				t.Errorf("%s: the head goes from %g to %g across a %s", s.Variant.ID(), totals[i], totals[i+1], kind)
+		for i, at := range s.Route.Sections[1:] {
+			isPump := at.After.Kind == geometry.Pump
+			if rises := totals[i+1] > totals[i]; rises != isPump || !slices.Contains(s.Route.Parts, at.After) {
+				t.Errorf("%s: the head goes from %g to %g across %+v", s.Variant.ID(), totals[i], totals[i+1], at.After)
 			}
-			if kind == "pump" {
+			if isPump {
 				s.near("the inlet's vacuum", -weight*s.column("sections", "H_pressure")[i], s.get("p_vacuum"), 1e-6)
 				s.near("the outlet's pressure", weight*s.column("sections", "H_pressure")[i+1], s.get("p_outlet"), 1e-4)
 			}
@@ -148,7 +152,7 @@ func TestGravityLineIsTheLeastThatMeetsItsTime(t *testing.T) {
 			t.Errorf("%s: %g s, and %g s a size down, for %g s", s.Variant.ID(), s.get("t_gravity"), narrower, s.get("tau"))
 		}
 	})
-	if lines != 70 {
+	if lines != 70 && !testing.Short() || lines == 0 {
 		t.Errorf("%d variants have a gravity line, not 70", lines)
 	}
 }

@@ -48,7 +48,7 @@ func TestViscousCoefficients(t *testing.T) {
 }
 
 func TestIntegratorMeetsTheClosedForms(t *testing.T) {
-	c := car{diameter: 2.8, volume: 60}
+	c := car{diameter: 2.8, length: 60 / (math.Pi * 1.4 * 1.4)}
 	for drop, want := range map[float64]float64{0: 5832.6, 3: 2767.7} {
 		flow := func(level float64) float64 { return 0.3 * math.Pi * 0.1 * 0.1 / 4 * math.Sqrt(2*9.81*(drop+level)) }
 		got := 0.0

@@ -3,7 +3,9 @@ package pumpunit
 import (
 	"fmt"
 	"math"
+	"slices"
 
+	"hydronote/calc/geometry"
 	"hydronote/calc/internal/friction"
 	"hydronote/calc/internal/installation"
 	"hydronote/calc/internal/pipe"
@@ -16,7 +18,7 @@ const layers = 10
 // transfer is a car that empties or fills through one pipe.
 type transfer struct {
 	car
-	pipe gravityPipe
+	pipe installation.Pipe
 	// head drives the flow when the car is empty; the level adds to it if the car drains.
 	head   float64
 	drains bool
@@ -29,7 +31,7 @@ func (t transfer) headAt(level float64) float64 {
 	return t.head
 }
 
-func (t transfer) flowAt(level float64) float64 { return t.pipe.flow(t.headAt(level)) }
+func (t transfer) flowAt(level float64) float64 { return flowUnder(t.sheet, t.pipe, t.headAt(level)) }
 
 // levelAt returns the level when that share of the car's height has been passed.
 func (t transfer) levelAt(share float64) float64 {
@@ -40,13 +42,14 @@ func (t transfer) levelAt(share float64) float64 {
 }
 
 func (t transfer) layerTime(i int) float64 {
-	return t.time(t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers), t.flowAt)
+	from, to := t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers)
+	if !t.drains {
+		return t.volume(from, to) / t.flowAt(0)
+	}
+	return t.time(from, to, t.flowAt)
 }
 
 func (t transfer) wholeTime() float64 {
-	if !t.drains {
-		return t.volume / t.flowAt(0)
-	}
 	total := 0.0
 	for i := range layers {
 		total += t.layerTime(i)
@@ -61,27 +64,23 @@ func (s *solver) solveGravity() *installation.Line {
 		return nil
 	}
 	t := transfer{drains: s.Label("gravity_mode", g.Mode) == draining}
-	t.car = car{s.Assume("D_car", "m", s.file.Car.Diameter, sheet.Positive), s.Get("V_car")}
-	s.Calc("L_car", "m", "4*V_car/(pi*D_car^2)")
+	diameter := s.Assume("D_car", "m", s.file.Car.Diameter, sheet.Positive)
+	t.car = car{s.Sheet, diameter, s.Calc("L_car", "m", "4*V_car/(pi*D_car^2)", sheet.Positive)}
 	t.head = s.drivingHead(g)
 	s.Assumption("gravity", "the gravity line is the least standard pipe that meets the time, whatever table 4.1 says of its velocity")
 
 	in, limit := s.In("gravity"), s.Get("tau")
-	through := func(bore, length, zeta float64) transfer {
-		t.pipe = gravityPipe{s.Sheet, bore, length, zeta, s.Get("nu"), s.Get("roughness")}
-		return t
-	}
 	timeAt := func(bore float64) float64 {
-		length, zeta := s.system.Resistance(g.Line, bore)
-		return through(bore, length, zeta).wholeTime()
+		t.pipe = s.system.TrialPipe(g.Line, bore)
+		return t.wholeTime()
 	}
-	bore, below := pipe.Least(in, func(bore float64) bool { return timeAt(bore) <= limit })
+	_, below := pipe.Least(in, func(bore float64) bool { return timeAt(bore) <= limit })
 	if below > 0 {
 		s.Found("d_narrower", "m", below)
 		s.Found("t_narrower", "s", timeAt(below))
 	}
 	line := s.system.Lay("gravity", g.Line)
-	t = through(bore, in.Get("l"), in.Get("zeta_sum"))
+	t.pipe = line.Pipe
 	s.startTransfer(t, line)
 
 	var taken float64
@@ -127,17 +126,20 @@ func (s *solver) startTransfer(t transfer, line *installation.Line) {
 	} else {
 		s.Alias("H_start", "H_driving")
 	}
-	v, atLimit := t.pipe.velocity(s.Get("H_start"))
-	in.Found("v", "m/s", v, sheet.Positive)
-	if atLimit {
+	head := s.Get("H_start")
+	start := t.pipe.At(flowUnder(s.Sheet, t.pipe, head))
+	in.Found("v", "m/s", start.Velocity, sheet.Positive)
+	if math.Abs(start.Loss-head) > 1e-6*head {
 		in.Calc("Re", "", friction.Reynolds, sheet.Positive)
 		in.Label("zone", "limit")
-		in.Calc("lambda", "", "(2*g*H_start/v^2 - zeta_sum)*(d/l)", sheet.Positive)
+		in.Calc("lambda", "", balancingLambda.String(), sheet.Positive)
 	} else {
 		line.Friction()
 	}
 	in.Calc("mu", "", "1/sqrt(lambda*(l/d) + zeta_sum)", sheet.Positive)
-	in.Calc("Q", "m3/s", "mu*(pi*d^2/4)*sqrt(2*g*H_start)", sheet.Positive)
+	in.Calc("Q", "m3/s", discharge.String(), sheet.Positive)
+	s.Calc("level", "m", "D_car/2", sheet.Within(0, t.diameter))
+	s.Calc("S_surface", "m2", surfaceArea.String())
 	in.Given("v_least", "m/s", s.file.Car.Speed[0])
 	in.Given("v_most", "m/s", s.file.Car.Speed[1])
 }
@@ -146,15 +148,12 @@ func (s *solver) tabulateTransfer(t transfer) {
 	elapsed := 0.0
 	for i := range layers {
 		from, to := t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers)
-		head, volume, taken := t.headAt((from+to)/2), math.Abs(t.holds(from)-t.holds(to)), t.layerTime(i)
-		if !t.drains {
-			taken = volume / t.flowAt(0)
-		}
-		v, _ := t.pipe.velocity(head)
-		lambda := (2*s.Get("g")*head/(v*v) - t.pipe.zeta) * t.pipe.bore / t.pipe.length
+		head, volume, taken := t.headAt((from+to)/2), t.volume(from, to), t.layerTime(i)
+		middle := t.pipe.At(t.flowAt((from + to) / 2))
+		lambda := s.At(balancingLambda, s.Get("g"), head, middle.Velocity, t.pipe.Zeta, t.pipe.Bore, t.pipe.Length)
 		elapsed += taken
 		s.Row("layers", sheet.Num("layer", "", float64(i+1)), sheet.Num("level", "m", to), sheet.Num("V_layer", "m3", volume),
-			sheet.Num("H_layer", "m", head), sheet.Num("Re", "", math.Round(v*t.pipe.bore/t.pipe.nu)), sheet.Num("lambda", "", lambda),
+			sheet.Num("H_layer", "m", head), sheet.Num("Re", "", math.Round(middle.Re)), sheet.Num("lambda", "", lambda),
 			sheet.Num("Q_layer", "m3/s", volume/taken), sheet.Num("t_layer", "s", taken), sheet.Num("t_elapsed", "s", elapsed))
 	}
 
@@ -165,7 +164,7 @@ func (s *solver) tabulateTransfer(t transfer) {
 	for i := range steps + 1 {
 		level := t.levelAt((1 - math.Cos(math.Pi*float64(i)/steps)) / 2)
 		flow := t.flowAt(level)
-		elapsed += math.Abs(t.holds(level)-t.holds(previous)) / t.flowAt((level+previous)/2)
+		elapsed += t.volume(previous, level) / t.flowAt((level+previous)/2)
 		s.Row("curve_transfer", sheet.Num("t", "s", elapsed), sheet.Num("level", "m", level), sheet.Num("Q", "m3/s", flow))
 		previous = level
 	}
@@ -183,11 +182,10 @@ func (s *solver) checkSiphon(t transfer, line *installation.Line) {
 	crest.Found("z", "m", height)
 	crest.Found("l", "m", length)
 	crest.Found("zeta_sum", "", zeta)
-	v, _ := t.pipe.velocity(t.head)
-	v = crest.Found("v", "m/s", v, sheet.Positive)
-	re := v * t.pipe.bore / t.pipe.nu
-	crest.Given("alpha", "", installation.Coriolis(re))
-	crest.Found("lambda", "", laws.Factor(s.Sheet, re, t.pipe.roughness, t.pipe.bore))
+	last := t.pipe.At(t.flowAt(0))
+	crest.Found("v", "m/s", last.Velocity, sheet.Positive)
+	crest.Given("alpha", "", installation.Coriolis(last.Re))
+	crest.Found("lambda", "", last.Lambda)
 	crest.Calc("h", "m", "(alpha + lambda*(l/d_gravity) + zeta_sum)*(v^2/(2*g))")
 	pressure := crest.Calc("p", "Pa", "p_atmosphere - rho*g*(z + h)", sheet.Signed)
 	s.Calc("z_crest_most", "m", "(p_atmosphere - p_vapour)/(rho*g) - h_crest", sheet.Signed)
@@ -198,24 +196,24 @@ func (s *solver) checkSiphon(t transfer, line *installation.Line) {
 
 // sketch records the drawing of the installation, with its gravity line if it has one.
 func (s *solver) sketch(line *installation.Line) {
-	sys, g := s.system, s.scheme.Gravity
+	s.system.Sketch()
 	if line == nil {
-		sys.Sketch()
 		return
 	}
-	vessel, height := installation.Vessel{Kind: "car", Name: g.Car}, installation.Shown(s.Sheet, "z_car")
+	g, route := s.scheme.Gravity, s.Route()
+	vessel, height := installation.Vessel{Kind: "car", Name: g.Car}, geometry.Height{Key: installation.Shown(s.Sheet, "z_car")}
 	if g.Mode == loading {
-		sys.Sketch()
-		sys.SketchLine(line)
 		// The outlet is in the car's hatch, over the liquid.
-		row := sys.SketchVessel(vessel, s.Get("z_car")-s.Get("D_car")/4)
-		sys.SketchHeight(height, row, s.Get("z_car"), installation.Datum, 0)
-		return
+		car := vessel.At(s.Sheet, s.Get("z_car")-s.Get("D_car")/4)
+		height.From = geometry.Level{Vessel: car, Z: s.Get("z_car")}
+		route.Parts = slices.Concat(route.Parts, line.Parts(), []*geometry.Part{car})
+	} else {
+		vessel.Depth = "D_car"
+		tank := route.Parts[0]
+		bottom := tank.Z + s.Get("z_car")
+		car := vessel.At(s.Sheet, bottom+s.Get("D_car"))
+		height.From, height.To = geometry.Level{Vessel: car, Z: bottom}, geometry.Level{Vessel: tank, Z: tank.Z}
+		route.Parts = slices.Concat([]*geometry.Part{car}, line.Parts(), route.Parts)
 	}
-	vessel.Depth = "D_car"
-	surface := -s.Get("H_lift")
-	bottom := surface + s.Get("z_car")
-	row := sys.SketchVessel(vessel, bottom+s.Get("D_car"))
-	sys.SketchLine(line)
-	sys.SketchHeight(height, row, bottom, sys.Sketch().Source, surface)
+	route.Heights = append(route.Heights, height)
 }

@@ -38,8 +38,10 @@ func forEveryVariant(t *testing.T, check func(s solved)) {
 	if len(all) != 210 {
 		t.Fatalf("there are %d variants, not 210", len(all))
 	}
-	for _, v := range all {
-		check(solve(t, v, nil))
+	for i, v := range all {
+		if i%7 == 0 || !testing.Short() {
+			check(solve(t, v, nil))
+		}
 	}
 }
 

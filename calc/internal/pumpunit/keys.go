@@ -3,6 +3,7 @@ package pumpunit
 import (
 	"hydronote/calc/internal/declare"
 	"hydronote/calc/internal/liquid"
+	"hydronote/calc/internal/pipe"
 	"hydronote/calc/internal/pump"
 	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
@@ -18,7 +19,7 @@ func Keys(data *variants.Data) []declare.Part {
 		file = &schemeFile{} // solving reports it
 	}
 	return []declare.Part{liquid.Keys(data, "pump-unit"), file.Keys(), pump.Keys(), {
-		Values: `V_car D_car L_car H_pond {rho,nu}_sample
+		Values: `V_car D_car L_car level S_surface H_pond {rho,nu}_sample
 			k_reserve N_drive N_motor k_trim eta_trimmed N_trimmed H_surplus H_surplus_small N_regulated N_saved
 			p_atmosphere p_vacuum p_inlet H_boiling NPSH_available Q_wheel H_wheel ns_duty c_cavitation sigma phi_cavitation
 			NPSH_required H_suction_allowed H_spare H_lift_safe H_lowering p_boost
@@ -47,6 +48,13 @@ func Keys(data *variants.Data) []declare.Part {
 			"regulation":     "way Q_pumps H_pumps eta_plant N N_share",
 			"layers":         "layer level V_layer H_layer Re lambda Q_layer t_layer t_elapsed",
 			"curve_transfer": "t level Q",
+		},
+		// The manual numbers the formulas of its section 4.2 alone.
+		Formulas: map[string]string{
+			"d_estimate": "4.1", pipe.Velocity: "4.1", "H_geometric": "4.3", "H_static": "4.3", "H_required": "4.3",
+			"D_equivalent": "4.4", "Q_corrected": "4.5", "H_corrected": "4.5", "eta_corrected": "4.5", "N_corrected": "4.6",
+			"eta_throttle": "4.7", "eta_bypass": "4.8", "n_regulated": "4.9", "c_parabola": "4.11", "H_similar": "4.11",
+			"D2_trimmed": "4.12", "NPSH_available": "4.19", "H_suction_allowed": "4.19",
 		},
 		Lists: map[string][]string{"line": {"suction", "delivery", "main", "gravity"}, "question": declare.Numbers(11)},
 	}}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"hydronote/calc/geometry"
 	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
 	"hydronote/variants/testdata/datatest"
@@ -211,7 +212,7 @@ func TestAFittingChangesNumbersDrawingAndHeadLinesTogether(t *testing.T) {
 	after := solve(t, datatest.Select(t, data, "pump-unit/1/1")[0], nil)
 	v := after.get("v_delivery")
 	after.is("H_required", before.get("H_required")+4*v*v/(2*9.81), 1e-9)
-	if !slices.Contains(after.Tables["route"].Column("name").Texts, "вентиль") || !slices.Contains(after.Tables["sections"].Column("after").Texts, "вентиль") {
+	if !slices.ContainsFunc(after.Route.Parts, func(p *geometry.Part) bool { return p.Name == "вентиль" }) || !slices.Contains(after.Tables["sections"].Column("after").Texts, "вентиль") {
 		t.Error("the valve is missing from the drawing or the head lines")
 	}
 }

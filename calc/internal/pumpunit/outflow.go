@@ -3,77 +3,64 @@ package pumpunit
 import (
 	"math"
 
-	"hydronote/calc/internal/friction"
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"hydronote/calc/formula"
+	"hydronote/calc/internal/installation"
+	"hydronote/calc/internal/numeric"
 	"hydronote/calc/internal/sheet"
 )
 
-// gravityPipe is a pipe that flows under a head alone.
-type gravityPipe struct {
-	sheet                             sheet.Sheet
-	bore, length, zeta, nu, roughness float64
-}
+// The formulas that the note works out once, and that the layers repeat.
+var (
+	discharge = formula.MustParse("mu*(pi*d^2/4)*sqrt(2*g*H_start)", "mu", "d", "g", "H_start")
+	// balancingLambda spends the whole head. At a zone's limit it lies inside the jump.
+	balancingLambda = formula.MustParse("(2*g*H_start/v^2 - zeta_sum)*(d/l)", "g", "H_start", "v", "zeta_sum", "d", "l")
+	surfaceArea     = formula.MustParse("2*L_car*sqrt(level*(D_car - level))", "L_car", "level", "D_car")
+)
 
-// velocity solves head = (λl/d + Σζ)v²/2g zone by zone. If the head falls in a
-// jump of λ, the flow stays at the zone's limit.
-func (p gravityPipe) velocity(head float64) (v float64, atLimit bool) {
-	energy, slenderness := 2*p.sheet.Get("g")*max(head, 0), p.length/p.bore
-	perRe := p.nu / p.bore
-	// Laminar: Σζ·v² + 64(ν/d)(l/d)·v = 2gH.
-	linear := 64 * perRe * slenderness
-	if v = 2 * energy / (linear + math.Sqrt(linear*linear+4*p.zeta*energy)); v < friction.CriticalRe*perRe {
-		return v, false
+// flowUnder returns the flow whose losses in the pipe spend the head. If the head
+// falls in a jump of λ, the flow stays at the zone's limit.
+func flowUnder(s sheet.Sheet, p installation.Pipe, head float64) float64 {
+	if head <= 0 {
+		return 0
 	}
-	low := friction.CriticalRe * perRe
-	for _, zone := range []struct {
-		friction.Zone
-		limit float64
-	}{{friction.Smooth, friction.SmoothLimit}, {friction.Mixed, friction.RoughLimit}, {friction.Rough, math.Inf(1)}} {
-		high := zone.limit * p.nu / p.roughness
-		if high <= low {
-			continue
-		}
-		// λ varies as v^(−1/4) at most, so each pass gains a factor of eight.
-		v = low
-		for range 14 {
-			v = math.Sqrt(energy / (p.sheet.At(laws.Of(zone.Zone), v/perRe, p.roughness, p.bore)*slenderness + p.zeta))
-		}
-		if v < high {
-			return max(v, low), v < low
-		}
-		low = high
+	// In square roots the surplus is nearly linear, so the search is short.
+	surplus := func(flow float64) float64 { return math.Sqrt(head) - math.Sqrt(p.At(flow).Loss) }
+	most := s.At(discharge, 1, p.Bore, s.Get("g"), head)
+	for surplus(most) >= 0 {
+		most *= 2
 	}
-	return v, false
-}
-
-func (p gravityPipe) flow(head float64) float64 {
-	v, _ := p.velocity(head)
-	return v * math.Pi * p.bore * p.bore / 4
+	return numeric.Root(surplus, 0, most)
 }
 
 // car is a rail tank car: a horizontal cylinder.
-type car struct{ diameter, volume float64 }
+type car struct {
+	sheet            sheet.Sheet
+	diameter, length float64
+}
 
 // angle returns half the angle that the liquid's surface subtends at the axis, in radians.
 func (c car) angle(level float64) float64 { return math.Acos(max(-1, min(1, 1-2*level/c.diameter))) }
 
 func (c car) level(angle float64) float64 { return c.diameter * (1 - math.Cos(angle)) / 2 }
 
-// holds returns the volume under a level.
-func (c car) holds(level float64) float64 {
-	a := c.angle(level)
-	return c.volume * (a - math.Sin(a)*math.Cos(a)) / math.Pi
+// volume returns what the car holds between two levels.
+func (c car) volume(from, to float64) float64 {
+	return c.integrate(from, to, 8, func(float64) float64 { return 1 })
 }
 
-// time returns how long the level takes across a thin layer, at a flow that
-// depends on it. The integral of dV/Q is taken by Gauss's three points over the
-// angle, in which it is smooth even at the top and the bottom.
+// time returns how long the level takes across a thin layer, at a flow that depends on it.
 func (c car) time(from, to float64, flow func(level float64) float64) float64 {
-	node := math.Sqrt(0.6)
-	start, half := c.angle(from), (c.angle(to)-c.angle(from))/2
-	total := 0.0
-	for _, point := range [3][2]float64{{-node, 5.0 / 9}, {0, 8.0 / 9}, {node, 5.0 / 9}} {
-		a := start + half*(1+point[0])
-		total += point[1] * math.Sin(a) * math.Sin(a) / flow(c.level(a))
+	return c.integrate(from, to, 3, func(level float64) float64 { return 1 / flow(level) })
+}
+
+// integrate sums f over the volume between two levels, by that many of Gauss's points.
+// It goes by the angle, in which the volume is smooth even at the top and the bottom.
+func (c car) integrate(from, to float64, points int, f func(level float64) float64) float64 {
+	perAngle := func(angle float64) float64 {
+		level := c.level(angle)
+		return f(level) * c.sheet.At(surfaceArea, c.length, level, c.diameter) * c.diameter * math.Sin(angle) / 2
 	}
-	return total * math.Abs(half) * 2 * c.volume / math.Pi
+	return quad.Fixed(perAngle, c.angle(min(from, to)), c.angle(max(from, to)), points, quad.Legendre{}, 0)
 }

@@ -132,12 +132,12 @@ func (s *solver) solveHeadLines() {
 	s.Calc("H_piezo_outlet", "m", "H_outlet - h_velocity_delivery", sheet.Signed)
 }
 
-// plus returns " + key" for a vessel under pressure, and nothing for an open one.
-func plus(v installation.Vessel) string {
+// withPressureIn adds the vessel's gauge pressure, if it has one, to a formula.
+func withPressureIn(v installation.Vessel, source string) string {
 	if v.Pressure == "" {
-		return ""
+		return source
 	}
-	return " + " + v.Pressure
+	return source + " + " + v.Pressure
 }
 
 // markResults marks the control values of the questions asked, with the choices that they rest on.

@@ -20,7 +20,7 @@ func (s *solver) recordAtmosphere() {
 // σ = (ns/c)^(4/3), for one eye of the first impeller at the duty point.
 func (s *solver) checkSuction() {
 	s.recordAtmosphere()
-	surface := "p_atmosphere" + plus(s.scheme.Source)
+	surface := withPressureIn(s.scheme.Source, "p_atmosphere")
 	vacuum := "rho*g*(H_lift + alpha_suction*(v_suction^2/(2*g)) + h_suction)"
 	if p := s.scheme.Source.Pressure; p != "" {
 		vacuum += " - " + p

@@ -1,5 +1,5 @@
 // Package pumpfig draws a pump installation, its curves and its head lines from
-// the tables that the packages installation and pump record.
+// the route and the tables that the packages installation and pump record.
 //
 // Flows and powers are shown in the units of the terms "Q" and "N". A curve's
 // line in a key is the word of its name.

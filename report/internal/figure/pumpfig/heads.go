@@ -3,30 +3,32 @@ package pumpfig
 import (
 	"math"
 	"slices"
+	"strconv"
 
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
 	"hydronote/report/internal/terms"
 )
 
-// section is a row of the table "sections", with its place along the chart.
+// section is a section of the route, with its place along the chart.
 type section struct {
-	number, line, kind, symbol string
-	distance, z, total, piezo  float64
-	x                          float64
+	geometry.Section
+	number, line string
+	x            float64
 }
 
+// readSections returns those of one line, or all. The source belongs to the suction line, and the pump to the next.
 func readSections(v *terms.Wording, line string) []section {
-	t := v.Table("sections")
 	var sections []section
-	for i := range t.Len() {
-		text := func(key string) string { return t.Column(key).Texts[i] }
-		number := func(key string) float64 { return t.Column(key).Numbers[i] }
-		if line == "" || text("line") == line {
-			sections = append(sections, section{
-				number: text("section"), line: text("line"), kind: text("kind"), symbol: text("symbol"),
-				distance: number("distance"), z: number("z_axis"), total: number("H_total"), piezo: number("H_piezo"),
-			})
+	all := v.Solution.Route.Sections
+	for i, at := range all {
+		s := section{Section: at, number: strconv.Itoa(i + 1), line: at.After.Pipe}
+		if s.line == "" {
+			s.line = all[i+1].After.Pipe
+		}
+		if line == "" || s.line == line {
+			sections = append(sections, s)
 		}
 	}
 	return sections
@@ -36,18 +38,19 @@ func readSections(v *terms.Wording, line string) []section {
 // so its slope is even; a fitting or a very short run still gets room for its number.
 func unroll(sections []section, start, width float64) {
 	const least, fitting, pump = 4.6, 6.4, 13.0
-	room := func(s section) float64 { return map[string]float64{"fitting": fitting, "pump": pump}[s.kind] }
 	lengths := map[string]float64{}
 	for i, s := range sections[1:] {
-		lengths[s.line] += s.distance - sections[i].distance
+		lengths[s.line] += s.Distance - sections[i].Distance
 	}
 	span := func(scale float64) float64 {
 		sections[0].x = start
 		for i := range sections[1:] {
 			s := &sections[i+1]
-			step := room(*s)
-			if s.kind == "run" {
-				share := (s.distance - sections[i].distance) / lengths[s.line]
+			step := fitting
+			if s.After.Kind == geometry.Pump {
+				step = pump
+			} else if s.After.Kind == geometry.Run {
+				share := (s.Distance - sections[i].Distance) / lengths[s.line]
 				step = max(least, scale*share*math.Log10(10+lengths[s.line]))
 			}
 			s.x = sections[i].x + step
@@ -81,8 +84,8 @@ func heads(v *terms.Wording, line string) *doc.Picture {
 	unroll(sections, margin, frame.Max.X-2*margin)
 	var heights []float64
 	for _, s := range sections {
-		if heights = append(heights, s.total, s.piezo); line == "" {
-			heights = append(heights, s.z)
+		if heights = append(heights, s.Total, s.Piezometric); line == "" {
+			heights = append(heights, s.Z)
 		}
 	}
 	low, high := slices.Min(heights), slices.Max(heights)
@@ -96,27 +99,30 @@ func heads(v *terms.Wording, line string) *doc.Picture {
 	if line == "" {
 		axisPen := figure.Pen{Width: 1, Tint: 0.55}
 		d.Line(figure.Centre, p.At(0, 0), p.At(frame.Max.X, 0))
-		sections[0].z = sections[1].z // the pipe's mouth, not the surface over it
-		profile := trace(p, sections, func(s section) float64 { return s.z })[1:]
-		d.Line(axisPen, profile...)
-		for i, at := range profile[1:] {
-			d.KeepOut(profile[i], at, at.Off(0, 0.5))
+		sections[0].Z = sections[1].Z // the pipe's mouth, not the surface over it
+		xs, zs := trace(sections, func(s section) float64 { return s.Z })
+		p.Curve(axisPen, xs[1:], zs[1:], nil)
+		for i := 2; i < len(xs); i++ {
+			at := p.At(xs[i], zs[i])
+			d.KeepOut(p.At(xs[i-1], zs[i-1]), at, at.Off(0, 0.5))
 		}
 		key = append(key, figure.Entry{Pen: axisPen, Text: v.Word("pipe_axis")}, figure.Entry{Pen: figure.Centre, Text: v.Word("datum")})
 	}
-	total := trace(p, sections, func(s section) float64 { return s.total })
-	d.Line(figure.Dashes[1], trace(p, sections, func(s section) float64 { return s.piezo })[1:]...)
-	d.Line(figure.Dashes[0], total...)
+	xs, piezo := trace(sections, func(s section) float64 { return s.Piezometric })
+	_, total := trace(sections, func(s section) float64 { return s.Total })
+	p.Curve(figure.Dashes[1], xs[1:], piezo[1:], nil)
+	p.Curve(figure.Dashes[0], xs, total, nil)
 	if last := sections[len(sections)-1]; line == "" {
-		end := p.At(last.x, last.total)
+		end := p.At(last.x, last.Total)
 		d.Line(figure.Dashes[0], end, end.Off(margin, 0))
 		p.Label(v.Is("H_target"), end.Off(2, 0), end.Off(-12, 0))
 		markPump(d, v, p, sections)
-	} else if piezo, top := p.At(last.x, last.piezo), p.At(last.x, last.total); top.Y-piezo.Y > 1.5 {
+	} else if piezo, top := p.At(last.x, last.Piezometric), p.At(last.x, last.Total); top.Y-piezo.Y > 1.5 {
 		d.Vertical(piezo, top, last.x+5.5, v.Sym("h_velocity_"+line))
 	}
-	if sections[0].kind == "vessel" {
-		p.Label(v.Is("H_source"), total[0].Off(margin/2, 0), total[0].Off(2*margin, 0))
+	if sections[0].After.Kind.IsVessel() {
+		start := p.At(0, total[0])
+		p.Label(v.Is("H_source"), start.Off(margin/2, 0), start.Off(2*margin, 0))
 	}
 	drawStrip(d, v, sections)
 	d.Key(figure.XY(frame.Max.X/2, -17), frame.Max.X+10, key...)
@@ -125,23 +131,23 @@ func heads(v *terms.Wording, line string) *doc.Picture {
 
 // trace follows a height from the chart's left edge through the sections, with a
 // step in the middle of each fitting.
-func trace(p *figure.Plot, sections []section, of func(section) float64) []figure.P {
-	points := []figure.P{p.At(0, of(sections[0])), p.At(sections[0].x, of(sections[0]))}
+func trace(sections []section, of func(section) float64) (xs, heights []float64) {
+	xs, heights = []float64{0, sections[0].x}, []float64{of(sections[0]), of(sections[0])}
 	for i, s := range sections[1:] {
-		if before := sections[i]; s.kind != "run" {
+		if before := sections[i]; s.After.Kind != geometry.Run {
 			middle := (before.x + s.x) / 2
-			points = append(points, p.At(middle, of(before)), p.At(middle, of(s)))
+			xs, heights = append(xs, middle, middle), append(heights, of(before), of(s))
 		}
-		points = append(points, p.At(s.x, of(s)))
+		xs, heights = append(xs, s.x), append(heights, of(s))
 	}
-	return points
+	return xs, heights
 }
 
 func markPump(d *figure.Drawing, v *terms.Wording, p *figure.Plot, sections []section) {
-	i := slices.IndexFunc(sections, func(s section) bool { return s.kind == "pump" })
+	i := slices.IndexFunc(sections, func(s section) bool { return s.After.Kind == geometry.Pump })
 	before, after := sections[i-1], sections[i]
 	middle := (before.x + after.x) / 2
-	d.Vertical(p.At(before.x, before.total), p.At(middle, after.total), before.x+1.5, v.Is("H_required"))
+	d.Vertical(p.At(before.x, before.Total), p.At(middle, after.Total), before.x+1.5, v.Is("H_required"))
 }
 
 // drawStrip draws the unrolled pipe under the chart, and numbers the sections.
@@ -161,11 +167,11 @@ func drawStrip(d *figure.Drawing, v *terms.Wording, sections []section) {
 		if i == 0 {
 			continue
 		}
-		switch middle := figure.XY((sections[i-1].x+s.x)/2, y); s.kind {
-		case "pump":
+		switch middle := figure.XY((sections[i-1].x+s.x)/2, y); {
+		case s.After.Kind == geometry.Pump:
 			drawPump(d, middle, 3.6)
-		case "fitting":
-			drawFitting(d, s.symbol, middle, 0, 4.6)
+		case s.After.Kind.IsFitting():
+			drawFitting(d, s.After.Kind, middle, 0, 4.6)
 		}
 	}
 	d.TextSize = 11

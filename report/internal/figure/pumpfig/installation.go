@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
 	"hydronote/report/internal/terms"
@@ -30,16 +31,17 @@ func installation(v *terms.Wording, argument string) *doc.Picture {
 		width = figure.TextWidth - 14
 	}
 	s := &sketch{Drawing: figure.New(), v: v}
-	if v.Table("route").Len() == 0 {
+	route := &v.Solution.Route
+	if len(route.Parts) == 0 {
 		return s.Picture()
 	}
-	s.layout, s.TextSize = newLayout(v, width), 10.5
+	s.layout, s.TextSize = newLayout(v, route, width), 10.5
 	if argument == "" && len(s.lines) == 2 {
 		s.TextSize = 11.5
 	}
 	s.drawHeights()
 	for _, it := range s.items {
-		if it.kind == "vessel" {
+		if it.Kind.IsVessel() {
 			s.drawVessel(it)
 		}
 	}
@@ -67,7 +69,7 @@ func (s *sketch) drawLine(l *line) {
 		if st.knee != st.from {
 			path = append(path, rounded(st.knee.Off(-radius, 0), st.knee, st.knee.Add(figure.Polar(radius, st.heading())))...)
 		}
-		if st.turn == nil || st.turn.symbol != "bend" {
+		if st.turn == nil || st.turn.Kind != geometry.Bend {
 			path = append(path, st.to)
 			continue
 		}
@@ -110,7 +112,7 @@ func (s *sketch) drawOutlet(l *line) {
 	if riser.way != upright && riser.turn == nil && len(l.stretches) > 1 {
 		riser = l.stretches[1]
 	}
-	if l.before == nil || l.before.kind != "pump" || riser.way != upright {
+	if l.before == nil || l.before.Kind != geometry.Pump || riser.way != upright {
 		return
 	}
 	for _, along := range []float64{1.6, 2.4} {
@@ -128,7 +130,7 @@ func (l *line) longestRun() *item {
 			if st.way == upright {
 				own /= 100
 			}
-			if it.kind == "run" && own > worth {
+			if it.Kind == geometry.Run && own > worth {
 				best, worth = it, own
 			}
 		}
@@ -138,26 +140,26 @@ func (l *line) longestRun() *item {
 
 func (s *sketch) drawItem(it *item) {
 	switch {
-	case it.kind == "pump":
+	case it.Kind == geometry.Pump:
 		inlet, pump, outlet := s.drawPumps(it)
 		s.number("vacuum_gauge", figure.Above, inlet.Off(0, 2.6))
 		s.number("pump", figure.Above, pump.Off(0, pumpRadius))
 		s.number("pressure_gauge", figure.Above, outlet.Off(0, 2.6))
-	case it.symbol == "source":
-	case it.symbol == "main":
+	case it.Kind == geometry.Loop:
+	case it.Kind == geometry.Main:
 		// The far end is plugged, and has the gauge of the test.
 		main := s.lines[len(s.lines)-1].last()
 		s.Line(pipePen, figure.Placed(main.to, main.heading(), figure.XY(0, -2.4), figure.XY(0, 2.4))...)
 		if gauge := s.Gauge(main.to.Sub(figure.Polar(8, main.heading())), 90); s.v.Has("p_test") {
 			s.Label(s.v.Is("p_test"), gauge.Off(0, 2.6), gauge.Off(-2.6, 0))
 		}
-		s.number(it.name, figure.Above, main.from.Towards(main.to, 0.4).Off(0, 0.8))
-	case it.kind == "vessel":
-		if it.setting != "" {
+		s.number(it.Name, figure.Above, main.from.Towards(main.to, 0.4).Off(0, 0.8))
+	case it.Kind.IsVessel():
+		if it.SettingKey != "" {
 			s.drawPressure(it)
 		}
-		s.number(it.name, figure.Above, figure.XY(it.box.Min.X+5, it.box.Max.Y), it.box.Max.Off(-5, 0), it.box.Min, it.box.Corners()[1])
-	case it.kind == "fitting":
+		s.number(it.Name, figure.Above, figure.XY(it.box.Min.X+5, it.box.Max.Y), it.box.Max.Off(-5, 0), it.box.Min, it.box.Corners()[1])
+	case it.Kind.IsFitting():
 		s.drawFitting(it)
 	}
 }
@@ -166,7 +168,7 @@ func (s *sketch) drawFitting(it *item) {
 	reach := 1.0
 	side, isCorner := s.outside(it)
 	if !isCorner {
-		drawFitting(s.Drawing, it.symbol, it.at, it.heading, fittingSize)
+		drawFitting(s.Drawing, it.Kind, it.at, it.heading, fittingSize)
 		reach = it.room() / 3.4
 	}
 	near := []figure.P{it.at.Off(0, reach), it.at.Off(reach, 0), it.at.Off(-reach, 0), it.at.Off(0, -reach)}
@@ -174,14 +176,14 @@ func (s *sketch) drawFitting(it *item) {
 		near = []figure.P{it.at}
 	}
 	switch {
-	case it.setting == "":
+	case it.SettingKey == "":
 	case math.Abs(figure.Polar(1, it.heading).Y) > 0.99:
-		s.LabelOn(figure.RightOf, s.v.Is(it.setting), it.at.Off(reach, 0), it.at.Off(-reach, 0))
+		s.LabelOn(figure.RightOf, s.v.Is(it.SettingKey), it.at.Off(reach, 0), it.at.Off(-reach, 0))
 		side, near[0] = figure.LeftOf, it.at.Off(-0.6*reach, 0.5*reach)
 	default:
-		s.LabelOn(figure.Below, s.v.Is(it.setting), it.at.Off(0, -reach), it.at.Off(0, reach))
+		s.LabelOn(figure.Below, s.v.Is(it.SettingKey), it.at.Off(0, -reach), it.at.Off(0, reach))
 	}
-	s.number(it.name, side, near...)
+	s.number(it.Name, side, near...)
 }
 
 // outside returns the side for a fitting's number, and whether the fitting is a corner of its
@@ -212,11 +214,11 @@ func (s *sketch) labelLine(l *line) {
 	for _, st := range l.stretches {
 		for _, it := range st.items {
 			switch {
-			case it.dimension == "":
+			case it.DimensionKey == "":
 			case st.way == upright:
-				s.Vertical(st.from, st.to, st.from.X+s.freeSide(l, st), s.v.Is(it.dimension))
+				s.Vertical(st.from, st.to, st.from.X+s.freeSide(l, st), s.v.Is(it.DimensionKey))
 			default:
-				s.Horizontal(st.from, st.to, max(st.from.Y, st.to.Y)+8, s.v.Is(it.dimension))
+				s.Horizontal(st.from, st.to, max(st.from.Y, st.to.Y)+8, s.v.Is(it.DimensionKey))
 			}
 		}
 	}
@@ -226,7 +228,7 @@ func (s *sketch) labelLine(l *line) {
 	switch st.way {
 	case forward:
 		at.X = max(at.X+(st.lead-st.trail)/2, st.from.X+st.lead+half+1)
-		if slices.ContainsFunc(st.items, func(it *item) bool { return it.setting != "" }) {
+		if slices.ContainsFunc(st.items, func(it *item) bool { return it.SettingKey != "" }) {
 			// The fittings' settings are under the pipe and their numbers over it: go over those.
 			at = figure.XY(min(at.X, st.to.X-half-3), on.Y+23)
 		}
@@ -256,8 +258,8 @@ func (l *line) mainStretch() *stretch {
 	worth := func(st *stretch) float64 {
 		total := 0.0
 		for _, it := range st.items {
-			if it.dimension == "" {
-				total += it.length + it.room()/100
+			if it.DimensionKey == "" {
+				total += it.Length + it.room()/100
 			}
 		}
 		if st.way == upright {
@@ -270,7 +272,7 @@ func (l *line) mainStretch() *stretch {
 
 // freeSide returns how far from an upright stretch its size is drawn: to the left, and past a car.
 func (s *sketch) freeSide(l *line, st *stretch) float64 {
-	if b := l.before; st == l.first() && b != nil && b.kind == "vessel" {
+	if b := l.before; st == l.first() && b != nil && b.Kind.IsVessel() {
 		if st.z > st.fromZ {
 			return b.box.Max.X + 7 - st.from.X
 		}
@@ -283,7 +285,7 @@ func (s *sketch) freeSide(l *line, st *stretch) float64 {
 func (s *sketch) drawHeights() {
 	last := s.items[len(s.items)-1]
 	beside := func(vessel *item) (edge, x float64) {
-		if vessel.symbol == "source" {
+		if vessel.Kind == geometry.Loop {
 			vessel = s.items[0]
 		}
 		return vessel.box.Max.X, vessel.box.Max.X + 8
@@ -308,14 +310,14 @@ func (s *sketch) drawHeights() {
 		s.Vertical(own, other, x, s.v.Is(h.key))
 	}
 	for _, it := range s.items {
-		if it.kind != "vessel" || it.dimension == "" {
+		if !it.Kind.IsVessel() || it.DimensionKey == "" {
 			continue
 		}
 		edge, x := beside(it)
 		if it == s.items[0] {
 			edge, x = it.box.Min.X+5, it.box.Min.X-6
 		}
-		s.Vertical(figure.XY(edge, s.y(it, it.z-it.length)), figure.XY(edge, it.at.Y), x, s.v.Is(it.dimension))
+		s.Vertical(figure.XY(edge, s.y(it, it.Z-it.Length)), figure.XY(edge, it.at.Y), x, s.v.Is(it.DimensionKey))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/figure"
 	"hydronote/report/internal/terms"
 )
@@ -20,7 +21,7 @@ const (
 	dimensionRoom, dimensionLength = 11.0, 25.0
 )
 
-// height is a row of the table "heights".
+// height is a vertical size, drawn beside a vessel.
 type height struct {
 	key           string
 	vessel, other *item // other is nil for the pump's axis
@@ -36,21 +37,19 @@ type layout struct {
 	series, parallel int
 }
 
-func newLayout(v *terms.Wording, width float64) *layout {
+func newLayout(v *terms.Wording, route *geometry.Route, width float64) *layout {
 	const mostShown = 4
-	l := &layout{items: readRoute(v), series: 1, parallel: 1}
+	l, items := &layout{series: 1, parallel: 1}, map[*geometry.Part]*item{}
+	for _, p := range route.Parts {
+		items[p] = &item{Part: p}
+		l.items = append(l.items, items[p])
+	}
 	if v.Has("pumps_series") {
 		l.series, l.parallel = min(2, int(v.Get("pumps_series"))), min(mostShown, int(v.Get("pumps_parallel")))
 	}
 	l.lines = readLines(l.items)
-	for i := range v.Rows("heights") {
-		t := v.Table("heights")
-		number := func(key string) float64 { return t.Column(key).Numbers[i] }
-		h := height{key: t.Column("key").Texts[i], vessel: l.items[int(number("vessel"))], z: number("z"), zOther: number("z_other")}
-		if other := int(number("other")); other >= 0 {
-			h.other = l.items[other]
-		}
-		l.heights = append(l.heights, h)
+	for _, h := range route.Heights {
+		l.heights = append(l.heights, height{h.Key, items[h.From.Vessel], items[h.To.Vessel], h.From.Z, h.To.Z})
 	}
 	l.spaceLevels()
 	// The first pass finds what the fixed parts take; the second shares out the rest.
@@ -61,10 +60,10 @@ func newLayout(v *terms.Wording, width float64) *layout {
 	return l
 }
 
-func (l *layout) isLoop() bool { return l.items[len(l.items)-1].symbol == "source" }
+func (l *layout) isLoop() bool { return l.items[len(l.items)-1].Kind == geometry.Loop }
 
 func (l *layout) spaceLevels() {
-	pump := slices.IndexFunc(l.items, func(it *item) bool { return it.kind == "pump" })
+	pump := slices.IndexFunc(l.items, func(it *item) bool { return it.Kind == geometry.Pump })
 	// A size from one side of the pump to the other needs one set of levels for both.
 	shared := l.isLoop() || slices.ContainsFunc(l.heights, func(h height) bool {
 		return h.other != nil && slices.Index(l.items, h.vessel) > pump
@@ -74,9 +73,9 @@ func (l *layout) spaceLevels() {
 		if i > pump && !shared {
 			it.side = 1
 		}
-		zs[it.side] = append(zs[it.side], it.z)
-		if it.kind == "vessel" {
-			zs[it.side] = append(zs[it.side], it.z-it.length)
+		zs[it.side] = append(zs[it.side], it.Z)
+		if it.Kind.IsVessel() {
+			zs[it.side] = append(zs[it.side], it.Z-it.Length)
 		}
 	}
 	l.levels = [2]*levels{newLevels(zs[0]), newLevels(zs[1])}
@@ -85,11 +84,11 @@ func (l *layout) spaceLevels() {
 		on.widen(on.index(a), on.index(b), least)
 	}
 	for _, it := range l.items {
-		if on := l.levels[it.side]; it.kind == "vessel" && it.symbol != "car" {
-			on.widen(on.index(it.z), on.index(it.z)+1, 2*gasSpace)
+		if on := l.levels[it.side]; it.Kind.IsVessel() && it.Kind != geometry.Car {
+			on.widen(on.index(it.Z), on.index(it.Z)+1, 2*gasSpace)
 		}
-		if it.kind == "vessel" && it.dimension != "" {
-			span(it, it.z, it.z-it.length, dimensionLength)
+		if it.Kind.IsVessel() && it.DimensionKey != "" {
+			span(it, it.Z, it.Z-it.Length, dimensionLength)
 		}
 	}
 	for _, ln := range l.lines {
@@ -108,7 +107,7 @@ func (l *layout) spaceLevels() {
 func (l *layout) makeRoom(s *stretch) {
 	on := l.levels[s.items[0].side]
 	from, to := on.index(s.fromZ), on.index(s.z)
-	if s.items[0].kind == "run" {
+	if s.items[0].Kind == geometry.Run {
 		from, to = to, from
 	}
 	step := 1
@@ -117,9 +116,9 @@ func (l *layout) makeRoom(s *stretch) {
 	}
 	fittings := 0.0
 	for _, it := range s.items {
-		if it.kind != "run" {
+		if it.Kind != geometry.Run {
 			fittings++
-		} else if it.dimension != "" {
+		} else if it.DimensionKey != "" {
 			on.widen(from, to, dimensionLength)
 		}
 	}
@@ -129,12 +128,12 @@ func (l *layout) makeRoom(s *stretch) {
 func (l *layout) y(it *item, z float64) float64 { return l.levels[it.side].y(z) }
 
 func vesselWidth(vessel *item) float64 {
-	switch vessel.symbol {
-	case "car":
+	switch vessel.Kind {
+	case geometry.Car:
 		return 40
-	case "pond":
+	case geometry.Pond:
 		return 36
-	case "main", "source":
+	case geometry.Main, geometry.Loop:
 		return 0
 	}
 	return 25
@@ -145,7 +144,7 @@ func socket(vessel *item, s *stretch) float64 {
 	switch {
 	case s.way != upright:
 		return vesselWidth(vessel) / 2
-	case vessel.symbol != "tank":
+	case vessel.Kind != geometry.Tank:
 		return 0
 	}
 	return 0.24 * vesselWidth(vessel)
@@ -160,7 +159,7 @@ func (l *layout) place(extra float64) float64 {
 		ln.clearVessels()
 		switch b := ln.before; {
 		case b == nil:
-		case b.kind == "pump":
+		case b.Kind == geometry.Pump:
 			b.from = figure.XY(x, 0)
 			x += l.pumpWidth()
 			b.at = figure.XY(x, 0)
@@ -170,7 +169,7 @@ func (l *layout) place(extra float64) float64 {
 		for _, s := range ln.stretches {
 			x = l.placeStretch(s, x, extra)
 		}
-		if n := ln.next; n != nil && n.kind == "vessel" {
+		if n := ln.next; n != nil && n.Kind.IsVessel() {
 			x += socket(n, ln.last())
 			n.at.X = x
 		}
@@ -183,7 +182,7 @@ func (l *layout) place(extra float64) float64 {
 	}
 	right := x + vesselWidth(l.items[len(l.items)-1])/2
 	for _, it := range l.items {
-		if it.kind == "vessel" {
+		if it.Kind.IsVessel() {
 			l.sizeVessel(it)
 		}
 		right = max(right, it.at.X)
@@ -202,14 +201,14 @@ func (l *layout) pumpWidth() float64 {
 // clearVessels keeps fittings from standing over a vessel or on its dimension.
 func (l *line) clearVessels() {
 	count := len(l.stretches)
-	if b := l.before; b != nil && b.kind == "vessel" {
+	if b := l.before; b != nil && b.Kind.IsVessel() {
 		if l.first().way != upright {
 			l.first().lead = dimensionRoom
 		} else if count > 1 {
 			l.stretches[1].lead = vesselWidth(b)/2 - socket(b, l.first()) + dimensionRoom
 		}
 	}
-	if n := l.next; n != nil && n.kind == "vessel" && l.last().way == upright && count > 1 {
+	if n := l.next; n != nil && n.Kind.IsVessel() && l.last().way == upright && count > 1 {
 		l.stretches[count-2].trail = vesselWidth(n)/2 - socket(n, l.last()) + 2
 	}
 }
@@ -253,7 +252,7 @@ func (l *layout) placeStretch(s *stretch, x, extra float64) float64 {
 	for _, it := range s.items {
 		it.from, it.heading = point(), s.heading()
 		along += it.room() + it.weight()*max(0, length-fixed)/weights
-		if it.at = point(); it.kind != "run" {
+		if it.at = point(); it.Kind != geometry.Run {
 			it.at = it.from.Towards(it.at, 0.5)
 		}
 	}
@@ -271,15 +270,15 @@ func (s *stretch) rooms() float64 {
 // room is the length of pipe that an item needs, and weight its claim on the rest.
 func (it *item) room() float64 {
 	switch {
-	case it.symbol == "exchanger":
+	case it.Kind == geometry.Exchanger:
 		return 1.5 * fittingPitch
 	case it.isTurn():
 		return 0.6 * fittingPitch
-	case it.setting != "":
+	case it.SettingKey != "":
 		return 1.3 * fittingPitch // its value is written under it
-	case it.kind != "run":
+	case it.Kind != geometry.Run:
 		return fittingPitch
-	case it.dimension != "" && it.symbol == "level":
+	case it.DimensionKey != "" && it.Heading == 0:
 		return 8
 	}
 	return 0
@@ -288,27 +287,27 @@ func (it *item) room() float64 {
 func (it *item) weight() float64 {
 	const short = 2.5 // m
 	switch {
-	case it.kind != "run":
+	case it.Kind != geometry.Run:
 		return 0
-	case it.length <= short:
+	case it.Length <= short:
 		return 0.02
 	}
-	return math.Log10(1 + it.length)
+	return math.Log10(1 + it.Length)
 }
 
 // sizeVessel fits a vessel around its surface and the ends of its pipes.
 func (l *layout) sizeVessel(vessel *item) {
 	const clearance, leastCar = 5.0, 19.0
-	surface := l.y(vessel, vessel.z)
+	surface := l.y(vessel, vessel.Z)
 	vessel.at.Y = surface
-	bottom, top, floor := l.y(vessel, vessel.z-vessel.length)-clearance, surface+gasSpace, math.Inf(1)
-	if vessel.symbol == "car" || vessel.dimension != "" {
+	bottom, top, floor := l.y(vessel, vessel.Z-vessel.Length)-clearance, surface+gasSpace, math.Inf(1)
+	if vessel.Kind == geometry.Car || vessel.DimensionKey != "" {
 		// A depth with a name of its own is taken from the floor.
 		bottom += clearance - 1.5
 	}
 	if vessel.isFull() {
 		top = surface
-	} else if vessel.symbol == "car" {
+	} else if vessel.Kind == geometry.Car {
 		top = surface + 3.5
 	}
 	for _, ln := range l.lines {
@@ -324,7 +323,7 @@ func (l *layout) sizeVessel(vessel *item) {
 	switch {
 	case floor < surface:
 		bottom = floor
-	case vessel.symbol == "car":
+	case vessel.Kind == geometry.Car:
 		bottom = min(bottom, top-leastCar)
 	}
 	half := vesselWidth(vessel) / 2

@@ -4,42 +4,26 @@ import (
 	"math"
 	"slices"
 
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/figure"
-	"hydronote/report/internal/terms"
 )
 
-// item is a row of the table "route": a vessel, a run, a fitting or the pump.
+// item is a part of the route, with its place on the drawing.
 type item struct {
-	line, kind, symbol, name string
-	dimension, setting       string // keys of values
-	z, length                float64
-
-	side     int      // whose heights it is drawn by
-	from, at figure.P // a run's ends; a fitting is at "at"
-	heading  float64
+	*geometry.Part
+	side     int         // whose heights it is drawn by
+	from, at figure.P    // a run's ends; a fitting is at "at"
+	heading  float64     // as drawn
 	box      figure.Rect // of a vessel
 }
 
-func readRoute(v *terms.Wording) []*item {
-	t := v.Table("route")
-	items := make([]*item, t.Len())
-	for i := range items {
-		text := func(key string) string { return t.Column(key).Texts[i] }
-		items[i] = &item{
-			line: text("line"), kind: text("kind"), symbol: text("symbol"), name: text("name"), dimension: text("dimension"),
-			setting: text("setting"), z: t.Column("z").Numbers[i], length: t.Column("length").Numbers[i],
-		}
-	}
-	return items
-}
-
-func (it *item) isTurn() bool { return it.symbol == "bend" || it.symbol == "sharp_turn" }
+func (it *item) isTurn() bool { return it.Kind == geometry.Bend || it.Kind == geometry.SharpTurn }
 
 // isFull tells a car whose depth of liquid is its diameter.
-func (it *item) isFull() bool { return it.symbol == "car" && it.dimension == "D_car" }
+func (it *item) isFull() bool { return it.Kind == geometry.Car && it.DimensionKey == "D_car" }
 
 func (it *item) isMouth() bool {
-	return it.symbol == "entry" || it.symbol == "exit" || it.symbol == "foot"
+	return it.Kind == geometry.Entry || it.Kind == geometry.Exit || it.Kind == geometry.FootValve
 }
 
 // The ways in which a stretch is drawn.
@@ -79,7 +63,7 @@ const sameHeight = 1e-6
 
 // readLine cuts the items of one line, which starts at the height z, into stretches.
 func readLine(items []*item, z float64) *line {
-	l := &line{name: items[0].line}
+	l := &line{name: items[0].Pipe}
 	if items[0].isMouth() {
 		l.entry, items = items[0], items[1:]
 	}
@@ -88,12 +72,12 @@ func readLine(items []*item, z float64) *line {
 	}
 	var waiting []*item
 	for _, it := range items {
-		if it.kind != "run" {
+		if it.Kind != geometry.Run {
 			waiting = append(waiting, it)
 			continue
 		}
 		w := wayOf(it, z)
-		if len(l.stretches) == 0 || l.last().way != w || w == upright && (it.z > z) != (l.last().z > l.last().fromZ) {
+		if len(l.stretches) == 0 || l.last().way != w || w == upright && (it.Z > z) != (l.last().z > l.last().fromZ) {
 			// What comes before the turn stays on the old stretch.
 			if corner := slices.IndexFunc(waiting, (*item).isTurn); corner >= 0 && len(l.stretches) > 0 {
 				l.last().items, l.last().turn = append(l.last().items, waiting[:corner]...), waiting[corner]
@@ -101,7 +85,7 @@ func readLine(items []*item, z float64) *line {
 			}
 			l.stretches = append(l.stretches, &stretch{way: w, fromZ: z})
 		}
-		z = it.z
+		z = it.Z
 		l.last().items, l.last().z, waiting = append(append(l.last().items, waiting...), it), z, nil
 	}
 	l.last().items = append(l.last().items, waiting...)
@@ -109,12 +93,12 @@ func readLine(items []*item, z float64) *line {
 }
 
 func wayOf(run *item, fromZ float64) way {
-	switch climbs := math.Abs(run.z-fromZ) > sameHeight; {
-	case run.symbol == "back":
+	switch climbs := math.Abs(run.Z-fromZ) > sameHeight; {
+	case math.Abs(run.Heading) > 90:
 		return backward
 	case !climbs:
 		return forward
-	case run.symbol == "up" || run.symbol == "down":
+	case math.Abs(run.Heading) == 90:
 		return upright
 	}
 	return sloping
@@ -125,19 +109,19 @@ func readLines(items []*item) []*line {
 	var lines []*line
 	z := 0.0
 	for i := 0; i < len(items); i++ {
-		if items[i].line == "" {
-			z = items[i].z - items[i].length
+		if items[i].Pipe == "" {
+			z = items[i].Z - items[i].Length
 			continue
 		}
 		end := i
-		for end < len(items) && items[end].line == items[i].line {
+		for end < len(items) && items[end].Pipe == items[i].Pipe {
 			end++
 		}
 		l := readLine(items[i:end], z)
-		if i > 0 && items[i-1].line == "" {
+		if i > 0 && items[i-1].Pipe == "" {
 			l.before = items[i-1]
 		}
-		if end < len(items) && items[end].line == "" {
+		if end < len(items) && items[end].Pipe == "" {
 			l.next = items[end]
 		}
 		lines, z, i = append(lines, l), l.last().z, end-1

@@ -1,6 +1,9 @@
 package pumpfig
 
-import "hydronote/report/internal/figure"
+import (
+	"hydronote/calc/geometry"
+	"hydronote/report/internal/figure"
+)
 
 var (
 	pipePen = figure.Pen{Width: 0.7}
@@ -9,7 +12,7 @@ var (
 
 // drawFitting draws a fitting on a pipe, after ГОСТ 2.785 and 2.780. It is about
 // size long; heading is the direction of flow in degrees.
-func drawFitting(d *figure.Drawing, symbol string, at figure.P, heading, size float64) {
+func drawFitting(d *figure.Drawing, kind geometry.Kind, at figure.P, heading, size float64) {
 	shape := func(xys ...float64) []figure.P {
 		points := make([]figure.P, len(xys)/2)
 		for i := range points {
@@ -24,42 +27,42 @@ func drawFitting(d *figure.Drawing, symbol string, at figure.P, heading, size fl
 		return figure.Placed(at, heading, points...)
 	}
 	circle := func(radius float64) []figure.P { return figure.Arc(at, radius*size/2, 0, 360)[1:] }
-	switch symbol {
-	case "gate":
+	switch kind {
+	case geometry.Valve:
 		d.Valve(at, heading, size)
 		d.Line(figure.Medium, shape(0, -0.6, 0, 0.6)...)
-	case "cock":
+	case geometry.Cock:
 		d.Valve(at, heading, size)
 		d.Solid(figure.Medium, circle(0.33)...)
-	case "check":
+	case geometry.CheckValve:
 		d.Valve(at, heading, size)
 		d.Fill(figure.Black, shape(0, 0, 1, 0.6, 1, -0.6)...)
-	case "foot":
+	case geometry.FootValve:
 		d.Solid(figure.Medium, shape(-0.9, -0.65, 0.1, -0.65, 0.1, 0.65, -0.9, 0.65)...)
 		for _, y := range []float64{-0.33, 0, 0.33} {
 			d.Line(figure.Pen{Width: 0.18, Dash: []float64{0.6, 0.4}}, shape(-0.9, y, 0.1, y)...)
 		}
 		d.Fill(figure.Black, shape(0.1, -0.65, 0.9, 0, 0.1, 0.65)...)
-	case "strainer":
+	case geometry.Strainer:
 		d.Solid(figure.Medium, shape(-1, 0, 0, 1, 1, 0, 0, -1)...)
 		d.Line(figure.Pen{Width: 0.25, Dash: []float64{0.9, 0.6}}, shape(0, -1, 0, 1)...)
-	case "orifice":
+	case geometry.Orifice:
 		for _, side := range []float64{-1, 1} {
 			d.Line(figure.Main, shape(-0.6, 0.85*side, -0.35, 0.5*side, 0, 0.36*side, 0.35, 0.5*side, 0.6, 0.85*side)...)
 		}
-	case "butterfly":
+	case geometry.Butterfly:
 		d.Solid(figure.Medium, shape(-1, -0.6, 1, -0.6, 1, 0.6, -1, 0.6)...)
 		d.Line(figure.Medium, shape(-0.7, -0.45, 0.7, 0.45)...)
 		d.Dot(at)
-	case "exchanger":
+	case geometry.Exchanger:
 		d.Solid(figure.Medium, circle(1.4)...)
 		d.Line(figure.Medium, shape(-1.4, 0, -0.75, 0, -0.38, 0.65, 0.38, -0.65, 0.75, 0, 1.4, 0)...)
-	case "bend":
+	case geometry.Bend:
 		// A turn in plan, seen from the side.
 		d.Solid(figure.Medium, circle(0.36)...)
-	case "sharp_turn":
+	case geometry.SharpTurn:
 		d.Solid(figure.Medium, shape(-0.33, -0.33, 0.33, -0.33, 0.33, 0.33, -0.33, 0.33)...)
-	case "entry", "exit":
+	case geometry.Entry, geometry.Exit:
 		d.Line(figure.Medium, shape(0, -0.45, 0, 0.45)...)
 	default:
 		d.Solid(figure.Medium, shape(-0.6, -0.6, 0.6, -0.6, 0.6, 0.6, -0.6, 0.6)...)

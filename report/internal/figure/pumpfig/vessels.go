@@ -3,20 +3,21 @@ package pumpfig
 import (
 	"slices"
 
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/figure"
 )
 
 func (s *sketch) drawVessel(vessel *item) {
 	box, surface := vessel.box, vessel.at.Y
-	switch vessel.symbol {
-	case "tank":
+	switch vessel.Kind {
+	case geometry.Tank:
 		s.fillLiquid(box.Corners(), vessel)
-		if c := box.Corners(); vessel.setting != "" {
+		if c := box.Corners(); vessel.SettingKey != "" {
 			s.Outline(figure.Main, c...)
 		} else {
 			s.Line(figure.Main, c[3], c[0], c[1], c[2])
 		}
-	case "pond":
+	case geometry.Pond:
 		const bank = 7.0
 		bed := []figure.P{box.Corners()[3], box.Min.Off(bank, 0), box.Corners()[1].Off(-bank, 0), box.Max}
 		s.fillLiquid(bed, vessel)
@@ -24,7 +25,7 @@ func (s *sketch) drawVessel(vessel *item) {
 		for x := bed[1].X + 1; x <= bed[2].X; x += 2 {
 			s.Line(figure.Thin, figure.XY(x, box.Min.Y), figure.XY(x-1.4, box.Min.Y-1.6))
 		}
-	case "car":
+	case geometry.Car:
 		s.drawCar(vessel)
 	default:
 		return
@@ -35,7 +36,7 @@ func (s *sketch) drawVessel(vessel *item) {
 	}
 	// The mark stands between the pipes, or beside the one in the middle.
 	mark := figure.XY(vessel.at.X, surface)
-	if vessel.symbol != "tank" {
+	if vessel.Kind != geometry.Tank {
 		mark.X -= 8
 	}
 	s.Level(mark)
@@ -86,7 +87,7 @@ func (s *sketch) drawCar(vessel *item) {
 
 // drawPressure puts a gauge on a closed vessel: on its lid, unless two pipes come through that.
 func (s *sketch) drawPressure(vessel *item) {
-	text := s.v.Is(vessel.setting)
+	text := s.v.Is(vessel.SettingKey)
 	leaves := slices.ContainsFunc(s.lines, func(l *line) bool { return l.before == vessel && l.first().way == upright })
 	enters := slices.ContainsFunc(s.lines, func(l *line) bool { return l.next == vessel && l.last().way == upright })
 	if leaves && (enters || s.isLoop()) {
