@@ -9,10 +9,21 @@ import (
 	"hydronote/calc/internal/vane"
 )
 
+// The formulas that are used twice, or cited by their text.
 const (
-	theoreticalHead = "H_impeller/(K_z*eta_hydraulic)"
-	mostPasses      = 8
+	inletDiameter      = "edge_ratio*D0"
+	inletWidth         = "Q_wheel/(pi*D1*v0)"
+	theoreticalHead    = "H_impeller/(K_z*eta_hydraulic)"
+	outletVelocity     = "K2*v0"
+	rimSpeed           = "a_euler + sqrt(a_euler^2 + g*H_theory)"
+	rimSpeedWithSwirl  = "a_euler + sqrt(a_euler^2 + g*H_theory + u1*v_u1)"
+	rimDiameter        = "60*u2/(pi*n)"
+	outletWidth        = "Q_wheel/(pi*D2*v0)"
+	refinedOutletAngle = "2*asin(blades*(D2_start - D1)/(6.5*(D2_start + D1))) - beta1"
+	outletSwirl        = "u2 - v_m2/tan(beta2)"
 )
+
+const mostPasses = 8
 
 // blades is the rest of 2.4.2, and 2.4.3: it iterates on the blockage, then records the last pass.
 func (r *rules) blades(s sheet.Sheet) {
@@ -111,24 +122,23 @@ func (r *rules) pass(s sheet.Sheet) {
 		s.Calc("beta1_flow", "deg", "atan(v_m1/u1)", sheet.Within(1, 89))
 	}
 	s.Calc("beta1", "deg", "beta1_flow + attack", sheet.Within(1, 89))
-	s.Calc("v_m2", "m/s", "K2*v0", sheet.Positive)
+	s.Calc("v_m2", "m/s", outletVelocity, sheet.Positive)
 
 	first := s.In("start")
 	outerDiameter(first)
-	exact := s.Calc("blades_exact", "", "6.5*((D2_start + D1)/(D2_start - D1))*sin((beta1 + beta2_start)/2)", sheet.Positive)
-	s.Choose("blades", "", r.Blades.clamp(math.Round(exact)), sheet.Whole, sheet.Within(1, 40),
-		sheet.AllowedIf(func(z float64) bool { return r.Blades.holds(z) && math.Abs(z-exact) < 1 }))
+	unrounded := s.Calc("blades_exact", "", "6.5*((D2_start + D1)/(D2_start - D1))*sin((beta1 + beta2_start)/2)", sheet.Positive)
+	s.Choose("blades", "", r.Blades.clamp(math.Round(unrounded)), sheet.Whole, sheet.Within(1, 40),
+		sheet.AllowedIf(func(z float64) bool { return r.Blades.holds(z) && math.Abs(z-unrounded) < 1 }))
 	refineOutletAngle(s)
 	outerDiameter(s)
-	s.Calc("b2", "m", "Q_wheel/(pi*D2*v0)", sheet.Positive)
+	s.Calc("b2", "m", outletWidth, sheet.Positive)
 
 	for _, edge := range []struct{ k, d, beta string }{{"K1", "D1", "beta1"}, {"K2", "D2", "beta2"}} {
-		if s.Get("blades")*s.Get("delta") >= math.Pi*s.Get(edge.d)*math.Sin(s.Get(edge.beta)*math.Pi/180) {
-			s.Fail("the blades close the whole circle at %s: take fewer or thinner blades, or a larger %s", edge.d, edge.beta)
-		}
 		s.Alias("D", edge.d)
 		s.Alias("beta", edge.beta)
-		s.Calc(edge.k+"_refined", "", vane.Blockage, sheet.Positive)
+		if s.Calc(edge.k+"_refined", "", vane.Blockage, sheet.Positive) <= 0 {
+			s.Fail("the blades close the whole circle at %s: take fewer or thinner blades, or a larger %s", edge.d, edge.beta)
+		}
 	}
 	s.Calc("K1_change", "", "abs(K1_refined - K1)/K1", sheet.Decimals(4))
 	s.Calc("K2_change", "", "abs(K2_refined - K2)/K2", sheet.Decimals(4))
@@ -138,11 +148,11 @@ func (r *rules) pass(s sheet.Sheet) {
 func outerDiameter(s sheet.Sheet) {
 	s.Calc("a_euler", "m/s", "v_m2/(2*tan(beta2))")
 	if hasSwirl(s) {
-		s.Calc("u2", "m/s", "a_euler + sqrt(a_euler^2 + g*H_theory + u1*v_u1)", sheet.Positive)
+		s.Calc("u2", "m/s", rimSpeedWithSwirl, sheet.Positive)
 	} else {
-		s.Calc("u2", "m/s", "a_euler + sqrt(a_euler^2 + g*H_theory)", sheet.Positive)
+		s.Calc("u2", "m/s", rimSpeed, sheet.Positive)
 	}
-	if s.Calc("D2", "m", "60*u2/(pi*n)", sheet.Positive) <= s.Get("D1") {
+	if s.Calc("D2", "m", rimDiameter, sheet.Positive) <= s.Get("D1") {
 		s.Fail("the outer diameter D2 is no larger than D1: lower the speed, or take fewer stages or a smaller eye")
 	}
 }
@@ -150,12 +160,11 @@ func outerDiameter(s sheet.Sheet) {
 // refineOutletAngle finds the angle at which the blade count comes out whole. A
 // count far from the formula's has no such angle, and then the first one stands.
 func refineOutletAngle(s sheet.Sheet) {
-	const refined = "2*asin(blades*(D2_start - D1)/(6.5*(D2_start + D1))) - beta1"
 	possible := span{5, 85}
 	var angle float64
-	if sheet.Try(func() { angle = s.Eval(refined) }) == nil && possible.holds(angle) {
+	if sheet.Try(func() { angle = s.Eval(refinedOutletAngle) }) == nil && possible.holds(angle) {
 		s.Label("beta2_basis", "refined")
-		s.Calc("beta2", "deg", refined, sheet.Within(1, 89))
+		s.Calc("beta2", "deg", refinedOutletAngle, sheet.Within(1, 89))
 		return
 	}
 	s.Label("beta2_basis", "kept")

@@ -9,7 +9,7 @@ import (
 )
 
 // body puts metal round the channel: the sizes and outlines of the working drawing.
-func (r *rules) body(s sheet.Sheet, line []vane.BladePoint) {
+func (r *rules) body(s sheet.Sheet, line []bladePoint) {
 	channel := meridian(s, drawnSizes(s))
 	w := firstOrLast(r.Walls, func(w walls) bool { return 1000*channel.D2 <= w.UpTo })
 	disc := s.Choose("disc", "m", w.Disc/1000, sheet.Within(0.001, 0.05), sheet.Allowed(0.005, 0.010))

@@ -26,7 +26,7 @@ func design(s sheet.Sheet) {
 // shaft is 2.4.1: efficiencies, power, the shaft and the hub.
 func (r *rules) shaft(s sheet.Sheet) {
 	s.Choose("K_inlet", "", r.InletFactor, sheet.Positive, sheet.Allowed(3.5, 5))
-	s.Calc("D_reduced", "m", "K_inlet*cbrt(Q_impeller/n)", sheet.Positive)
+	s.Calc("D_reduced", "m", vane.ReducedInletOf("Q_impeller"), sheet.Positive)
 	vane.Efficiencies(s)
 	s.Calc("N", "W", "rho*g*Q_design*H_design/eta", sheet.Positive)
 	s.Calc("omega", "rad/s", vane.AngularSpeed, sheet.Positive)
@@ -71,9 +71,9 @@ func (r *rules) eye(s sheet.Sheet) {
 	}
 	s.Calc("v0", "m/s", "4*Q_wheel/(pi*(D0^2 - d_hub^2))", sheet.Positive)
 	s.Choose("edge_ratio", "", r.EdgeRatio[vane.Class(s.Value("class").Text)], sheet.Positive, sheet.Allowed(0.8, 1))
-	s.Calc("D1", "m", "edge_ratio*D0", sheet.Positive)
+	s.Calc("D1", "m", inletDiameter, sheet.Positive)
 	s.Calc("u1", "m/s", "pi*D1*n/60", sheet.Positive)
-	s.Calc("b1", "m", "Q_wheel/(pi*D1*v0)", sheet.Positive)
+	s.Calc("b1", "m", inletWidth, sheet.Positive)
 	if isDouble(s) {
 		s.Calc("v_u1", "m/s", "0.12*cbrt(Q_wheel^2*n)/D1", sheet.Signed)
 	} else {
@@ -91,7 +91,7 @@ func triangles(s sheet.Sheet) {
 		flowAngle(s, "alpha1", "v_m1", "v_u1")
 	}
 	s.Calc("w1", "m/s", "v_m1/sin(beta1_flow)")
-	s.Calc("v_u2", "m/s", "u2 - v_m2/tan(beta2)")
+	s.Calc("v_u2", "m/s", outletSwirl)
 	s.Calc("w2", "m/s", "v_m2/sin(beta2)")
 	s.Calc("v2", "m/s", "sqrt(v_m2^2 + v_u2^2)")
 	flowAngle(s, "alpha2", "v_m2", "v_u2")

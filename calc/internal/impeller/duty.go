@@ -65,14 +65,15 @@ func (r *rules) duty(s sheet.Sheet) {
 	r.Ns.record(s, "ns", "")
 	flow := s.Calc("Q_design", "m3/s", "Q/pumps_parallel", sheet.Positive)
 	own := layout{s.Get("pump_stages"), s.Get("pump_eyes"), s.Get("n_pump")}
-	head, ownHead := s.Eval("H_required/pumps_series"), s.Eval("H_offered/pumps_series")
+	const requiredShare, offeredShare = "H_required/pumps_series", "H_offered/pumps_series"
+	head, ownHead := s.Eval(requiredShare), s.Eval(offeredShare)
 	if _, reachable := r.bestLayout(s, own, layout{}, flow, head); !reachable && ownHead > head && own.ns(s, flow, head) > r.Ns[1] {
 		s.Label("head_basis", "pump")
-		head = s.Calc("H_design", "m", "H_offered/pumps_series", sheet.Positive)
+		head = s.Calc("H_design", "m", offeredShare, sheet.Positive)
 		s.Warn("own_head", "the required head is too low for a centrifugal impeller: it is designed for the chosen pump's own head")
 	} else {
 		s.Label("head_basis", "required")
-		head = s.Calc("H_design", "m", "H_required/pumps_series", sheet.Positive)
+		head = s.Calc("H_design", "m", requiredShare, sheet.Positive)
 	}
 
 	// Each choice is made in the light of those before it, which may be pinned.
@@ -100,12 +101,12 @@ func (r *rules) duty(s sheet.Sheet) {
 			}
 			return whole
 		}
-		s.Calc("ns_unchanged", "", "3.65*n_pump*sqrt("+share("Q_design", "pump_eyes")+")/"+share("H_design", "pump_stages")+"^0.75", sheet.Empirical)
+		s.Calc("ns_unchanged", "", vane.SpecificSpeedOf(share("Q_design", "pump_eyes"), share("H_design", "pump_stages"), "n_pump"), sheet.Empirical)
 	}
 
 	s.Calc("Q_impeller", "m3/s", "Q_design/eyes", sheet.Positive)
 	s.Calc("H_impeller", "m", "H_design/stages", sheet.Positive)
-	ns := s.Calc("ns", "", "3.65*n*sqrt(Q_impeller)/H_impeller^0.75", sheet.Positive, sheet.Empirical)
+	ns := s.Calc("ns", "", vane.SpecificSpeedOf("Q_impeller", "H_impeller", "n"), sheet.Positive, sheet.Empirical)
 	s.Label("class", string(vane.ClassOf(min(ns, 300))))
 	if !s.Check("ns", r.Ns.holds(ns)) {
 		s.Found("n_remedy", "rpm", l.speed*r.Ns.clamp(ns)/ns)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"gonum.org/v1/gonum/integrate"
+
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 )
@@ -50,7 +52,7 @@ func meridian(s sheet.Sheet, sizes vane.Sizes) *vane.Channel {
 
 // drawnBlade records the channel's circles and the drawing's table of the blade,
 // and returns the volume of one blade.
-func drawnBlade(s sheet.Sheet, c *vane.Channel, line []vane.BladePoint, thickest float64) (volume float64) {
+func drawnBlade(s sheet.Sheet, c *vane.Channel, line []bladePoint, thickest float64) float64 {
 	edge := s.Get("delta")
 	row := func(number int, radius, theta, thickness float64, circle sheet.Cell) {
 		s.Row("blade_drawn", sheet.Word("point", strconv.Itoa(number)), sheet.Num("point_R", "m", radius),
@@ -63,18 +65,15 @@ func drawnBlade(s sheet.Sheet, c *vane.Channel, line []vane.BladePoint, thickest
 	row(0, root, theta, edge, sheet.Blank("point_circle", "m"))
 
 	circles := make([]vane.Circle, len(line))
+	radii, areas := make([]float64, len(line)), make([]float64, len(line))
 	step := (c.D2 - c.D1) / 2 / float64(len(line)-1)
 	for i, p := range line {
 		radius := c.D1/2 + step*float64(i)
 		circles[i] = c.At(radius)
-		thickness := edge + (thickest-edge)*math.Sin(math.Pi*p.Share)
-		row(i+1, radius, p.Theta, thickness, sheet.Num("point_circle", "m", circles[i].Width))
-		length := step / math.Sin(p.Beta*math.Pi/180)
-		if i == 0 || i == len(line)-1 {
-			length /= 2
-		}
-		volume += length * thickness * circles[i].Width
+		thickness := edge + (thickest-edge)*math.Sin(math.Pi*p.share)
+		row(i+1, radius, p.theta, thickness, sheet.Num("point_circle", "m", circles[i].Width))
+		radii[i], areas[i] = radius, thickness*circles[i].Width/math.Sin(p.beta*math.Pi/180)
 	}
 	c.Record(s, circles)
-	return volume
+	return integrate.Trapezoidal(radii, areas)
 }

@@ -9,32 +9,67 @@ import (
 	"hydronote/calc/internal/vane"
 )
 
-// headTolerance is how far the drawn impeller's head may be from the design's.
-const headTolerance = 0.02
+const (
+	// headTolerance is how far the drawn impeller's head may be from the design's.
+	headTolerance = 0.02
+	// turningRate is the angle, in radians, by which the mean line turns about the axis per metre of radius.
+	turningRate = "1/(point_R*tan(point_beta))"
+)
 
-// profile is 2.4.4: the blade by points, as the manual's table 20. It returns the mean line.
-func (r *rules) profile(s sheet.Sheet) []vane.BladePoint {
+// bladePoint is a point of the blade's mean line. Its share runs from 0 at the inlet edge to 1 at
+// the outlet edge. Beta is the blade's angle, and theta the angle from the first point, in degrees.
+type bladePoint struct{ share, beta, theta float64 }
+
+// profile is 2.4.4: the blade by points, as the manual's table 20. It works the
+// step to the second point on the sheet, and returns the mean line.
+func (r *rules) profile(s sheet.Sheet) []bladePoint {
 	parts := s.Choose("parts", "", float64(r.BladeParts), sheet.Whole, sheet.Within(4, 12), sheet.Allowed(4, 12))
 	s.Calc("R_step", "m", "(D2 - D1)/(2*parts)")
 	s.Calc("v_m_step", "m/s", "(v_m2 - v_m1)/parts", sheet.Signed)
 	s.Calc("beta_step", "deg", "(beta2 - beta1)/parts", sheet.Signed)
 
+	inlet := s.In("before")
+	inlet.Calc("point_R", "m", "D1/2", sheet.Positive)
+	inlet.Alias("point_v_m", "v_m1")
+	inlet.Alias("point_beta", "beta1")
+	inlet.Calc("point_B", "1/m", turningRate, sheet.Positive)
+
 	sizes := vane.Sizes{D1: s.Get("D1"), B1: s.Get("b1"), D2: s.Get("D2"), B2: s.Get("b2")}
-	line := vane.MeanLine(sizes.D1/2, s.Get("beta1"), sizes.D2/2, s.Get("beta2"), int(parts))
-	for i, p := range line {
-		mean, step := sheet.Num("point_B_mean", "1/m", p.MeanRate), sheet.Num("point_step", "deg", p.Step)
-		if i == 0 {
-			mean, step = sheet.Blank("point_B_mean", "1/m"), sheet.Blank("point_step", "deg")
+	line := make([]bladePoint, int(parts)+1)
+	at := inlet
+	for i := range line {
+		mean, step := sheet.Blank("point_B_mean", "1/m"), sheet.Blank("point_step", "deg")
+		if i > 0 {
+			at = nextPoint(s, at, i)
+			mean, step = at.Cell("point_B_mean"), at.Cell("point_step")
+			line[i].theta = line[i-1].theta + at.Get("point_step")
 		}
-		s.Row("blade", sheet.Word("point", strconv.Itoa(i+1)), sheet.Num("point_R", "m", p.R),
-			sheet.Num("point_v_m", "m/s", s.Get("v_m1")+p.Share*(s.Get("v_m2")-s.Get("v_m1"))),
-			sheet.Num("point_b", "m", sizes.Width(p.R)), sheet.Num("point_beta", "deg", p.Beta),
-			sheet.Num("point_tan", "", 1/(p.R*p.Rate)), sheet.Num("point_B", "1/m", p.Rate),
-			mean, step, sheet.Num("point_theta", "deg", p.Theta))
+		line[i].share, line[i].beta = float64(i)/parts, at.Get("point_beta")
+		s.Row("blade", sheet.Word("point", strconv.Itoa(i+1)), at.Cell("point_R"), at.Cell("point_v_m"),
+			sheet.Num("point_b", "m", sizes.Width(at.Get("point_R"))), at.Cell("point_beta"),
+			sheet.Num("point_tan", "", at.Eval("tan(point_beta)")), at.Cell("point_B"), mean, step, sheet.Num("point_theta", "deg", line[i].theta))
 	}
-	s.Found("wrap_angle", "deg", line[len(line)-1].Theta, sheet.Positive)
+	s.Found("wrap_angle", "deg", line[len(line)-1].theta, sheet.Positive)
 	s.Calc("blade_pitch", "deg", "360/blades")
 	return line
+}
+
+// nextPoint takes that step of the table, by a trapezoid, and returns the view of its end.
+func nextPoint(s, before sheet.Sheet, step int) sheet.Sheet {
+	at := s.In("worked")
+	if step > 1 {
+		at = before.Trial()
+	}
+	for _, name := range []string{"point_R", "point_v_m", "point_beta", "point_B"} {
+		at.Alias(name+"_before", before.Value(name).Key)
+	}
+	at.Calc("point_R", "m", "point_R_before + R_step", sheet.Positive)
+	at.Calc("point_v_m", "m/s", "point_v_m_before + v_m_step")
+	at.Calc("point_beta", "deg", "point_beta_before + beta_step", sheet.Within(1, 89))
+	at.Calc("point_B", "1/m", turningRate, sheet.Positive)
+	at.Calc("point_B_mean", "1/m", "(point_B_before + point_B)/2", sheet.Positive)
+	at.Calc("point_step", "deg", "(180/pi)*point_B_mean*R_step", sheet.Positive)
+	return at
 }
 
 // nearest rounds a length in metres to a multiple of step millimetres, and not to zero.
@@ -55,7 +90,7 @@ func drawnSizes(s sheet.Sheet) vane.Sizes {
 	sizes := vane.Sizes{D0: s.Get("D0"), Hub: s.Get("d_hub"), D1: size("D1", 0.1), B1: size("b1", 0.1), D2: size("D2", step), B2: size("b2", 0.1)}
 	drawn.Calc("u2", "m/s", "pi*D2*n/60")
 	drawn.Calc("v_m2", "m/s", "K2*Q_wheel/(pi*D2*b2)")
-	drawn.Calc("v_u2", "m/s", "u2 - v_m2/tan(beta2)")
+	drawn.Calc("v_u2", "m/s", outletSwirl)
 	if hasSwirl(s) {
 		drawn.Calc("H_euler", "m", "K_z*eta_hydraulic*((u2*v_u2 - u1*v_u1)/g)")
 	} else {

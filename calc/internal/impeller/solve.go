@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/internal/friction"
 	"hydronote/calc/internal/installation"
 	"hydronote/calc/internal/liquid"
@@ -111,8 +112,7 @@ func takeLiquid(s sheet.Sheet) {
 // past the design flow, and that flow itself. A small pump's table stops at twice its flow.
 func tableFlows(design float64) []float64 {
 	most := design + min(design, max(0.012, 0.1*design))
-	power := math.Pow(10, math.Floor(math.Log10(most/8)))
-	step := power * firstOrLast([]float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10}, func(m float64) bool { return 8*m*power >= most*(1-1e-9) })
+	step := formula.RoundStep(most/8, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 	flows := []float64{design}
 	for i := 0.0; i*step < most+step/2; i++ {
 		if math.Abs(i*step-design) > step/10 {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/internal/numeric"
 	"hydronote/calc/internal/sheet"
 )
 
@@ -27,22 +28,13 @@ func newCurves(s sheet.Sheet) curves {
 		s:       s,
 		station: func(flow float64) float64 { return s.At(stationCurve, flow, k, a, b) },
 		line:    func(flow float64) float64 { return s.At(lineCurve, flow, beta, m, nu, length, bore) },
-		runOut:  s.Eval("sqrt(a/b)"),
+		runOut:  s.Calc("Q_run_out", "m3/s", "sqrt(a/b)", sheet.Positive),
 	}
 }
 
-// crossing finds the working flow by halving. One curve falls to zero and the
-// other rises from it, so there is exactly one.
+// crossing finds the working flow. One curve falls to zero and the other rises from it, so there is exactly one.
 func (c curves) crossing() float64 {
-	low, high := 0.0, c.runOut
-	for range 64 {
-		if middle := (low + high) / 2; c.station(middle) > c.line(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return low
+	return numeric.Root(func(flow float64) float64 { return c.station(flow) - c.line(flow) }, 0, c.runOut)
 }
 
 // requireHead stops at a pinned flow that the station cannot give.
@@ -58,7 +50,7 @@ func (c curves) requireHead(key string, flow float64) {
 func (c curves) tabulate(crossing float64) {
 	const intervals, worked = 9, 3
 	top := min(c.runOut, 2*crossing)
-	step := perHour.ToBase(roundStep(perHour.FromBase(top) / intervals))
+	step := perHour.ToBase(formula.RoundStep(perHour.FromBase(top)/intervals, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
 
 	sample := c.s.In("sample")
 	sample.Given("Q", "m3/s", worked*step, sheet.Positive)
@@ -76,17 +68,6 @@ func (c curves) tabulate(crossing float64) {
 	if last*step < crossing {
 		row(c.runOut, 0)
 	}
-}
-
-// roundStep returns the least round number that is at least x.
-func roundStep(x float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(x)))
-	for _, m := range []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8} {
-		if m*power >= x {
-			return m * power
-		}
-	}
-	return 10 * power
 }
 
 // trace records the table "curves" for the chart. The valve and the bypass pipe

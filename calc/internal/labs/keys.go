@@ -37,7 +37,7 @@ func Keys(data *variants.Data) []declare.Part {
 	return []declare.Part{classification, {
 		Values: `Q_nominal H_nominal n npsh eyes stages a b rho p0 p1 p2 z1 z2 p_vapour h_suction
 			H H_expected H_miss H_tolerance H_suction_allowed H_boost p1_required v npsh_available N_useful eta ns ns_eye
-			beta m {Q,h}_{operating,reduced,sample} Q_{bypass,return,peak} H_{operating,sample,throttle,bypass} h_valve Re_reduced
+			beta m {Q,h}_{operating,reduced,sample} Q_{bypass,return,peak,run_out} H_{operating,sample,throttle,bypass} h_valve Re_reduced
 			{N,energy}_{before,throttle,bypass} N_saved saving load_{operating,bypass,limit}`,
 		Labels: map[string]string{
 			"pump":    declare.AnyText,
@@ -51,6 +51,10 @@ func Keys(data *variants.Data) []declare.Part {
 			"heads":   "Q h H",
 			"regimes": "regime Q Q_line H N energy",
 			"curves":  "Q H h h_throttled Q_bypassed",
+		},
+		Formulas: map[string]string{
+			measuredHead: "2.2, 2.3", "N_useful": "2.5", "npsh_available": "2.8", "H_suction_allowed": "2.10", "ns": "2.11",
+			pumpHead: "3.1", stationHead: "3.2", lineLoss: "3.4", stationPower: "3.5",
 		},
 	}}
 }

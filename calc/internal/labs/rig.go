@@ -11,6 +11,9 @@ import (
 // slowestClassified is the specific speed at which the manual's classes begin.
 const slowestClassified = 40
 
+// measuredHead has no velocity heads: the branches are of one bore, so they cancel.
+const measuredHead = "(p2 - p1)/(rho*g) + z2 - z1"
+
 // testPump solves lab 2: a pump's main parameters from the readings of a rig.
 func testPump(s sheet.Sheet) {
 	rig := loadConditions(s).Rig
@@ -19,8 +22,7 @@ func testPump(s sheet.Sheet) {
 	s.Given("H_nominal", "m", p.Head, sheet.Positive)
 	s.Given("h_suction", "m", rig.SuctionLoss, sheet.Within(0, 1000))
 
-	// The branches are of one bore, so the velocity heads cancel.
-	if s.Calc("H", "m", "(p2 - p1)/(rho*g) + z2 - z1", sheet.Positive) <= 0 {
+	if s.Calc("H", "m", measuredHead, sheet.Positive) <= 0 {
 		s.Must(s.Variant().Fault("p2", "the readings give the pump no head: p2 must be above p1"))
 	}
 	compareHead(s, p, rig.HeadTolerance/100)
@@ -39,11 +41,11 @@ func compareHead(s sheet.Sheet, p pump, tolerance float64) {
 	switch {
 	case p.hasCurve():
 		p.recordCurve(s)
-		if s.Eval("a - b*Q^2") <= 0 {
+		if s.Eval(pumpHead) <= 0 {
 			s.Warn("past_curve", fmt.Sprintf("the curve of %s gives no head at %.0f m3/h", p.Name, perHour.FromBase(s.Get("Q"))), "Q")
 			return
 		}
-		s.Calc("H_expected", "m", "a - b*Q^2", sheet.Positive)
+		s.Calc("H_expected", "m", pumpHead, sheet.Positive)
 	case math.Abs(s.Eval("Q/Q_nominal")-1) <= nearNominal:
 		s.Calc("H_expected", "m", "H_nominal", sheet.Positive)
 	default:
@@ -84,7 +86,7 @@ func power(s sheet.Sheet) {
 // specificSpeed records "ns" for the whole pump, as the manual does, and
 // "ns_eye" for one eye of one impeller, which gives the class.
 func specificSpeed(s sheet.Sheet, p pump) {
-	s.Calc("ns", "", "3.65*n*sqrt(Q_nominal)/H_nominal^0.75", sheet.Positive, sheet.Empirical)
+	s.Calc("ns", "", vane.SpecificSpeedOf("Q_nominal", "H_nominal", "n"), sheet.Positive, sheet.Empirical)
 
 	eyes := s.Assume("eyes", "", float64(p.Eyes), sheet.Whole, sheet.Within(1, 2))
 	stages := s.Assume("stages", "", float64(p.Stages), sheet.Whole, sheet.Positive)

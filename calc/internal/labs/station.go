@@ -9,8 +9,9 @@ import (
 )
 
 const (
+	pumpHead = "a - b*Q^2"
 	// stationHead is that of K like pumps in series, m.
-	stationHead = "K*(a - b*Q^2)"
+	stationHead = "K*(" + pumpHead + ")"
 	// lineLoss is Leibenzon's form of the Darcy loss, m, in SI. Its beta and m are
 	// those of a friction zone: 0.0247 and 0.25 stand for Blasius's law.
 	lineLoss     = "beta*(Q^(2 - m)*nu^m*L/D^(5 - m))"

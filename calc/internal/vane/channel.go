@@ -3,6 +3,11 @@ package vane
 import (
 	"errors"
 	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+
+	"hydronote/calc/internal/numeric"
 )
 
 // Point is a point or a vector of the meridional plane, in metres. R is the
@@ -10,10 +15,14 @@ import (
 // inner face of the back disc.
 type Point struct{ Z, R float64 }
 
-func (p Point) plus(q Point, times float64) Point { return Point{p.Z + times*q.Z, p.R + times*q.R} }
-func (p Point) minus(q Point) Point               { return p.plus(q, -1) }
-func (p Point) length() float64                   { return math.Sqrt(p.Z*p.Z + p.R*p.R) }
-func (p Point) unit() Point                       { return Point{}.plus(p, 1/p.length()) }
+func (p Point) addScaled(q Point, times float64) Point {
+	return Point{p.Z + times*q.Z, p.R + times*q.R}
+}
+func (p Point) sub(q Point) Point { return p.addScaled(q, -1) }
+func (p Point) length() float64   { return math.Sqrt(p.Z*p.Z + p.R*p.R) }
+func (p Point) unit() Point       { return Point{}.addScaled(p, 1/p.length()) }
+
+func mix(a, b, share float64) float64 { return a + (b-a)*share }
 
 // Sizes are what fixes a meridional channel, in metres.
 type Sizes struct{ D0, Hub, D1, B1, D2, B2 float64 }
@@ -89,12 +98,12 @@ func (c *Channel) joinEye() bool {
 		return false
 	}
 	first := c.rolling(c.From)
-	outwards := first.Shroud.minus(first.Centre).unit()
+	outwards := first.Shroud.sub(first.Centre).unit()
 	if first.Shroud.R <= c.D0/2 || outwards.Z > -0.05 {
 		return false
 	}
 	c.ShroudRadius = (first.Shroud.R - c.D0/2) / (1 - outwards.R)
-	c.fillet = first.Shroud.plus(outwards, c.ShroudRadius)
+	c.fillet = first.Shroud.addScaled(outwards, c.ShroudRadius)
 	c.Front = min(-c.HubRadius, c.fillet.Z)
 	return first.Shroud.R < c.D2/2
 }
@@ -130,7 +139,7 @@ func (c *Channel) onHub(r float64) (centre, touch Point) {
 	}
 	cos := min(1, (middle.R-r)/(c.HubRadius-half))
 	ray := Point{math.Sqrt(1 - cos*cos), -cos}
-	return middle.plus(ray, c.HubRadius-half), middle.plus(ray, c.HubRadius)
+	return middle.addScaled(ray, c.HubRadius-half), middle.addScaled(ray, c.HubRadius)
 }
 
 // rolling returns the circle of the envelope at the radius r. Its two points of
@@ -138,8 +147,8 @@ func (c *Channel) onHub(r float64) (centre, touch Point) {
 func (c *Channel) rolling(r float64) Circle {
 	centre, touch := c.onHub(r)
 	next, _ := c.onHub(r * (1 + 1e-7))
-	along, spoke := next.minus(centre).unit(), touch.minus(centre)
-	shroud := centre.minus(spoke).plus(along, 2*(spoke.Z*along.Z+spoke.R*along.R))
+	along, spoke := next.sub(centre).unit(), touch.sub(centre)
+	shroud := centre.sub(spoke).addScaled(along, 2*(spoke.Z*along.Z+spoke.R*along.R))
 	return Circle{Centre: centre, Shroud: shroud, Hub: touch, Width: c.Width(r)}
 }
 
@@ -152,25 +161,22 @@ func (c *Channel) inEye(share float64) Circle {
 	way := mix(c.Front-middle.Z, arc, share) // from the start of the hub's arc
 	turn := max(0, min(way/c.HubRadius, math.Pi/2))
 	inwards := Point{-math.Sin(turn), math.Cos(turn)}
-	touch := middle.plus(inwards, -c.HubRadius).plus(Point{inwards.R, -inwards.Z}, way-turn*c.HubRadius)
+	touch := middle.addScaled(inwards, -c.HubRadius).addScaled(Point{inwards.R, -inwards.Z}, way-turn*c.HubRadius)
 
-	var circle Circle
-	low, high := 0.0, c.D0
-	for range 32 {
-		half := (low + high) / 2
-		circle = Circle{Centre: touch.plus(inwards, half), Hub: touch, Width: 2 * half}
-		room := c.D0/2 - circle.Centre.R
-		circle.Shroud = Point{circle.Centre.Z, c.D0 / 2}
-		if ray := circle.Centre.minus(c.fillet); ray.Z > 0 {
-			room, circle.Shroud = ray.length()-c.ShroudRadius, c.fillet.plus(ray.unit(), c.ShroudRadius)
+	// toShroud returns how far a centre is from the shroud, and the nearest point of it.
+	toShroud := func(centre Point) (float64, Point) {
+		if ray := centre.sub(c.fillet); ray.Z > 0 {
+			return ray.length() - c.ShroudRadius, c.fillet.addScaled(ray.unit(), c.ShroudRadius)
 		}
-		if room > half {
-			low = half
-		} else {
-			high = half
-		}
+		return c.D0/2 - centre.R, Point{centre.Z, c.D0 / 2}
 	}
-	return circle
+	half := numeric.Root(func(half float64) float64 {
+		room, _ := toShroud(touch.addScaled(inwards, half))
+		return room - half
+	}, 0, c.D0)
+	centre := touch.addScaled(inwards, half)
+	_, shroud := toShroud(centre)
+	return Circle{Centre: centre, Shroud: shroud, Hub: touch, Width: 2 * half}
 }
 
 // At returns the inscribed circle whose centre is at the radius r.
@@ -178,15 +184,7 @@ func (c *Channel) At(r float64) Circle {
 	if r >= c.From*(1-1e-9) {
 		return c.rolling(r)
 	}
-	low, high := 0.0, 1.0
-	for range 24 {
-		if share := (low + high) / 2; c.inEye(share).Centre.R < r {
-			low = share
-		} else {
-			high = share
-		}
-	}
-	return c.inEye(high)
+	return c.inEye(numeric.Root(func(share float64) float64 { return c.inEye(share).Centre.R - r }, 1, 0))
 }
 
 // Circles returns inscribed circles from the front to the outlet: inEye of them
@@ -211,17 +209,15 @@ func (c Circle) Area() float64 { return 2 * math.Pi * c.Centre.R * c.Width }
 func (c Circle) Across(share float64) Point {
 	const steps = 16
 	var points [steps + 1]Point
-	var flows [steps + 1]float64
+	flows := make([]float64, steps+1)
 	for i := range points {
 		t := float64(i) / steps
-		points[i] = Point{}.plus(c.Hub, (1-t)*(1-t)).plus(c.Centre, 2*t*(1-t)).plus(c.Shroud, t*t)
+		points[i] = Point{}.addScaled(c.Hub, (1-t)*(1-t)).addScaled(c.Centre, 2*t*(1-t)).addScaled(c.Shroud, t*t)
 		if i > 0 {
-			flows[i] = flows[i-1] + (points[i].R+points[i-1].R)*points[i].minus(points[i-1]).length()
+			flows[i] = (points[i].R + points[i-1].R) * points[i].sub(points[i-1]).length()
 		}
 	}
-	wanted, i := share*flows[steps], 1
-	for i < steps && flows[i] < wanted {
-		i++
-	}
-	return points[i-1].plus(points[i].minus(points[i-1]), (wanted-flows[i-1])/(flows[i]-flows[i-1]))
+	wanted := share * floats.CumSum(flows, flows)[steps]
+	i := min(max(1, sort.SearchFloat64s(flows, wanted)), steps)
+	return points[i-1].addScaled(points[i].sub(points[i-1]), (wanted-flows[i-1])/(flows[i]-flows[i-1]))
 }

@@ -42,6 +42,16 @@ var (
 	mechanical    = formula.MustParse(MechanicalEfficiency)
 )
 
+// SpecificSpeedOf returns SpecificSpeed over other names, or over terms in brackets.
+func SpecificSpeedOf(flow, head, speed string) string {
+	return specificSpeed.Text([]formula.Digits{formula.Digits(flow), formula.Digits(head), formula.Digits(speed)})
+}
+
+// ReducedInletOf returns ReducedInlet for the flow of that name.
+func ReducedInletOf(flow string) string {
+	return reducedInlet.Text([]formula.Digits{"K_inlet", formula.Digits(flow), "n"})
+}
+
 // Ns returns the specific speed for the flow of one eye and the head of one
 // stage, and records nothing.
 func Ns(s sheet.Sheet, flow, head, speed float64) float64 {

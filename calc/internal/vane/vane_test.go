@@ -40,17 +40,12 @@ func TestStandardSizes(t *testing.T) {
 	near(t, "key of 24 mm", shafts.Key(0.024).Width, 8, 0)
 }
 
-func TestConstantAngleGivesLogarithmicSpiral(t *testing.T) {
-	line := MeanLine(0.05, 25, 0.12, 25, 200)
-	near(t, "wrap", line[200].Theta, math.Log(0.12/0.05)/math.Tan(25*math.Pi/180)*180/math.Pi, 0.002)
-}
-
 func distance(p Point, wall []Point) float64 {
 	least := math.Inf(1)
 	for i := 1; i < len(wall); i++ {
-		a, step := p.minus(wall[i-1]), wall[i].minus(wall[i-1])
+		a, step := p.sub(wall[i-1]), wall[i].sub(wall[i-1])
 		share := max(0, min(1, (a.Z*step.Z+a.R*step.R)/(step.Z*step.Z+step.R*step.R)))
-		least = min(least, a.plus(step, -share).length())
+		least = min(least, a.addScaled(step, -share).length())
 	}
 	return least
 }

@@ -13,7 +13,7 @@ func Arc(centre Point, radius, from, to float64) []Point {
 	points := make([]Point, int(math.Ceil(math.Abs(to-from)/step))+2)
 	for i := range points {
 		sin, cos := math.Sincos(mix(from, to, float64(i)/float64(len(points)-1)))
-		points[i] = centre.plus(Point{sin, -cos}, radius)
+		points[i] = centre.addScaled(Point{sin, -cos}, radius)
 	}
 	return points
 }
@@ -33,12 +33,12 @@ func (c *Channel) ShroudWall() []Point {
 // from the start of its arc to a little past the outlet.
 func (c *Channel) Shroud(offset float64) []Point {
 	var points []Point
-	if join := c.rolling(c.From).Shroud.minus(c.fillet); offset < c.ShroudRadius {
+	if join := c.rolling(c.From).Shroud.sub(c.fillet); offset < c.ShroudRadius {
 		points = Arc(c.fillet, c.ShroudRadius-offset, 0, math.Atan2(join.Z, -join.R))
 	}
 	for _, r := range c.radii(24) {
 		circle := c.rolling(r)
-		points = append(points, circle.Shroud.plus(circle.Shroud.minus(circle.Centre).unit(), offset))
+		points = append(points, circle.Shroud.addScaled(circle.Shroud.sub(circle.Centre).unit(), offset))
 	}
 	return distinct(points)
 }
@@ -73,7 +73,7 @@ func crossing(a, b Point, r float64) Point {
 func distinct(points []Point) []Point {
 	kept := points[:1]
 	for _, p := range points[1:] {
-		if p.minus(kept[len(kept)-1]).length() > 1e-7 {
+		if p.sub(kept[len(kept)-1]).length() > 1e-7 {
 			kept = append(kept, p)
 		}
 	}
@@ -84,12 +84,12 @@ func distinct(points []Point) []Point {
 // through the mean line at D1, square to it.
 func (c *Channel) Edge() []Point {
 	circle := c.At(c.D1 / 2)
-	across := circle.Shroud.minus(circle.Hub).unit()
+	across := circle.Shroud.sub(circle.Hub).unit()
 	meet := func(wall []Point, touch Point) Point {
 		side := func(p Point) float64 { return (p.Z-circle.Centre.Z)*across.R - (p.R-circle.Centre.R)*across.Z }
 		for i := 1; i < len(wall); i++ {
 			if a, b := side(wall[i-1]), side(wall[i]); (a > 0) != (b > 0) {
-				return wall[i-1].plus(wall[i].minus(wall[i-1]), a/(a-b))
+				return wall[i-1].addScaled(wall[i].sub(wall[i-1]), a/(a-b))
 			}
 		}
 		return touch

@@ -1,7 +1,6 @@
 package labsfig
 
 import (
-	"math"
 	"slices"
 
 	"hydronote/report/internal/doc"
@@ -32,9 +31,8 @@ func extent(v *terms.Wording) (flows, heads [2]float64) {
 func chart(v *terms.Wording, _ string) *doc.Picture {
 	flows, heads := extent(v)
 	// The chart ends where the station's head does, unless that is far off.
-	runOut := math.Sqrt(v.Get("a") / v.Get("b"))
-	widest := max(flows[1], min(runOut, 1.5*flows[1]))
-	highest := max(heads[1], v.Get("K")*v.Get("a"))
+	widest := max(flows[1], min(v.Get("Q_run_out"), 1.5*flows[1]))
+	highest := slices.Max(append(heads[:], v.Table("heads").Column("H").Numbers...))
 
 	d := figure.New()
 	plot := field(d, v, 105, [2]float64{0, widest}, [2]float64{0, 1.04 * highest})

@@ -1,7 +1,11 @@
 package vanefig
 
 import (
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/interp"
 
 	"hydronote/report/internal/figure"
 )
@@ -18,23 +22,19 @@ type Blade struct {
 
 const smoothing = 6 // pieces between two points
 
-// smooth returns more values between evenly spaced ones, on Catmull and Rom's
-// spline with parabolic ends.
+// smooth returns more values between evenly spaced ones, on Akima's spline.
 func smooth(values []float64) []float64 {
 	n := len(values)
 	if n < 3 {
 		return values
 	}
-	padded := slices.Concat([]float64{3*values[0] - 3*values[1] + values[2]}, values, []float64{3*values[n-1] - 3*values[n-2] + values[n-3]})
-	out := make([]float64, 0, (n-1)*smoothing+1)
-	for i := range n - 1 {
-		a, b, c, d := padded[i], padded[i+1], padded[i+2], padded[i+3]
-		for j := range smoothing {
-			t := float64(j) / smoothing
-			out = append(out, b+t*(c-a+t*(2*a-5*b+4*c-d+t*(3*(b-c)+d-a)))/2)
-		}
+	var spline interp.AkimaSpline
+	_ = spline.Fit(floats.Span(make([]float64, n), 0, float64(n-1)), values) // it returns no error
+	smoothed := make([]float64, (n-1)*smoothing+1)
+	for i := range smoothed {
+		smoothed[i] = spline.Predict(float64(i) / smoothing)
 	}
-	return append(out, values[n-1])
+	return smoothed
 }
 
 // rootPieces returns how many pieces of the mean line come before the first point.
@@ -86,15 +86,14 @@ func (b Blade) Outline(scale figure.Scale, heading float64) []figure.P {
 // within cuts a line that runs outwards at the circle of that radius.
 func within(line []figure.P, radius float64) []figure.P {
 	end := max(1, slices.IndexFunc(line, func(p figure.P) bool { return p.Len() >= radius }))
-	in, out := line[end-1], line[end]
-	for range 20 {
-		if middle := in.Towards(out, 0.5); middle.Len() < radius {
-			in = middle
-		} else {
-			out = middle
-		}
-	}
-	return append(line[:end:end], out)
+	return append(line[:end:end], leaving(line[end-1], line[end], radius))
+}
+
+// leaving returns where the line from one point through another goes out of the circle of that radius.
+func leaving(from, through figure.P, radius float64) figure.P {
+	way := figure.Polar(1, through.Sub(from).Angle())
+	along := from.X*way.X + from.Y*way.Y
+	return from.Add(way.Times(math.Sqrt(max(0, along*along+radius*radius-from.X*from.X-from.Y*from.Y)) - along))
 }
 
 // DrawAll draws that many blades about a centre, the first starting at heading.
