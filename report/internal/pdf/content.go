@@ -112,5 +112,6 @@ func (c *content) number(x float64, parts uint64) {
 	for ; rest > 0; rest = rest % 100 * 10 {
 		out = append(out, byte('0'+rest/100))
 	}
-	c.out = append(out, ' ')
+	out = append(out, ' ')
+	c.out = out
 }
