@@ -55,8 +55,8 @@ func TestImpellerDrawingCarriesTheComputedSizes(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if sheet.Scale != scale || sheet.Mass == "" || !strings.Contains(sheet.Material, "ГОСТ") {
-			t.Errorf("%s: the title block has %q, %q and %q", id, sheet.Scale, sheet.Mass, sheet.Material)
+		if sheet.Scale.Name != scale || sheet.Mass == "" || !strings.Contains(sheet.Material, "ГОСТ") {
+			t.Errorf("%s: the title block has %q, %q and %q", id, sheet.Scale.Name, sheet.Mass, sheet.Material)
 		}
 		solution, err := calc.Solve(variantOf(t, "impeller/"+id), nil)
 		if err != nil {

@@ -1,31 +1,23 @@
 package compose
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
 )
 
 // The printed words of the title blocks, which the terms give as "stamp_NAME".
 var stampLabels = []string{
 	"change", "sheet", "document", "sign", "date", "author", "checker", "technologist", "inspector", "approver",
-	"letter", "mass", "scale", "page", "pages",
-}
-
-// designation is the document's code: the course's, then the scheme and variant numbers.
-func (r *reader) designation() string {
-	variant := r.wording.Solution.Variant
-	_, scheme, _ := strings.Cut(variant.Table.ID, "/")
-	schemeNumber, _ := strconv.Atoi(scheme)
-	return r.wording.Word("designation", doc.Words(fmt.Sprintf("%02d.%03d", schemeNumber, variant.Number))).Plain()
+	"letter", "mass", "scale", "page", "pages", "format", "reduced",
 }
 
 func (r *reader) cover(title doc.Text) {
 	v, d := r.wording, r.details
 	stamp := doc.Stamp{
-		Designation: r.designation(), Title: title.Plain(), Kind: v.Word("document").Plain(),
+		Designation: figure.Designation(v, "designation").Plain(), Title: title.Plain(), Kind: v.Word("document").Plain(),
 		Student: d.Student, Supervisor: d.Supervisor, Institution: d.Institution, Group: d.Group,
 		Labels: map[string]string{},
 	}

@@ -184,7 +184,7 @@ type Sheet uint8
 const (
 	InText    Sheet = iota
 	Landscape       // a turned A4 page of its own
-	Drawing         // an A3 sheet with form 1 and no caption
+	Drawing         // a standard sheet with form 1 and no caption
 )
 
 // Picture is a drawn figure, with its origin at the bottom left corner. That of
@@ -193,9 +193,33 @@ type Picture struct {
 	Ink ink.Box
 	// Faults are labels that touch something.
 	Faults []string
-	// For the title block of a Drawing.
-	Designation, Material, Mass, Scale string
+
+	// The rest is of a Drawing, whose Ink is as large as its sheet.
+	Format, Designation, Material, Mass string
+	// Scale is that of the title block, and ViewScales are those of the views that differ.
+	Scale      Scale
+	ViewScales []Scale
+	// RunLayers has the layer of each of Ink's runs.
+	RunLayers []string
 }
+
+// Scale is a drawing scale: "1:2" has the Ratio 0.5.
+type Scale struct {
+	Name  string
+	Ratio float64
+}
+
+// The layers of every drawing, by the roles of lines in ГОСТ 2.303. A course may add its own.
+const (
+	OutlineLayer   = "OUTLINE"
+	ThinLayer      = "THIN"
+	CentreLayer    = "CENTRE"
+	HiddenLayer    = "HIDDEN"
+	HatchLayer     = "HATCH"
+	DimensionLayer = "DIMENSIONS"
+	TextLayer      = "TEXT"
+	FrameLayer     = "FRAME"
+)
 
 func (*Break) block()      {}
 func (*Cover) block()      {}

@@ -264,8 +264,8 @@ func (w *writer) figure(f *doc.Figure) {
 		w.newPage = true
 		w.enter(section{size: layout.Landscape, frame: w.frame})
 	case doc.Drawing:
-		form := layout.DrawingForm(w.document.Stamp, f.Caption.Plain(), picture)
-		w.enter(section{size: layout.A3, frame: doc.Framed, drawing: &form})
+		picture = w.framed(f, picture)
+		w.enter(section{size: layout.Size{Width: picture.Ink.Width, Height: picture.Ink.Ascent}, frame: doc.Bare, drawing: f.Label})
 	}
 	w.open("Figure", when(f.Sheet != doc.InText, spacing(0, 2, 1)))
 	w.mark(f.Label)

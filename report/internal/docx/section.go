@@ -16,8 +16,23 @@ const mm = ink.MM
 type section struct {
 	size  layout.Size
 	frame doc.Frame
-	// drawing is the title block of an A3 drawing.
-	drawing *layout.Form
+	// drawing is the label of a drawing, whose picture has the frame in it.
+	drawing string
+}
+
+// framed returns a drawing with its frame and title block. Word has no page over 22 inches
+// long, so a larger sheet is reduced, and says so in its margin.
+func (w *writer) framed(f *doc.Figure, p *doc.Picture) *doc.Picture {
+	const longestPage = 22 * 72
+	stamp, remark := w.document.Stamp, ""
+	percent := min(100, int(100*longestPage/p.Ink.Width))
+	if percent < 100 {
+		remark = fmt.Sprintf(", %s %d %%", stamp.Labels["reduced"], percent)
+	}
+	sheet := *layout.DrawingFrame(stamp, f, p, remark)
+	sheet.Place(p.Ink, 0, 0)
+	sheet.Scale(float64(percent) / 100)
+	return &doc.Picture{Ink: sheet}
 }
 
 // properties returns the section's properties, and makes the headers and footers that they name.
@@ -34,9 +49,6 @@ func (w *writer) properties(s section) string {
 	sheet := strconv.Itoa(int(s.size.Width))
 	m.add("<w:sectPr>")
 	switch {
-	case s.drawing != nil:
-		reference("header", "default", "frame"+sheet, frame)
-		reference("footer", "default", "drawing"+strconv.Itoa(len(w.parts)), block(*s.drawing))
 	case s.frame == doc.Bare:
 		reference("header", "default", "blank", blank)
 		reference("footer", "default", "blank", blank)
@@ -64,7 +76,7 @@ func (w *writer) properties(s section) string {
 	// The footer ends in a paragraph one point high, under the title block.
 	m.addf(`<w:pgMar w:top="%d" w:right="%d" w:bottom="%d" w:left="%d" w:header="%d" w:footer="%d" w:gutter="0"/>`,
 		twips(top), twips(10*mm), twips(bottom), twips(layout.TextLeft), twips(9*mm), twips(5*mm-1.7))
-	m.add(when(s.frame == doc.Leading && s.drawing == nil, "<w:titlePg/>"), "</w:sectPr>")
+	m.add(when(s.frame == doc.Leading, "<w:titlePg/>"), "</w:sectPr>")
 	return m.String()
 }
 

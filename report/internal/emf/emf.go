@@ -11,9 +11,10 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"hydronote/report/internal/ink"
+	"hydronote/report/internal/lettering"
 )
 
-// The device has 50 dots to a millimetre, so that an A3 sheet fits 16-bit coordinates.
+// The device has 50 dots to a millimetre, so that Word's largest page fits 16-bit coordinates.
 const (
 	dotsPerMM    = 50
 	dotsPerPoint = dotsPerMM / ink.MM
@@ -72,7 +73,10 @@ type canvas struct {
 	made  [4]bool // by handle
 }
 
-type pen struct{ width, grey int }
+type pen struct{ width, grey, ends int }
+
+// The ends of a pen's lines.
+const roundEnds, flatEnds = 0, 0x200
 
 type typeface struct {
 	style       ink.Style
@@ -119,13 +123,17 @@ func (c *canvas) poly(kind int, points []ink.Point) {
 	c.record(kind, values...)
 }
 
+func (c *canvas) setPen(width float64, ends int) {
+	if wanted := (pen{max(1, dots(width)), int(c.Grey), ends}); wanted != c.pen {
+		const geometric = 0x10000
+		c.pen = wanted
+		c.replace(penHandle, nullPen, recordExtCreatePen, 0, 0, 0, 0, geometric|ends, wanted.width, 0, c.colour(), 0, 0, 0)
+	}
+}
+
 // Stroke implements vg.Canvas.
 func (c *canvas) Stroke(path vg.Path) {
-	if wanted := (pen{max(1, dots(c.LineWidth)), int(c.Grey)}); wanted != c.pen {
-		const geometric, flatCap = 0x10000, 0x200
-		c.pen = wanted
-		c.replace(penHandle, nullPen, recordExtCreatePen, 0, 0, 0, 0, geometric|flatCap, wanted.width, 0, c.colour(), 0, 0, 0)
-	}
+	c.setPen(c.LineWidth, flatEnds)
 	points, closed := c.Outline(path, c.points)
 	if closed {
 		// Go on past the start, so that the last corner is joined too.
@@ -210,10 +218,31 @@ func (c *canvas) setFont(t typeface) {
 	c.replace(fontHandle, systemFont, recordCreateFont, logFont...)
 }
 
+// letter draws the strokes of a drawing's lettering, whose font no reader has.
+func (c *canvas) letter(size float64, at vg.Point, text string) {
+	c.setPen(lettering.StrokeWidth*size, roundEnds)
+	metrics := ink.Lettering.Metrics()
+	for _, r := range text {
+		r = metrics.Printed(r)
+		for _, stroke := range lettering.Strokes(r) {
+			c.points = c.points[:0]
+			for _, p := range stroke {
+				c.points = append(c.points, c.Apply(at.Add(vg.Point{X: vg.Length(size * p.X), Y: vg.Length(size * p.Y)})))
+			}
+			c.poly(recordPolyline16, c.points)
+		}
+		at.X += vg.Length(size * metrics.Advance(r))
+	}
+}
+
 // FillString implements vg.Canvas. Each letter gets its own advance, so that a
 // label is as wide as it was when it was placed.
 func (c *canvas) FillString(f font.Face, at vg.Point, text string) {
 	style, size := ink.StyleOf(f), float64(f.Font.Size)
+	if style == ink.Lettering {
+		c.letter(size, at, text)
+		return
+	}
 	c.setFont(typeface{style, dots(size), (int(math.Round(math.Atan2(c.B, c.A)*1800/math.Pi)) + 3600) % 3600})
 	metrics := style.Metrics()
 	var letters []uint16

@@ -43,6 +43,7 @@ func (d *Drawing) Vertical(a, b P, x float64, text doc.Text) {
 // DimensionBetween draws a dimension line from start to end, with extension
 // lines from a and b. The text stands over the line if there is room.
 func (d *Drawing) DimensionBetween(a, b, start, end P, text doc.Text) {
+	defer d.onLayer(doc.DimensionLayer)()
 	for _, pair := range [2][2]P{{a, start}, {b, end}} {
 		if reach := pair[1].Sub(pair[0]); reach.Len() > 0.5 {
 			d.Line(Thin, pair[0], pair[1].Add(Polar(1.5, reach.Angle())))
@@ -73,6 +74,7 @@ func (d *Drawing) DimensionBetween(a, b, start, end P, text doc.Text) {
 
 // DimensionArrows draws a bare dimension line. A short one has its arrows outside.
 func (d *Drawing) DimensionArrows(start, end P) {
+	defer d.onLayer(doc.DimensionLayer)()
 	heading := end.Sub(start).Angle()
 	overrun, inwards := 0.0, 0.0
 	if end.Sub(start).Len() < 2.6*arrowLength {
@@ -85,6 +87,7 @@ func (d *Drawing) DimensionArrows(start, end P) {
 
 // Angle marks the angle at a vertex from one direction to another, in degrees.
 func (d *Drawing) Angle(vertex P, from, to, radius float64, text doc.Text) {
+	defer d.onLayer(doc.DimensionLayer)()
 	d.Line(Thin, Arc(vertex, radius, from, to)...)
 	if sweep := math.Abs(to-from) * math.Pi / 180 * radius; sweep > 2.2*arrowLength {
 		// An arrowhead follows the chord that it covers.

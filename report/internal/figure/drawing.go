@@ -4,6 +4,7 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -31,6 +32,14 @@ type Pen struct {
 	Dash  []float64
 	// Tint is 0 for black. Labels may stand on a tinted line, and blank out a thin one.
 	Tint float64
+	// Layer is the line's role, and its layer in a DXF. With none, the width tells an outline from a thin line.
+	Layer string
+}
+
+// On returns the pen on a layer of a course's own, named in Latin capitals.
+func (pen Pen) On(layer string) Pen {
+	pen.Layer = layer
+	return pen
 }
 
 // Pens after ГОСТ 2.303.
@@ -38,8 +47,8 @@ var (
 	Main   = Pen{Width: 0.5}
 	Medium = Pen{Width: 0.35}
 	Thin   = Pen{Width: 0.18}
-	Hidden = Pen{Width: 0.25, Dash: []float64{2, 1}}
-	Centre = Pen{Width: 0.18, Dash: []float64{7, 1.2, 0.6, 1.2}}
+	Hidden = Pen{Width: 0.25, Dash: []float64{2, 1}, Layer: doc.HiddenLayer}
+	Centre = Pen{Width: 0.18, Dash: []float64{7, 1.2, 0.6, 1.2}, Layer: doc.CentreLayer}
 	Grid   = Pen{Width: 0.12, Tint: 0.62}
 )
 
@@ -65,6 +74,8 @@ type Drawing struct {
 	// TextSize is that of the labels added from now on, in points.
 	TextSize float64
 
+	face      ink.Style
+	layer     string // of all that is drawn now, if set
 	shapes    []ink.Shape
 	obstacles []obstacle
 	labels    []*label
@@ -82,10 +93,32 @@ type obstacle struct {
 // New returns an empty drawing.
 func New() *Drawing { return &Drawing{TextSize: 11} }
 
+func (d *Drawing) isSheet() bool { return d.face == ink.Lettering }
+
+// OnLayer puts the lines and the text that draw makes on a layer, but for pens that name their own.
+func (d *Drawing) OnLayer(layer string, draw func()) {
+	defer d.onLayer(layer)()
+	draw()
+}
+
+// onLayer sets the layer until the returned function is called. An outer call wins.
+func (d *Drawing) onLayer(layer string) (restore func()) {
+	previous := d.layer
+	d.layer = cmp.Or(previous, layer)
+	return func() { d.layer = previous }
+}
+
 func (d *Drawing) add(shape ink.Shape, points []P) bool {
 	if len(points) < 2 {
 		return false
 	}
+	role := doc.OutlineLayer
+	if shape.Width > 0 && shape.Width < Medium.Width*ink.MM {
+		role = doc.ThinLayer
+	} else if shape.Width == 0 && shape.Tint > 0 {
+		role = doc.HatchLayer
+	}
+	shape.Layer = cmp.Or(shape.Layer, d.layer, role)
 	shape.Points = make([]ink.Point, len(points))
 	for i, p := range points {
 		if math.IsNaN(p.X+p.Y) || math.Abs(p.X)+math.Abs(p.Y) > 1e4 {
@@ -115,7 +148,7 @@ func shapeBounds(s ink.Shape) Rect {
 }
 
 func (d *Drawing) stroke(pen Pen, closed bool, points []P) bool {
-	shape := ink.Shape{Closed: closed, Width: pen.Width * ink.MM, Tint: pen.Tint}
+	shape := ink.Shape{Closed: closed, Width: pen.Width * ink.MM, Tint: pen.Tint, Layer: pen.Layer}
 	for _, length := range pen.Dash {
 		shape.Dash = append(shape.Dash, length*ink.MM)
 	}
@@ -192,7 +225,7 @@ func (d *Drawing) Hatch(degrees, spacing float64, polygons ...[]P) {
 		}
 		slices.Sort(xs)
 		for i := 0; i+1 < len(xs); i += 2 {
-			d.stroke(Thin, false, Placed(P{}, degrees, P{xs[i], y}, P{xs[i+1], y}))
+			d.stroke(Thin.On(doc.HatchLayer), false, Placed(P{}, degrees, P{xs[i], y}, P{xs[i+1], y}))
 		}
 	}
 	d.KeepOut(polygons[0]...)
@@ -209,21 +242,6 @@ func (d *Drawing) Picture() *doc.Picture {
 	return &doc.Picture{Ink: cropped, Faults: d.faults}
 }
 
-// The frame of an A3 sheet, and its title block, which a drawing must stay clear of.
-var (
-	SheetFrame = Rect{P{20, 5}, P{415, 292}}
-	SheetStamp = Rect{P{230, 5}, P{415, 60}}
-)
-
-// Sheet is Picture for an A3 drawing, whose coordinates are those of the sheet.
-func (d *Drawing) Sheet() *doc.Picture {
-	d.KeepOut(SheetStamp.Grown(2).Corners()...)
-	d.obstruct(append(SheetFrame.Corners(), SheetFrame.Min), 2, false)
-	whole, _ := d.finish()
-	whole.Width, whole.Ascent, whole.Descent = 420*ink.MM, 297*ink.MM, 0
-	return &doc.Picture{Ink: whole, Faults: d.faults}
-}
-
 func (d *Drawing) finish() (whole ink.Box, extent Rect) {
 	d.placeLabels()
 	corners := make([]P, 0, 2*(len(d.shapes)+len(d.labels)))
@@ -233,6 +251,9 @@ func (d *Drawing) finish() (whole ink.Box, extent Rect) {
 	}
 	whole.Shapes = d.shapes
 	for _, l := range d.labels {
+		for i := range l.box.Shapes {
+			l.box.Shapes[i].Layer = l.layer
+		}
 		l.box.Turn(l.place.degrees * math.Pi / 180)
 		whole.Place(l.box, l.place.origin.X*ink.MM, l.place.origin.Y*ink.MM)
 		corners = append(corners, l.bounds.Min, l.bounds.Max)

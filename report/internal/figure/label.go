@@ -1,13 +1,13 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/ink"
-	"hydronote/report/internal/typeset"
 )
 
 // Side is where a label stands from its point: one of these, or any vector of −1 to 1.
@@ -30,6 +30,7 @@ const (
 
 type label struct {
 	text   string
+	layer  string
 	box    ink.Box
 	extent Rect // of the box, around its origin
 
@@ -51,31 +52,51 @@ func (d *Drawing) newLabel(lines ...doc.Text) *label { return d.addLabel(d.types
 
 // typeset returns a label that is not yet on the drawing.
 func (d *Drawing) typeset(lines ...doc.Text) *label {
-	l := &label{}
+	l, style := &label{}, d.textStyle()
 	var boxes []ink.Box
 	widest := 0.0
 	for _, line := range lines {
-		boxes = append(boxes, typeset.Natural(line, d.TextSize))
+		boxes = append(boxes, style.Natural(line))
 		widest = max(widest, boxes[len(boxes)-1].Width)
 		l.text += line.Plain()
 	}
 	for i, box := range boxes {
-		l.box.Place(box, (widest-box.Width)/2, -1.25*d.TextSize*float64(i))
+		l.box.Place(box, (widest-box.Width)/2, -1.25*style.Size*float64(i))
 	}
-	l.extent = Rect{P{0, -l.box.Descent / ink.MM}, P{l.box.Width / ink.MM, l.box.Ascent / ink.MM}}
+	l.extent = extentOf(l.box)
 	return l
 }
 
 func (d *Drawing) addLabel(l *label) *label {
 	if l.text != "" {
+		l.layer = cmp.Or(d.layer, doc.TextLayer)
 		d.labels = append(d.labels, l)
 	}
 	return l
 }
 
+// put writes a line that is already set, from the left end of its baseline.
+func (d *Drawing) put(line ink.Box, origin P, degrees float64) {
+	l := &label{box: line, extent: extentOf(line), fixed: []place{{origin, degrees}}}
+	for _, run := range line.Runs {
+		l.text += run.Text
+	}
+	d.addLabel(l)
+}
+
+func extentOf(b ink.Box) Rect {
+	return Rect{P{0, -b.Descent / ink.MM}, P{b.Width / ink.MM, b.Ascent / ink.MM}}
+}
+
+// centred writes text with the middle of its capitals at a point, as in a frame.
+func (d *Drawing) centred(at P, degrees float64, text doc.Text) {
+	line := d.textStyle().Natural(text)
+	d.put(line, at.Sub(P{line.Width / ink.MM / 2, d.capital() / 2}.Turn(degrees)), degrees)
+}
+
 // Width returns the width that text would have as a label.
 func (d *Drawing) Width(text doc.Text) float64 {
-	return typeset.Natural(text, d.TextSize).Width / ink.MM
+	return d.textStyle().Natural(text).Width / ink.MM
 }
 
 // beside returns the place that puts the label on that side of a point.
@@ -211,7 +232,7 @@ func (d *Drawing) findRoom(l *label, placed []*label) place {
 					}
 					end, _ := l.reach(at, 0.6).entry(point, at.origin.Add(l.extent.middle()))
 					if d.leaderIsClear(point, end, crossings, placed) {
-						d.Line(Thin, point.Towards(end, min(1, l.ring/end.Sub(point).Len())), end)
+						d.Line(Thin.On(l.layer), point.Towards(end, min(1, l.ring/end.Sub(point).Len())), end)
 						return at
 					}
 				}

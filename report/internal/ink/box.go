@@ -11,6 +11,8 @@ import (
 	xfont "golang.org/x/image/font"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+
+	"hydronote/report/internal/lettering"
 )
 
 // MM is a millimetre in points.
@@ -56,6 +58,8 @@ type Shape struct {
 	Dash  []float64
 	// Tint is 0 for black and 1 for white.
 	Tint float64
+	// Layer is the role of a drawing's line.
+	Layer string
 }
 
 // Box is ink around an origin at the left end of a baseline. Shapes lie under the text.
@@ -130,6 +134,28 @@ func (b *Box) Turn(angle float64) {
 	}
 }
 
+// Scale enlarges the box by that factor about its origin, lines and letters too.
+func (b *Box) Scale(k float64) {
+	b.Width, b.Ascent, b.Descent = k*b.Width, k*b.Ascent, k*b.Descent
+	scale := func(p *Point) { p.X, p.Y = k*p.X, k*p.Y }
+	for i := range b.Runs {
+		r := &b.Runs[i]
+		scale(&r.Point)
+		r.Size, r.Stretch = k*r.Size, k*r.Stretch
+	}
+	for i := range b.Shapes {
+		s := &b.Shapes[i]
+		s.Points, s.Dash, s.Width = slices.Clone(s.Points), slices.Clone(s.Dash), k*s.Width
+		for j := range s.Points {
+			scale(&s.Points[j])
+		}
+		for j := range s.Dash {
+			s.Dash[j] *= k
+		}
+		scale(&s.Offset)
+	}
+}
+
 // Draw draws the box on a canvas, with its origin at the canvas's.
 func (b *Box) Draw(c vg.Canvas) {
 	var path vg.Path
@@ -175,6 +201,8 @@ func (s Style) face(size float64) font.Face {
 		f.Style = xfont.StyleItalic
 	case Bold:
 		f.Weight = xfont.WeightBold
+	case Lettering:
+		f.Typeface = lettering.Name
 	}
 	return font.Face{Font: f}
 }
@@ -182,6 +210,8 @@ func (s Style) face(size float64) font.Face {
 // StyleOf returns the embedded face that stands for a canvas's font.
 func StyleOf(f font.Face) Style {
 	switch {
+	case f.Font.Typeface == lettering.Name:
+		return Lettering
 	case f.Font.Weight == xfont.WeightBold:
 		return Bold
 	case f.Font.Style == xfont.StyleItalic:

@@ -1,6 +1,7 @@
 package ink
 
 import (
+	"strings"
 	"sync"
 
 	"golang.org/x/image/font"
@@ -8,6 +9,7 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"hydronote/fonts"
+	"hydronote/report/internal/lettering"
 )
 
 // Style is one of the embedded faces.
@@ -18,7 +20,8 @@ const (
 	Regular Style = iota
 	Italic
 	Bold
-	Styles // their number
+	Lettering // of drawings
+	Styles    // their number
 )
 
 // Substitute is printed for a character that the faces lack.
@@ -54,11 +57,20 @@ var metrics = [Styles]func() *Metrics{
 	sync.OnceValue(func() *Metrics { return measure(Regular) }),
 	sync.OnceValue(func() *Metrics { return measure(Italic) }),
 	sync.OnceValue(func() *Metrics { return measure(Bold) }),
+	sync.OnceValue(func() *Metrics { return measure(Lettering) }),
 }
 
 // TrueType returns the font file.
 func (s Style) TrueType() []byte {
-	return [...]func() []byte{fonts.Regular, fonts.Italic, fonts.Bold}[s]()
+	return [...]func() []byte{fonts.Regular, fonts.Italic, fonts.Bold, lettering.TrueType}[s]()
+}
+
+// For returns the face that sets text: s, or Italic where Lettering lacks a character, as in a foreign name.
+func (s Style) For(text string) Style {
+	if s == Lettering && strings.ContainsFunc(text, func(r rune) bool { return !s.Metrics().Has(r) }) {
+		return Italic
+	}
+	return s
 }
 
 // Metrics returns the face's metrics.

@@ -71,8 +71,8 @@ func (p *Page) strays() []string {
 	const slack = 0.3
 	allowed := func(x, y float64) bool {
 		if p.drawing != nil {
-			inBlock := x > formOrigin(p.Size).X && y < 60*mm
-			return !inBlock && x > 20*mm && x < p.Width-5*mm && y > 5*mm && y < p.Height-5*mm
+			inBlock := x > formOrigin(p.Size).X && y < 60*mm-slack
+			return !inBlock && x > 20*mm-slack && x < p.Width-5*mm+slack && y > 5*mm && y < p.Height-5*mm+slack
 		}
 		return x >= TextLeft-slack && x <= TextLeft+p.textWidth()+slack && y >= p.bottom-slack && y <= p.top+slack
 	}

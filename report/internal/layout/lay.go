@@ -42,7 +42,7 @@ func lay(d *doc.Document, inOrder bool) (*Book, error) {
 // endsInStub reports whether the last page of text is one that ran on, and is nearly empty.
 func endsInStub(pages []*Page) bool {
 	for _, p := range slices.Backward(pages) {
-		if p.Size == Portrait {
+		if p.Size == Portrait && p.drawing == nil {
 			return p != pages[0] && p.room() > 0.8*(p.top-p.bottom)
 		}
 	}

@@ -123,7 +123,7 @@ func TestNoLineStandsAlone(t *testing.T) {
 func TestTitleBlocksTileAndHoldLongText(t *testing.T) {
 	long := strings.Repeat("Длиннофамильный", 4)
 	stamp := doc.Stamp{Student: long + " Имя Отчество", Institution: strings.Repeat(long+" ", 5), Title: long, Designation: long}
-	for _, form := range []Form{FormOf(stamp, doc.Leading), FormOf(stamp, doc.Framed), DrawingForm(stamp, long, &doc.Picture{})} {
+	for _, form := range []Form{FormOf(stamp, doc.Leading), FormOf(stamp, doc.Framed), drawingForm(stamp, long, &doc.Picture{})} {
 		area := 0.0
 		for _, c := range form.Cells {
 			area += c.Width * c.Height

@@ -30,7 +30,6 @@ type Size struct{ Width, Height float64 }
 var (
 	Portrait  = Size{210 * mm, 297 * mm}
 	Landscape = Size{297 * mm, 210 * mm}
-	A3        = Size{420 * mm, 297 * mm}
 )
 
 // Margins returns the distances from the sheet's top and bottom edges to the text.

@@ -153,7 +153,7 @@ func (p *paginator) placeWaiting() {
 			p.place(f.slabs)
 			p.open(Portrait)
 		default:
-			p.open(A3)
+			p.open(Size{f.picture.Ink.Width, f.picture.Ink.Ascent})
 			p.page.drawing, p.page.y = f.figure, p.page.bottom
 			p.page.Figures = []Figure{{Picture: f.picture, Label: f.figure.Label}}
 			p.page.Marks = []Mark{{Label: f.figure.Label, Y: p.page.Height}}

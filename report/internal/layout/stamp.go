@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -23,6 +24,7 @@ type Cell struct {
 	X, Y, Width, Height float64
 	Text                string
 	Size                float64 // of the type, in points
+	Face                ink.Style
 	Left                bool
 	// Light is set for the rows that thin lines part.
 	Light bool
@@ -107,19 +109,6 @@ func FormOf(s doc.Stamp, frame doc.Frame) Form {
 	return Form{40, append(cells, letterCells(15, 5)...)}
 }
 
-// DrawingForm returns form 1, the title block of a drawing.
-func DrawingForm(s doc.Stamp, title string, p *doc.Picture) Form {
-	cells := append(leftPart(s, []string{"author", "checker", "technologist", "", "inspector", "approver"}, 4),
-		cell(65, 40, 120, 15, 18, p.Designation),
-		cell(65, 15, 70, 25, 16, title), cell(65, 0, 70, 15, 12, p.Material),
-		cell(135, 35, 15, 5, labelSize, s.Labels["letter"]),
-		cell(150, 35, 17, 5, labelSize, s.Labels["mass"]), cell(150, 20, 17, 15, 14, p.Mass),
-		cell(167, 35, 18, 5, labelSize, s.Labels["scale"]), cell(167, 20, 18, 15, 14, p.Scale),
-		cell(135, 15, 20, 5, labelSize, s.Labels["page"]), cell(155, 15, 30, 5, labelSize, s.Labels["pages"]+" 1"),
-		organisation(s))
-	return Form{55, append(cells, letterCells(20, 15)...)}
-}
-
 // Line widths of the frame, in points.
 const (
 	ThickLine = 0.5 * mm
@@ -157,29 +146,41 @@ func (c Cell) Set() ink.Box {
 	const padding, smallest = 0.6 * mm, 5.0
 	var box ink.Box
 	width, height := c.Width*mm-2*padding, c.Height*mm
-	style := typeset.Style{Size: c.Size, Align: typeset.Centre}
+	middle := 0.3 // of a line, in ems above its baseline
+	if c.Face == ink.Lettering {
+		middle = ink.Ascent / 2
+	}
+	style := typeset.Style{Face: c.Face, Size: c.Size, Align: typeset.Centre}
 	set := typeset.Paragraph(doc.Words(c.Text), style, width)
 	for c.Height > 10 && style.Size > smallest && float64(len(set))*1.15*style.Size > height-2*padding {
-		style.Size -= 0.5
+		style.Size = c.smaller(style.Size)
 		set = typeset.Paragraph(doc.Words(c.Text), style, width)
 	}
 	if len(set) > 0 && (c.Height <= 10 || float64(len(set))*1.15*style.Size > height) {
-		line := ink.Text(c.Text, ink.Regular, c.Size)
+		line := ink.Text(c.Text, c.Face.For(c.Text), c.Size)
 		if line.Width > 1.6*width {
-			line = ink.Text(c.Text, ink.Regular, max(smallest, c.Size*1.6*width/line.Width))
+			line = ink.Text(c.Text, c.Face.For(c.Text), max(smallest, c.Size*1.6*width/line.Width))
 		}
 		line.Runs[0].Squeeze, line.Width = max(0, 1-width/line.Width), min(line.Width, width)
 		x := padding + (width-line.Width)/2
 		if c.Left {
 			x = padding + min(0.4*mm, width-line.Width)
 		}
-		box.Place(line, x, height/2-0.3*line.Runs[0].Size)
+		box.Place(line, x, height/2-middle*line.Runs[0].Size)
 		return box
 	}
 	for i, line := range set {
-		box.Place(line.Box, padding, height/2+(float64(len(set)-1)/2-float64(i))*1.15*style.Size-0.3*style.Size)
+		box.Place(line.Box, padding, height/2+(float64(len(set)-1)/2-float64(i))*1.15*style.Size-middle*style.Size)
 	}
 	return box
+}
+
+// smaller returns the next size of type to try. The standard heights of lettering fall by √2.
+func (c Cell) smaller(size float64) float64 {
+	if c.Face == ink.Lettering {
+		return size / math.Sqrt2
+	}
+	return size - 0.5
 }
 
 // furnish adds each page's frame, title block and number.
@@ -193,7 +194,7 @@ func (b *Book) furnish() {
 		number := strconv.Itoa(i + 1)
 		switch k := (kind{p.Size, p.frame}); {
 		case p.drawing != nil:
-			p.Frame = drawFrame(p.Size, DrawingForm(b.Document.Stamp, p.drawing.Caption.Plain(), p.Figures[0].Picture))
+			p.Frame = DrawingFrame(b.Document.Stamp, p.drawing, p.Figures[0].Picture, "")
 		case p.frame == doc.Numbered:
 			text := ink.Text(number, ink.Regular, SmallSize)
 			p.Numbers.Place(text, p.Width-10*mm-text.Width, p.Height-13*mm)

@@ -22,18 +22,19 @@ type style struct {
 	script bool // in a script: no space around operators
 	inline bool // in running text or inside a fraction: smaller fractions
 	base   float64
+	face   ink.Style // of upright letters
 }
 
 // Display sets a formula that has a line of its own.
 func Display(n maths.Node, size float64) ink.Box { return style{size: size, base: size}.set(n) }
 
 // Inline sets a formula in running text.
-func Inline(n maths.Node, size float64) ink.Box {
-	return style{size: size, base: size, inline: true}.set(n)
+func Inline(n maths.Node, face ink.Style, size float64) ink.Box {
+	return style{size: size, base: size, inline: true, face: face}.set(n)
 }
 
 func (s style) smaller() style {
-	return style{size: max(0.7*s.size, 0.55*s.base), script: true, inline: true, base: s.base}
+	return style{size: max(0.7*s.size, 0.55*s.base), script: true, inline: true, base: s.base, face: s.face}
 }
 
 func (s style) set(n maths.Node) ink.Box {
@@ -73,15 +74,15 @@ func (s style) symbol(n maths.Symbol) ink.Box {
 	if n == maths.Thin {
 		return ink.Box{Width: 0.17 * s.size}
 	}
-	face := ink.Regular
-	if n.Italic {
+	face := s.face.For(n.Text)
+	if n.Italic && face == ink.Regular {
 		face = ink.Italic
 	}
 	box := ink.Text(n.Text, face, s.size)
 	if !strings.ContainsAny(n.Text, "fgjpqyQJруфцщдДЦЩβγζημξρφχψ()[]/,;") {
 		box.Descent = 0.02 * s.size
 	}
-	if n.Italic {
+	if face == ink.Italic {
 		// These lean out of their box, to the left below the baseline.
 		if strings.ContainsAny(n.Text, "fjp") {
 			box.Runs[0].X = 0.08 * s.size
@@ -163,7 +164,11 @@ func (s style) scripts(n maths.Scripts) ink.Box {
 		raise = max(raise, sub.Ascent-lower+sup.Descent+0.06*s.size)
 	}
 	if n.Sub != nil {
-		box.Place(sub, end-overhang(n.Base)*s.size+0.02*s.size, -lower)
+		tuck := overhang(n.Base)
+		if s.face == ink.Lettering {
+			tuck = 0.04 // all its letters slope alike
+		}
+		box.Place(sub, end-tuck*s.size+0.02*s.size, -lower)
 	}
 	if n.Sup != nil {
 		box.Place(sup, end+0.02*s.size, raise)
@@ -177,7 +182,7 @@ func (s style) large(n maths.Large) ink.Box {
 	if s.inline {
 		scale = 1
 	}
-	sign := ink.Text(n.Sign, ink.Regular, scale*s.size)
+	sign := ink.Text(n.Sign, s.face, scale*s.size)
 	// The glyphs of both signs are centred this far above their baseline.
 	middle := 0.24
 	if n.Sign == "∫" {

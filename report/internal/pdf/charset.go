@@ -24,9 +24,10 @@ const (
 // usualCharacters are those of each face's one-byte font, which has room for 224.
 // Every file carries them all. Any other character is printed too, more slowly.
 var usualCharacters = [ink.Styles]string{
-	ink.Regular: ascii + cyrillic + marks + greek + signs + raised,
-	ink.Italic:  latin,
-	ink.Bold:    latin + "0123456789(),-./:?" + cyrillic + marks,
+	ink.Regular:   ascii + cyrillic + marks + greek + signs + raised,
+	ink.Italic:    latin,
+	ink.Bold:      latin + "0123456789(),-./:?" + cyrillic + marks,
+	ink.Lettering: ascii + cyrillic + marks + greek + signs + raised + "⌀",
 }
 
 // glyphNames are those of the Adobe Glyph List, by which a viewer both finds a glyph and copies it.
@@ -38,7 +39,7 @@ var glyphNames = map[rune]string{
 	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'ε': "epsilon", 'ζ': "zeta", 'η': "eta",
 	'θ': "theta", 'κ': "kappa", 'λ': "lambda", 'μ': "mugreek", 'ν': "nu", 'ξ': "xi", 'π': "pi",
 	'ρ': "rho", 'σ': "sigma", 'τ': "tau", 'φ': "phi", 'χ': "chi", 'ψ': "psi", 'ω': "omega",
-	'°': "degree", '±': "plusminus", '·': "periodcentered", '×': "multiply", 'Ø': "Oslash",
+	'°': "degree", '±': "plusminus", '·': "periodcentered", '×': "multiply", 'Ø': "Oslash", '⌀': "uni2300",
 	'…': "ellipsis", '′': "minute", '−': "minus", '∑': "summation", '∫': "integral", '√': "radical",
 	'∞': "infinity", '≤': "lessequal", '≥': "greaterequal", '≈': "approxequal", '→': "arrowright",
 	'¹': "onesuperior", '²': "twosuperior", '³': "threesuperior", '⁴': "foursuperior", '⁵': "fivesuperior",

@@ -14,6 +14,7 @@ import (
 	"github.com/klauspost/compress/zlib"
 
 	"hydronote/report/internal/ink"
+	"hydronote/report/internal/lettering"
 )
 
 // fpdf takes fonts in two ways. A Unicode font is parsed, cut down and compressed
@@ -26,9 +27,10 @@ var faces = [ink.Styles]struct {
 	name                      string
 	flags, italicAngle, stemV int
 }{
-	ink.Regular: {"LiberationSerif", serif | nonsymbolic, 0, 84},
-	ink.Italic:  {"LiberationSerif-Italic", serif | nonsymbolic | italic, -16, 76},
-	ink.Bold:    {"LiberationSerif-Bold", serif | nonsymbolic, 0, 139},
+	ink.Regular:   {"LiberationSerif", serif | nonsymbolic, 0, 84},
+	ink.Italic:    {"LiberationSerif-Italic", serif | nonsymbolic | italic, -16, 76},
+	ink.Bold:      {"LiberationSerif-Bold", serif | nonsymbolic, 0, 139},
+	ink.Lettering: {lettering.Name, nonsymbolic | italic, -lettering.Slope, 70},
 }
 
 // Flags of a font descriptor.
@@ -53,6 +55,7 @@ var byteFonts = [ink.Styles]func() *byteFont{
 	sync.OnceValue(func() *byteFont { return newByteFont(ink.Regular) }),
 	sync.OnceValue(func() *byteFont { return newByteFont(ink.Italic) }),
 	sync.OnceValue(func() *byteFont { return newByteFont(ink.Bold) }),
+	sync.OnceValue(func() *byteFont { return newByteFont(ink.Lettering) }),
 }
 
 var prepareFonts = sync.OnceFunc(func() {

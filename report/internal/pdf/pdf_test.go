@@ -71,6 +71,9 @@ func picture(label string, sheet doc.Sheet, text doc.Text) *doc.Figure {
 	return &doc.Figure{Label: label, Sheet: sheet, Draw: func() (*doc.Picture, error) {
 		var p doc.Picture
 		p.Ink.Place(typeset.Natural(text, 12), 100, 300)
+		if sheet == doc.Drawing {
+			p.Ink.Width, p.Ink.Ascent = 594*ink.MM, 420*ink.MM
+		}
 		return &p, nil
 	}}
 }

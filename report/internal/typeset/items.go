@@ -30,11 +30,11 @@ type item struct {
 	after      gap
 }
 
-func styleOf(s *doc.Span) ink.Style {
-	if s.Bold {
+func (st Style) faceOf(s *doc.Span, words string) ink.Style {
+	if s.Bold && st.Face == ink.Regular {
 		return ink.Bold
 	}
-	return ink.Regular
+	return st.Face.For(words)
 }
 
 // itemBuffers are reused: a paragraph's items are many, and of no use once it is set.
@@ -52,7 +52,7 @@ func (st Style) appendItems(items []item, text doc.Text) []item {
 	for i := range text {
 		span := &text[i]
 		if span.Math != nil {
-			box := mathlayout.Inline(span.Math, st.Size)
+			box := mathlayout.Inline(span.Math, st.Face, st.Size)
 			items = append(items, item{span: span, math: &box, width: box.Width})
 			continue
 		}
@@ -77,7 +77,7 @@ func (st Style) appendItems(items []item, text doc.Text) []item {
 func (st Style) appendWord(items []item, span *doc.Span, start, end int) []item {
 	add := func(to int, after gap) {
 		words := span.Words[start:to]
-		items = append(items, item{span: span, start: start, end: to, after: after, width: styleOf(span).Width(words, st.Size), ties: strings.Count(words, "\u00a0")})
+		items = append(items, item{span: span, start: start, end: to, after: after, width: st.faceOf(span, words).Width(words, st.Size), ties: strings.Count(words, "\u00a0")})
 		start = to
 	}
 	for start < end {
@@ -115,7 +115,7 @@ func (st Style) splitOverlong(items []item, width float64) []item {
 			for at := it.start; at < it.end; {
 				_, size := utf8.DecodeRuneInString(it.span.Words[at:])
 				letter := item{span: it.span, start: at, end: at + size, after: joint}
-				letter.width = styleOf(it.span).Width(it.span.Words[at:at+size], st.Size)
+				letter.width = st.faceOf(it.span, it.span.Words).Width(it.span.Words[at:at+size], st.Size)
 				if at += size; at == it.end && it.after != glued {
 					letter.after = it.after
 				}

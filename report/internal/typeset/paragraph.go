@@ -21,6 +21,8 @@ const (
 
 // Style is how a paragraph is set. Lengths are in points.
 type Style struct {
+	// Face is ink.Regular, or ink.Lettering on a drawing.
+	Face  ink.Style
 	Size  float64
 	Align Align
 	// First is the indent of the first line, and Rest that of the others.
@@ -50,8 +52,11 @@ const (
 )
 
 // Natural sets text on one line.
-func Natural(text doc.Text, size float64) (box ink.Box) {
-	st := Style{Size: size}
+func Natural(text doc.Text, size float64) ink.Box { return Style{Size: size}.Natural(text) }
+
+// Natural sets text on one line, flush left.
+func (st Style) Natural(text doc.Text) (box ink.Box) {
+	st.Align = Left
 	st.withItems(text, func(items []item) { box = st.line(items, 0, math.Inf(1), true).Box })
 	return box
 }
@@ -235,7 +240,7 @@ func (st Style) merge(pieces []piece, items []item, last bool) []piece {
 	var open *doc.Span
 	flush := func() {
 		if text := string(words); text != "" {
-			pieces = append(pieces, piece{ink.Text(text, styleOf(open), st.Size), open, ink.Spaces(text)})
+			pieces = append(pieces, piece{ink.Text(text, st.faceOf(open, text), st.Size), open, ink.Spaces(text)})
 		}
 		words = words[:0]
 	}

@@ -94,5 +94,5 @@ func (w workingDrawing) keyway(centre figure.P, letter doc.Text) {
 	}
 	w.Vertical(bottom, right, centre.X+radius+28, v.Word(tolerance, millimetres(v.Get("d_shaft")+v.Get("key_depth"))))
 	w.roughness(bottom.Off(radius+3, 0), v.Word("drawing_fine"))
-	w.viewName(figure.XY(centre.X+8, left.Y+18), letter, scale)
+	w.ViewName(figure.XY(centre.X+8, left.Y+18), letter, scale)
 }

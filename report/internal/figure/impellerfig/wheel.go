@@ -1,10 +1,7 @@
 package impellerfig
 
 import (
-	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"hydronote/calc/formula"
 	"hydronote/report/internal/doc"
@@ -14,27 +11,23 @@ import (
 
 // Places on the A3 sheet, mm. The section and the plan share what is left of the side column.
 const (
-	sideColumn   = 338.0
-	planHeight   = 182.0
-	highestRim   = 260.0 // of views in line, for a dimension to pass under the corner's box
-	tallestCut   = 230.0
-	widestCut    = 115.0
-	bothViews    = 207.0 // the section's length and the plan's diameter together
-	leftOfCut    = 40.0  // for dimensions
-	arrowRoom    = 9.0   // more, for a view's arrow
-	rightOfCut   = 42.0
-	aroundPlan   = 13.0
-	leastGap     = 0.8  // between two parallel lines (ГОСТ 2.303)
-	figureSize   = 14.0 // points: capitals of about 3.5 mm
-	viewNameSize = 20.0
+	sideColumn = 338.0
+	planHeight = 182.0
+	highestRim = 260.0 // of views in line, for a dimension to pass under the corner's box
+	tallestCut = 230.0
+	widestCut  = 115.0
+	bothViews  = 207.0 // the section's length and the plan's diameter together
+	leftOfCut  = 40.0  // for dimensions
+	arrowRoom  = 9.0   // more, for a view's arrow
+	rightOfCut = 42.0
+	aroundPlan = 13.0
+	leastGap   = 0.8 // between two parallel lines (ГОСТ 2.303)
 )
 
 // workingDrawing is the impeller's A3 sheet, in the making.
 type workingDrawing struct {
-	*figure.Drawing
+	*figure.Sheet
 	v *terms.Wording
-	// main is the scale of the title block.
-	main figure.Scale
 }
 
 // wheel draws the working drawing. Where the plan does not fit at the section's
@@ -42,8 +35,7 @@ type workingDrawing struct {
 func wheel(v *terms.Wording, _ string) *doc.Picture {
 	diameter, length := v.Get("D2_drawn"), v.Get("L_whole")
 	scale := min(figure.StandardScale(diameter, tallestCut), figure.StandardScale(length, widestCut))
-	w := workingDrawing{figure.New(), v, scale}
-	w.TextSize = figureSize
+	w := workingDrawing{figure.NewSheet(figure.A3, scale), v}
 	floor := w.requirements() + 8
 	widestPlan := max(60, highestRim-floor)
 	planScale, left := scale, leftOfCut
@@ -52,42 +44,29 @@ func wheel(v *terms.Wording, _ string) *doc.Picture {
 	}
 	radius := planScale.Of(diameter) / 2
 
-	spare := (sideColumn - figure.SheetFrame.Min.X - left - scale.Of(length) - rightOfCut - 2*(radius+aroundPlan)) / 3
-	front := figure.XY(figure.SheetFrame.Min.X+spare+left, planHeight-10)
+	spare := (sideColumn - w.Format.Frame().Min.X - left - scale.Of(length) - rightOfCut - 2*(radius+aroundPlan)) / 3
+	front := figure.XY(w.Format.Frame().Min.X+spare+left, planHeight-10)
 	centre := figure.XY(sideColumn-spare-aroundPlan-radius, max(front.Y, floor+radius))
 	keywayName := v.Word("view_first")
 	if planScale == scale {
 		front.Y = centre.Y
 	} else {
 		front.Y, centre.Y = 156, min(centre.Y, planHeight-4)
-		w.viewArrow(front.Off(-left+3, 0), 0, keywayName)
-		w.viewName(centre.Off(0, radius+aroundPlan+10), keywayName, planScale)
+		w.ViewArrow(front.Off(-left+3, 0), 0, keywayName)
+		w.ViewName(centre.Off(0, radius+aroundPlan+10), keywayName, planScale)
 		keywayName = v.Word("view_second")
 	}
 	w.Text(centre.Off(0, radius+aroundPlan+3), figure.Above, v.Word("no_shroud"))
 	w.section(front, scale)
-	w.viewArrow(front.Off(scale.Of(length)+rightOfCut, 0), 180, keywayName)
+	w.ViewArrow(front.Off(scale.Of(length)+rightOfCut, 0), 180, keywayName)
 	w.plan(centre, planScale)
 	w.keyway(figure.XY(sideColumn+23, 131), keywayName)
 	w.bladeTable(figure.XY(sideColumn+3, 259))
-	w.castSurfaces(figure.XY(380, 272))
+	w.GeneralRoughness(figure.AsCast, nil)
 
-	designation := designationOf(v)
-	corner := figure.Box(figure.SheetFrame.Min.X, figure.SheetFrame.Max.Y-14, 70, 14)
-	w.Line(figure.Main, corner.Min.Off(0.2, 0), corner.Corners()[1], corner.Max.Off(0, -0.2))
-	w.TurnedText(corner.Min.Towards(corner.Max, 0.5), figure.On, 180, designation)
-
-	sheet := w.Sheet()
-	sheet.Designation, sheet.Material, sheet.Scale = designation.Plain(), v.Num("material").Plain(), scale.String()
-	sheet.Mass = terms.Digits(formula.Round(v.Get("mass"), 3)).Plain()
-	return sheet
-}
-
-// designationOf returns the drawing's code, numbered by scheme and variant as the note's is.
-func designationOf(v *terms.Wording) doc.Text {
-	_, table, _ := strings.Cut(v.Solution.Variant.Table.ID, "/")
-	scheme, _ := strconv.Atoi(table)
-	return v.Word("drawing_designation", doc.Words(fmt.Sprintf("%02d.%03d", scheme, v.Solution.Variant.Number)))
+	return w.Finish(figure.TitleBlock{
+		Designation: figure.Designation(v, "drawing_designation"), Material: v.Num("material"), Mass: terms.Digits(formula.Round(v.Get("mass"), 3)),
+	})
 }
 
 // millimetres prints a length in metres as a drawing does: to a tenth, with no unit.
@@ -96,25 +75,6 @@ func millimetres(metres float64) doc.Text { return terms.Number(math.Round(1e4*m
 // size is the number of a dimension, between a sign and a tolerance.
 func (w workingDrawing) size(sign, key, tolerance string) doc.Text {
 	return doc.Join(doc.Words(sign), millimetres(w.v.Get(key)), doc.Words(tolerance))
-}
-
-func (w workingDrawing) large(at figure.P, text doc.Text) {
-	w.TextSize = viewNameSize
-	w.Text(at, figure.Above, text)
-	w.TextSize = figureSize
-}
-
-func (w workingDrawing) viewArrow(tail figure.P, heading float64, letter doc.Text) {
-	tip := tail.Add(figure.Polar(11, heading))
-	w.Arrow(figure.Main, tail, tip)
-	w.large(tail.Towards(tip, 0.35).Off(0, 1), letter)
-}
-
-func (w workingDrawing) viewName(at figure.P, letter doc.Text, scale figure.Scale) {
-	if scale != w.main {
-		letter = doc.Join(letter, doc.Words(" ("+scale.String()+")"))
-	}
-	w.large(at, letter)
 }
 
 // narrow is a horizontal dimension whose number, if it does not fit between the
