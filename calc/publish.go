@@ -1,6 +1,10 @@
 package calc
 
-import "hydronote/calc/internal/sheet"
+import (
+	"sync"
+
+	"hydronote/calc/internal/sheet"
+)
 
 // publish copies a filled worksheet into the types that this package promises.
 // The solvers cannot fill those themselves, since this package imports them.
@@ -25,11 +29,13 @@ func publish(from *sheet.Solution) *Solution {
 		Tables:      make(map[string]*Table, len(from.Tables)),
 		byKey:       make(map[string]*Value, len(all)),
 	}
+	values := s.Values
+	settle := sync.OnceFunc(func() { settleDigits(values) })
 	for i, v := range from.Values {
 		all[i] = Value{
 			Key: v.Key, Name: v.Name, Scope: v.Scope, Kind: Kind(v.Kind), Number: v.Number, Unit: v.Unit, Text: v.Text,
 			Formula: v.Formula, Operands: published(v.Operands), Pinned: v.Pinned, Disallowed: v.Disallowed,
-			Free: v.Free, Range: v.Range, FromChart: v.FromChart, Empirical: v.Empirical, decimals: v.Decimals,
+			Free: v.Free, Range: v.Range, FromChart: v.FromChart, Empirical: v.Empirical, decimals: v.Decimals, settle: settle,
 		}
 		s.byKey[v.Key] = &all[i]
 	}

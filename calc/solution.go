@@ -2,7 +2,6 @@ package calc
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"hydronote/calc/formula"
@@ -46,32 +45,9 @@ type Value struct {
 	// Empirical is set if the Formula holds in the base units alone, so that its dimensions are not checked.
 	Empirical bool
 
-	decimals int // fixed decimals plus one, or zero for significant digits
-}
-
-// Digits returns the number as the note prints it in the given unit.
-func (v *Value) Digits(unit formula.Unit) formula.Digits {
-	x := unit.FromBase(v.Number)
-	switch {
-	case v.Pinned || v.Kind != Result:
-		return formula.Given(x)
-	case v.decimals > 0:
-		shift := int(math.Round(math.Log10(unit.ToBase(1))))
-		return formula.Fixed(x, max(0, v.decimals-1+shift))
-	}
-	return formula.Round(x, formula.Significant)
-}
-
-// Substitution returns the digits of the operands and of the result, such that
-// the first give the second. It is for unpinned values that have a Formula.
-func (v *Value) Substitution() (operands []formula.Digits, result formula.Digits) {
-	args := make([]float64, len(v.Operands))
-	shown := make([]formula.Digits, len(v.Operands))
-	for i, operand := range v.Operands {
-		args[i], shown[i] = operand.Number, operand.Digits(operand.Unit)
-	}
-	result = v.Digits(v.Unit)
-	return v.Formula.Substitute(args, shown, result), result
+	decimals int            // fixed decimals plus one, or zero for significant digits
+	digits   formula.Digits // in the base unit, once settled
+	settle   func()         // settles the digits of the whole solution, the first time that any are needed
 }
 
 // Check is the verdict of an engineering check. A failed one is a result, not an error.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"hydronote/calc"
+	"hydronote/calc/formula"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/maths"
 	"hydronote/variants"
@@ -16,15 +17,18 @@ import (
 
 var testDetails = Details{Date: time.Date(2026, 9, 1, 0, 0, 0, 0, time.UTC)}
 
-// forEveryNote runs check on the note of every built-in variant, whatever its
-// course. Narrow it with -run 'Test.../pump-unit/3/'.
+// forEveryNote runs check on the note of every built-in variant, whatever its course, or
+// with -short on the first of each table. Narrow it with -run 'Test.../pump-unit/3/'.
 func forEveryNote(t *testing.T, check func(*testing.T, *Note)) {
 	all, err := variants.Builtin().Select()
 	if err != nil {
 		t.Fatal(err)
 	}
 	var writer Writer
-	for _, v := range all {
+	for i, v := range all {
+		if testing.Short() && i > 0 && all[i-1].Table == v.Table {
+			continue
+		}
 		t.Run(v.ID(), func(t *testing.T) {
 			t.Parallel()
 			check(t, noteOf(t, &writer, v, nil, testDetails))
@@ -58,6 +62,7 @@ func TestEverySubstitutionGivesItsPrintedResult(t *testing.T) {
 	var writer Writer
 	forEveryNote(t, func(t *testing.T, note *Note) {
 		checkSubstitutions(t, note)
+		checkOnePrinting(t, note)
 		if steps, err := writer.Steps(note.wording.Solution); err != nil || !slices.Equal(steps, stepsOf(note)) {
 			t.Errorf("the JSON has %d steps (%v), and the note %d", len(steps), err, len(stepsOf(note)))
 		}
@@ -99,6 +104,26 @@ func checkSubstitutions(t *testing.T, note *Note) {
 	hasFormulas := slices.ContainsFunc(note.wording.Solution.Values, func(v *calc.Value) bool { return v.Formula != nil && v.Kind == calc.Result })
 	if hasFormulas && len(stepsOf(note)) == 0 {
 		t.Error("the note prints no substitution")
+	}
+}
+
+// checkOnePrinting finds a value that two substitutions print with different digits.
+func checkOnePrinting(t *testing.T, note *Note) {
+	t.Helper()
+	printed := map[*calc.Value]formula.Digits{}
+	for _, step := range stepsOf(note) {
+		value := note.wording.Solution.Value(step.Key)
+		operands, _ := value.Substitution()
+		if value.Formula.Text(operands) != step.Substituted {
+			t.Errorf("%s is printed as %s", step.Key, step.Substituted)
+		}
+		for i, v := range append(slices.Clone(value.Operands), value) {
+			digits := append(operands, formula.Digits(step.Printed))[i]
+			if earlier, ok := printed[v]; ok && earlier != digits {
+				t.Errorf("%s is printed as %s and as %s", v.Key, earlier, digits)
+			}
+			printed[v] = digits
+		}
 	}
 }
 

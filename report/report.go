@@ -40,10 +40,20 @@ type Note struct {
 
 // Note composes the note of a solution.
 func (w *Writer) Note(s *calc.Solution, details Details) (*Note, error) {
+	return w.note(s, details, false)
+}
+
+// NoteWithRemarks is Note with one more appendix, for whoever runs the program:
+// what the manual lacks or misprints, and what was done about it.
+func (w *Writer) NoteWithRemarks(s *calc.Solution, details Details) (*Note, error) {
+	return w.note(s, details, true)
+}
+
+func (w *Writer) note(s *calc.Solution, details Details, remarks bool) (*Note, error) {
 	if details.Date.IsZero() {
 		details.Date = time.Now()
 	}
-	document, err := w.library.Compose(s, compose.Details(details))
+	document, err := w.library.Compose(s, compose.Details(details), remarks)
 	if err != nil {
 		return nil, err
 	}

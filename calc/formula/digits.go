@@ -68,6 +68,13 @@ func (d Digits) Float() float64 {
 	return x
 }
 
+// Count returns the number of significant digits.
+func (d Digits) Count() int {
+	mantissa, _, _ := strings.Cut(string(d), "e")
+	mantissa = strings.TrimLeft(mantissa, "-0.")
+	return len(mantissa) - strings.Count(mantissa, ".")
+}
+
 // LastPlace returns one unit of the last digit.
 func (d Digits) LastPlace() float64 {
 	mantissa, tail, _ := strings.Cut(string(d), "e")

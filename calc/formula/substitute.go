@@ -8,28 +8,24 @@ import (
 )
 
 // Substitute chooses the digits of each operand so that a pocket calculator
-// gives result. It starts from shown, the digits that the operands have
+// gives result, to within one unit of its last digit. It starts from shown, the digits that the operands have
 // elsewhere in the note, and lengthens only those that need it.
 func (e *Expr) Substitute(args []float64, shown []Digits, result Digits) []Digits {
 	operands := slices.Clone(shown)
 	typed := make([]float64, len(args))
 	lengths := make([]int, len(args))
 	for i, d := range operands {
-		typed[i], lengths[i] = d.Float(), Significant
+		typed[i], lengths[i] = d.Float(), max(Significant, d.Count())
 	}
 	target, place := result.Float(), result.LastPlace()
 	if exact, _ := e.Eval(args...); target != 0 && same(target, exact) {
 		// A result that is short because it is exact, such as 16, has to hold to four digits.
 		place = min(place, 1e-3*math.Abs(target))
 	}
-	for round := 0; ; round++ {
+	for {
 		got, err := e.Eval(typed...)
-		// On a rounding boundary no length gives the very digit: settle for its neighbour.
-		slack := 0.5
-		if round > 3*len(args) {
-			slack = 0.9
-		}
-		if err == nil && math.Abs(got-target) <= slack*place*(1+1e-9) {
+		// Insisting on the very last digit would lengthen every step before this one too.
+		if err == nil && math.Abs(got-target) <= 0.99*place {
 			return operands
 		}
 		worst := e.worstOperand(args, typed, lengths)

@@ -19,6 +19,7 @@ type buildCommand struct {
 	dir, date, roster string
 	formats           []string
 	workers           int
+	remarks           bool
 	details           report.Details
 }
 
@@ -43,6 +44,7 @@ A detail of the title page that is not given stays a blank line to fill in.`,
 	flags.StringVar(&b.date, "date", "", "the notes' date, `YYYY-MM-DD`; the same date gives the same bytes (default today)")
 	flags.StringVar(&b.roster, "roster", "", "write a named note for each student in this class list `file`: name, group, id")
 	flags.IntVar(&b.workers, "jobs", runtime.GOMAXPROCS(0), "how many notes to make at once")
+	flags.BoolVar(&b.remarks, "remarks", false, "add an appendix on what the manual lacks or misprints")
 	flags.StringVar(&b.details.Student, "student", "", "the student's `name`")
 	flags.StringVar(&b.details.Group, "group", "", "the student's `group`")
 	flags.StringVar(&b.details.Supervisor, "supervisor", "", "the supervisor's `name`")
@@ -93,6 +95,7 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 	if err != nil {
 		return err
 	}
+	plan.Remarks = b.remarks
 	if err := job.Dir(b.dir).CheckWritable(); err != nil {
 		return err
 	}

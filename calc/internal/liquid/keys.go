@@ -14,8 +14,12 @@ func Keys(data *variants.Data, course string) declare.Part {
 		}
 	}
 	return declare.Part{
-		Values:   "{$property}{,_low,_high,_t_low,_t_high,_ref,_t_ref,_beta}",
-		Labels:   map[string]string{"liquid": "{$liquid}", "{$property}_law": "constant formula table linear exponential expansion"},
+		Values: "{$property}{,_low,_high,_t_low,_t_high,_ref,_t_ref,_beta}",
+		Labels: map[string]string{
+			"liquid":            "{$liquid}",
+			"{$property}_range": "extrapolated",
+			"{$property}_law":   "constant formula table linear exponential expansion",
+		},
 		Warnings: "liquid_extended", Assumptions: "liquid_property",
 		Lists: map[string][]string{"liquid": names, "property": {"rho", "nu", "p_vapour", "K_liquid"}},
 	}

@@ -114,8 +114,11 @@ func (p Property) interpolate(s sheet.Sheet, key string, unit formula.Unit, abov
 		high := min(max(above, 1), len(p.T)-1)
 		point("low", high-1)
 		point("high", high)
-		if high != above && !p.Extend && !s.IsPinned(key) {
-			s.Warn("liquid_extended", fmt.Sprintf("%s is extrapolated: its table runs from %g to %g °C", key, p.T[0], p.T[len(p.T)-1]), s.Key(key))
+		if high != above && !s.IsPinned(key) {
+			s.Label(key+"_range", "extrapolated")
+			if !p.Extend {
+				s.Warn("liquid_extended", fmt.Sprintf("%s is extrapolated: its table runs from %g to %g °C", key, p.T[0], p.T[len(p.T)-1]), s.Key(key))
+			}
 		}
 	}
 	return s.Calc(key, unit, strings.ReplaceAll(laws[p.Law], "Y", key), sheet.Positive)

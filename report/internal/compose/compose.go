@@ -30,6 +30,8 @@ type composer struct {
 	unused    []string // what to say of a user's templates that nothing calls
 	// stepsOnly leaves out the costly parts that hold no substitution.
 	stepsOnly bool
+	// withRemarks prints the definitions "remark KEY", which are not for the lecturer.
+	withRemarks bool
 
 	pieces   []doc.Text
 	formulas map[int][]doc.Block // by piece
@@ -40,13 +42,13 @@ type composer struct {
 }
 
 // Compose writes the note of a solution.
-func (l *Library) Compose(s *calc.Solution, details Details) (*doc.Document, error) {
+func (l *Library) Compose(s *calc.Solution, details Details, withRemarks bool) (*doc.Document, error) {
 	for _, field := range []*string{
 		&details.Student, &details.Group, &details.Supervisor, &details.Institution, &details.Department, &details.City,
 	} {
 		*field = terms.Clean(*field)
 	}
-	c := &composer{details: details}
+	c := &composer{details: details, withRemarks: withRemarks}
 	markup, err := c.write(l, s)
 	if err != nil {
 		return nil, err
@@ -75,7 +77,7 @@ func (l *Library) Steps(s *calc.Solution) ([]doc.Step, error) {
 	return steps, c.err()
 }
 
-// Warnings returns the solution's warnings as its note words them, one after another.
+// Warnings returns the solution's warnings in its note's language, one after another.
 func (l *Library) Warnings(s *calc.Solution) (doc.Text, error) {
 	if len(s.Warnings) == 0 {
 		return nil, nil
@@ -86,7 +88,12 @@ func (l *Library) Warnings(s *calc.Solution) (doc.Text, error) {
 	}
 	var sentences []string
 	for _, w := range s.Warnings {
-		markup, err := c.run("warning "+w.Key, w.About)
+		// The key is for whoever runs the program, so it gets the franker wording.
+		name := "remark " + w.Key
+		if c.templates.Lookup(name) == nil {
+			name = "warning " + w.Key
+		}
+		markup, err := c.run(name, w.About)
 		if err != nil {
 			return nil, err
 		}

@@ -47,12 +47,13 @@ func (c *composer) functions() template.FuncMap {
 
 		"values": c.values, "inputs": c.inputs, "controls": c.controls, "keysOf": c.keysOf,
 		"columns": c.columns, "across": c.across,
-		"assumptions": func() (string, error) { return c.remarks("assumption", c.wording.Solution.Assumptions) },
-		"warnings":    func() (string, error) { return c.remarks("warning", c.wording.Solution.Warnings) },
-		"hasWarnings": func() bool { return len(c.wording.Solution.Warnings) > 0 },
+		"assumptions": func() (string, error) { return c.paragraphs("assumption", c.wording.Solution.Assumptions) },
+		"warnings":    func() (string, error) { return c.paragraphs("warning", c.wording.Solution.Warnings) },
+		"hasWarnings": func() bool { return len(c.worded("warning", c.wording.Solution.Warnings)) > 0 },
+		"remarks":     c.remarks, "identifiers": c.identifiers,
 	}
 	if c.stepsOnly {
-		for _, name := range []string{"equation", "sym", "term", "name", "num", "val", "in", "is", "si", "inputs", "controls", "columns", "across"} {
+		for _, name := range []string{"equation", "sym", "term", "name", "num", "val", "in", "is", "si", "inputs", "controls", "identifiers", "columns", "across"} {
 			all[name] = func(...string) string { return "" }
 		}
 	}
@@ -154,21 +155,4 @@ func (c *composer) keysOf(kind string) []string {
 		}
 	}
 	return keys
-}
-
-// remarks words each remark with its template, as a paragraph. Two or more are numbered.
-func (c *composer) remarks(kind string, remarks []calc.Remark) (string, error) {
-	var list strings.Builder
-	for i, r := range remarks {
-		text, err := c.run(kind+" "+r.Key, r.About)
-		if err != nil {
-			return "", err
-		}
-		marker := ""
-		if len(remarks) > 1 {
-			marker = fmt.Sprintf("%d%s", i+1, doc.MarkerSpace)
-		}
-		fmt.Fprintf(&list, "\n\n%s%s\n\n", marker, strings.TrimSpace(text))
-	}
-	return list.String(), nil
 }

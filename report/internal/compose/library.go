@@ -134,7 +134,7 @@ func (c *course) mentions(text string) bool {
 func (c *course) uses(name string) bool {
 	kind, key, _ := strings.Cut(name, " ")
 	return kind == "warning" && c.keys.Warning(key) == nil || kind == "assumption" && c.keys.Assumption(key) == nil ||
-		c.mentions(`template "`+name+`"`)
+		kind == "remark" && c.checkRemark(key) == nil || c.mentions(`template "`+name+`"`)
 }
 
 func parseTemplates(sources ...source) (*template.Template, error) {
@@ -164,7 +164,7 @@ func (c *course) changesIn(users []source, courseName string) (map[string]*templ
 				continue
 			case changed[t.Name()] != nil:
 				return nil, fmt.Errorf("%s and %s both change the template %q", changed[t.Name()].ParseName, s.name, t.Name())
-			case old == nil && !slices.ContainsFunc(users, isCalled) && !strings.HasPrefix(t.Name(), courseName+"/"):
+			case old == nil && !slices.ContainsFunc(users, isCalled) && !c.uses(t.Name()) && !strings.HasPrefix(t.Name(), courseName+"/"):
 				c.unused = append(c.unused, fmt.Sprintf("%s defines %q, which nothing uses", s.name, t.Name()))
 			}
 			changed[t.Name()] = t

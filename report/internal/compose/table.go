@@ -1,7 +1,9 @@
 package compose
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -64,6 +66,20 @@ func (c *composer) controls() string {
 	rows := []string{c.row(append([]doc.Text{c.wording.Word("column_number")}, c.valuesHead()...)...)}
 	for i, value := range c.wording.Solution.Controls {
 		rows = append(rows, c.row(append([]doc.Text{doc.Words(strconv.Itoa(i + 1))}, c.valueCells(value.Key)...)...))
+	}
+	return strings.Join(rows, "")
+}
+
+// identifiers lists the inputs and the control values with the keys that the program knows them by.
+func (c *composer) identifiers() string {
+	w := c.wording
+	rows := []string{c.row(w.Word("column_name"), w.Word("column_symbol"), w.Word("column_identifier"), w.Word("column_unit"))}
+	for _, value := range w.Solution.Values {
+		if value.Kind == calc.Input || slices.Contains(w.Solution.Controls, value) {
+			cells := c.valueCells(value.Key)
+			cells[2], cells[3] = doc.Words(value.Key), doc.Words(cmp.Or(w.UnitName(value.Unit), "–"))
+			rows = append(rows, c.row(cells...))
+		}
 	}
 	return strings.Join(rows, "")
 }

@@ -37,6 +37,8 @@ func (c *course) verify(t *template.Template) []error {
 		v.report(t.Root, c.keys.Warning(key))
 	case "assumption":
 		v.report(t.Root, c.keys.Assumption(key))
+	case "remark":
+		v.report(t.Root, c.checkRemark(key))
 	}
 	v.list(t.Root, bindings{})
 	return v.faults
@@ -190,6 +192,13 @@ func (v *verifier) call(function *parse.IdentifierNode, args []texts) texts {
 		each(args, v.terms.CheckSource)
 	}
 	return unknown()
+}
+
+func (c *course) checkRemark(key string) error {
+	if c.keys.Assumption(key) == nil {
+		return nil
+	}
+	return c.keys.Warning(key)
 }
 
 func (c *course) checkKind(kind string) error {

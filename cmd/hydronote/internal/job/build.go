@@ -40,6 +40,9 @@ func (f Format) write(note *report.Note, w io.Writer) error {
 
 // Plan is the notes to write.
 type Plan struct {
+	// Remarks adds the appendix on what the manual lacks or misprints.
+	Remarks bool
+
 	notes  []plannedNote
 	pins   calc.Pins
 	writer report.Writer
@@ -128,7 +131,11 @@ func (p *Plan) write(n plannedNote, folder Folder, formats []Format) (index.Entr
 	if err != nil {
 		return index.Entry{}, err
 	}
-	note, err := p.writer.Note(solution, n.details)
+	compose := p.writer.Note
+	if p.Remarks {
+		compose = p.writer.NoteWithRemarks
+	}
+	note, err := compose(solution, n.details)
 	if err != nil {
 		return index.Entry{}, err
 	}

@@ -1,0 +1,90 @@
+package calc
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"hydronote/calc/formula"
+)
+
+// Digits returns the number as the note prints it in the given unit. A value has the same
+// digits wherever it stands: about four, or as many as its most demanding use needs.
+func (v *Value) Digits(unit formula.Unit) formula.Digits {
+	if v.settle != nil {
+		v.settle()
+	}
+	base := v.inBaseUnit()
+	x := unit.FromBase(v.Number)
+	switch given := formula.Given(x); {
+	case unit == v.Unit:
+		return base
+	case (v.Pinned || v.Kind != Result) && isWhole(given, x):
+		return given
+	case v.decimals > 0 && !v.Pinned && !strings.Contains(string(base), "e"):
+		_, decimals, _ := strings.Cut(string(base), ".")
+		return formula.Fixed(x, max(0, len(decimals)+int(math.Round(math.Log10(unit.ToBase(1))))))
+	}
+	return formula.Round(x, max(formula.Significant, base.Count()))
+}
+
+func isWhole(d formula.Digits, x float64) bool { return math.Abs(d.Float()-x) <= 1e-14*math.Abs(x) }
+
+func (v *Value) inBaseUnit() formula.Digits {
+	switch size := math.Abs(v.Number); {
+	case v.digits != "":
+		return v.digits
+	case v.Pinned || v.Kind != Result:
+		return formula.Given(v.Number)
+	case v.decimals > 0:
+		return formula.Fixed(v.Number, v.decimals-1)
+	case size >= 1e7 && size < 1e8 && (v.Unit == "W" || v.Unit == "N"):
+		// In kW or kN it has five digits before the point, and all five are printed.
+		return formula.Round(v.Number, formula.Significant+1)
+	}
+	return formula.Round(v.Number, formula.Significant)
+}
+
+// Substitution returns the digits of the operands and of the result, such that
+// the first give the second. It is for unpinned values that have a Formula.
+func (v *Value) Substitution() (operands []formula.Digits, result formula.Digits) {
+	result = v.Digits(v.Unit)
+	return v.substitute(), result
+}
+
+func (v *Value) substitute() []formula.Digits {
+	args := make([]float64, len(v.Operands))
+	shown := make([]formula.Digits, len(v.Operands))
+	for i, operand := range v.Operands {
+		args[i], shown[i] = operand.Number, operand.inBaseUnit()
+	}
+	return v.Formula.Substitute(args, shown, v.inBaseUnit())
+}
+
+// settleDigits lengthens values until every formula's printed operands give its printed
+// result. It works backwards, because a longer result asks more of its own operands.
+func settleDigits(values []*Value) {
+	lengthenedAt, checkedAt := make(map[*Value]int, len(values)), make([]int, len(values))
+	for _, v := range values {
+		if v.Text == "" {
+			v.digits = v.inBaseUnit()
+		}
+	}
+	// Digits only grow, and a float has few of them, so this ends.
+	for now, settled := 1, false; !settled; {
+		settled = true
+		for i, v := range slices.Backward(values) {
+			isNewer := func(other *Value) bool { return lengthenedAt[other] >= checkedAt[i] }
+			if v.Formula == nil || v.Pinned || !isNewer(v) && !slices.ContainsFunc(v.Operands, isNewer) {
+				continue
+			}
+			for j, digits := range v.substitute() {
+				if operand := v.Operands[j]; digits.Count() > operand.digits.Count() {
+					operand.digits, lengthenedAt[operand], settled = digits, now, false
+				}
+			}
+			now++
+			checkedAt[i] = now
+		}
+	}
+}
