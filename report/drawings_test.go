@@ -25,6 +25,7 @@ func specimen(format figure.Format, scale figure.Scale, remark string) *doc.Figu
 	s.Tolerance(figure.RunOut, words("0,05"), words("Б"), xy(52, 240), xy(52, 262), xy(58, 262))
 	s.Roughness(xy(68, 240), 0, figure.Machined, words("Ra 1,6"))
 	s.Position(xy(90, 235), xy(104, 250), 12)
+	s.PositionNear(figure.Below, 3, xy(92, 202))
 	s.BreakLine(xy(104, 200), xy(104, 230))
 	s.Circle(figure.Main, centre, 30)
 	s.Line(figure.Main, figure.Arc(centre, 12, 180, 300)...)

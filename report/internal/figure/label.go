@@ -39,8 +39,10 @@ type label struct {
 	within  *Rect
 	ring    float64 // the radius of the mark that a leader starts from
 	ofCurve bool
-	place   place
-	bounds  Rect
+	// shelfSide is set for a position number, which always has a shelf. It is the side to try first.
+	shelfSide *Side
+	place     place
+	bounds    Rect
 }
 
 type place struct {
@@ -152,7 +154,9 @@ func (d *Drawing) placeLabels() {
 		}
 	}
 	for _, l := range d.labels {
-		if isFree(l) {
+		if l.shelfSide != nil {
+			settle(l, d.findShelf(l, placed))
+		} else if isFree(l) {
 			settle(l, d.findRoom(l, placed))
 		}
 	}

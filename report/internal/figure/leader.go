@@ -1,7 +1,9 @@
 package figure
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"hydronote/report/internal/doc"
@@ -23,14 +25,69 @@ func (d *Drawing) Leader(tip, knee P, text doc.Text) {
 }
 
 // Position writes a part's number on a shelf, with a leader from a dot inside the part.
-// On a sheet it is one size larger than the dimensions (ГОСТ 2.109).
 func (d *Drawing) Position(inside, knee P, number int) {
 	defer d.onLayer(doc.DimensionLayer)()
-	if d.isSheet() {
-		defer d.sized(math.Sqrt2 * d.TextSize)()
-	}
-	d.Fill(Black, Arc(inside, 0.5, 0, 360)...)
+	defer d.sized(d.positionSize())()
+	d.Fill(Black, Arc(inside, positionDot, 0, 360)...)
 	d.shelf(inside, knee, doc.Words(strconv.Itoa(number)))
+}
+
+const positionDot = 0.5
+
+// positionSize is, on a sheet, one size larger than the dimensions (ГОСТ 2.109).
+func (d *Drawing) positionSize() float64 {
+	if d.isSheet() {
+		return math.Sqrt2 * d.TextSize
+	}
+	return d.TextSize
+}
+
+// PositionNear is Position with a shelf that finds its own room, as a Label does:
+// on that side if it can, and from the first of the points that will do.
+func (d *Drawing) PositionNear(side Side, number int, inside ...P) {
+	defer d.onLayer(doc.DimensionLayer)()
+	defer d.sized(d.positionSize())()
+	l := d.newLabel(doc.Words(strconv.Itoa(number)))
+	l.near, l.shelfSide = inside, &side
+}
+
+// findShelf finds room for a position number, and draws its dot, leader and shelf.
+func (d *Drawing) findShelf(l *label, placed []*label) place {
+	const overhang, drop = 0.9, 0.25
+	defer d.onLayer(l.layer)()
+	// A leader slants, so that it is not taken for a line of the part or for its own shelf.
+	slants := []Side{{1, 1}, {-1, 1}, {1, -1}, {-1, -1}, {1, 0.45}, {-1, 0.45}, {0.45, 1}, {-0.45, 1}, {1, -0.45}, {-1, -0.45}, {0.45, -1}, {-0.45, -1}}
+	slices.SortStableFunc(slants, func(a, b Side) int { return cmp.Compare(a.apart(*l.shelfSide), b.apart(*l.shelfSide)) })
+	length := l.extent.Max.X + 2*overhang
+	shelfAt := func(point P, side Side, gap float64) (at place, knee, end P) {
+		knee = point.Add(P(side).Times(gap))
+		end = knee.Off(math.Copysign(length, side.X), 0)
+		return place{origin: P{min(knee.X, end.X) + overhang, knee.Y + drop - l.extent.Min.Y}}, knee, end
+	}
+	draw := func(point P, side Side, gap float64) place {
+		at, knee, end := shelfAt(point, side, gap)
+		d.Fill(Black, Arc(point, positionDot, 0, 360)...)
+		d.Line(Thin, point, knee, end)
+		return at
+	}
+	for _, crossings := range []int{0, 1, 2, math.MaxInt} {
+		for _, gap := range []float64{4, 5.5, 7, 9, 12, 17, 24} {
+			for _, point := range l.near {
+				for _, side := range slants {
+					at, knee, _ := shelfAt(point, side, gap)
+					if d.touches(l, at, overhang+placingMargin, placed) == "" && d.leaderIsClear(point, knee, crossings, placed) {
+						return draw(point, side, gap)
+					}
+				}
+			}
+		}
+	}
+	return draw(l.near[0], slants[0], 4)
+}
+
+// apart returns the angle between two sides, to the nearest 30°.
+func (s Side) apart(other Side) float64 {
+	return math.Round(math.Abs(math.Remainder(P(s).Angle()-P(other).Angle(), 360)) / 30)
 }
 
 // Radius dimensions an arc at that heading from its centre. The shelf starts
