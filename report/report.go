@@ -40,6 +40,7 @@ type Note struct {
 
 // Note composes the note of a solution.
 func (w *Writer) Note(s *calc.Solution, details Details) (*Note, error) {
+	pdf.Prepare()
 	return w.note(s, details, false)
 }
 
