@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"hydronote/calc/formula"
+	"hydronote/variants"
 )
 
 // Digits returns the number as the note prints it in the given unit. A value has the same
@@ -63,11 +64,17 @@ func (v *Value) substitute() []formula.Digits {
 
 // settleDigits lengthens values until every formula's printed operands give its printed
 // result. It works backwards, because a longer result asks more of its own operands.
-func settleDigits(values []*Value) {
+func settleDigits(values []*Value, table *variants.Table) {
 	lengthenedAt, checkedAt := make(map[*Value]int, len(values)), make([]int, len(values))
 	for _, v := range values {
 		if v.Text == "" {
 			v.digits = v.inBaseUnit()
+		}
+		// 400 mmHg is given with three digits, not with the six of 53328.8 Pa.
+		if v.Kind == Input && v.digits.Count() > formula.Significant+1 {
+			if column, _ := table.Column(v.Key); column.Unit != v.Unit {
+				v.digits = formula.Round(v.Number, formula.Significant)
+			}
 		}
 	}
 	// Digits only grow, and a float has few of them, so this ends.

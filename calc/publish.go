@@ -29,8 +29,8 @@ func publish(from *sheet.Solution) *Solution {
 		Tables:      make(map[string]*Table, len(from.Tables)),
 		byKey:       make(map[string]*Value, len(all)),
 	}
-	values := s.Values
-	settle := sync.OnceFunc(func() { settleDigits(values) })
+	values, table := s.Values, s.Variant.Table
+	settle := sync.OnceFunc(func() { settleDigits(values, table) })
 	for i, v := range from.Values {
 		all[i] = Value{
 			Key: v.Key, Name: v.Name, Scope: v.Scope, Kind: Kind(v.Kind), Number: v.Number, Unit: v.Unit, Text: v.Text,

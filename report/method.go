@@ -9,6 +9,7 @@ import (
 
 	"hydronote/calc"
 	"hydronote/calc/formula"
+	"hydronote/report/internal/doc"
 	"hydronote/report/internal/maths"
 	"hydronote/report/internal/terms"
 )
@@ -22,7 +23,11 @@ func (w *Writer) WriteMethod(out io.Writer, s *calc.Solution) error {
 	}
 	var text strings.Builder
 	fmt.Fprintln(&text, s.Variant.ID())
-	for i, v := range s.Values {
+	// A word with no name only steers the prose, and is no step.
+	steps := slices.DeleteFunc(slices.Clone(s.Values), func(v *calc.Value) bool {
+		return v.Text != "" && v.Kind == calc.Result && !wording.HasTerm(v.Key)
+	})
+	for i, v := range steps {
 		heading := "[" + v.Key + "]"
 		if wording.HasTerm(v.Key) {
 			heading = wording.Name(v.Key).Line() + " " + heading
@@ -82,11 +87,11 @@ func equation(wording *terms.Wording, v *calc.Value) string {
 	if v.Formula != nil {
 		symbols := make([]formula.Digits, len(v.Operands))
 		for i, operand := range v.Operands {
-			symbols[i] = formula.Digits(symbol(operand))
+			symbols[i] = formula.Digits(strings.ReplaceAll(symbol(operand), "*", "∗"))
 		}
 		sides = append(sides, strings.ReplaceAll(v.Formula.Text(symbols), "*", "·"))
 	}
 	unit := wording.Unit(v.Key)
-	sides = append(sides, strings.TrimSpace(string(v.Digits(unit))+" "+wording.Label(unit)))
+	sides = append(sides, wording.WithUnit(doc.Words(string(v.Digits(unit))), unit).Line())
 	return strings.Join(slices.Compact(sides), " = ")
 }

@@ -1,0 +1,41 @@
+package calc
+
+import (
+	"testing"
+
+	"hydronote/calc/formula"
+)
+
+func TestAValueGetsTheDigitsOfItsMostDemandingUse(t *testing.T) {
+	result := func(x float64, source string, operands ...*Value) *Value {
+		v := &Value{Kind: Result, Unit: "m", Number: x, Operands: operands}
+		if source != "" {
+			v.Formula = formula.MustParse(source)
+		}
+		return v
+	}
+	head, other := result(61.23456, ""), result(7.654321, "")
+	limit := &Value{Kind: Given, Unit: "m", Number: 60}
+	// 61.23 − 60 is five units short of 1.235, so the head needs five digits, in the product too.
+	double, surplus := result(122.46912, "2*H", head), result(1.23456, "H - limit", head, limit)
+	settleDigits([]*Value{head, other, limit, double, surplus}, nil)
+	for v, want := range map[*Value]formula.Digits{head: "61.235", other: "7.654", limit: "60", surplus: "1.235", double: "122.5"} {
+		if got := v.Digits("m"); got != want {
+			t.Errorf("%v is printed as %s, want %s", v.Number, got, want)
+		}
+	}
+	if operands, _ := double.Substitution(); operands[0] != "61.235" || head.Digits("cm") != "6123.5" {
+		t.Errorf("the head is also printed as %s m and %s cm", operands[0], head.Digits("cm"))
+	}
+}
+
+func TestAValueHasTheSameDigitsInBothItsUnits(t *testing.T) {
+	for watts, want := range map[float64][2]formula.Digits{
+		13549321: {"1.3549e7", "13549"}, 13549.321: {"13549", "13.549"}, 1354932.1: {"1.355e6", "1355"},
+	} {
+		v := &Value{Kind: Result, Unit: "W", Number: watts}
+		if got := [2]formula.Digits{v.Digits("W"), v.Digits("kW")}; got != want {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
