@@ -193,7 +193,7 @@ func (s Sheet) Need(keys ...string) {
 	s.Must(errors.Join(faults...))
 }
 
-// Control marks the values that a grader checks: 10 to 30 of them.
+// Control marks the values that a grader checks.
 func (s Sheet) Control(names ...string) {
 	for _, name := range names {
 		s.solution.Controls = append(s.solution.Controls, s.Value(name))
