@@ -133,7 +133,7 @@ func (c *Channel) radii(parts int) []float64 {
 
 // onHub returns the centre of the circle at the radius r, and its point on the hub wall.
 func (c *Channel) onHub(r float64) (centre, touch Point) {
-	half, middle := c.Width(r)/2, Point{-c.HubRadius, c.Hub/2 + c.HubRadius}
+	half, middle := c.Width(r)/2, c.turn()
 	if r >= middle.R {
 		return Point{-half, r}, Point{0, r}
 	}
@@ -155,7 +155,7 @@ func (c *Channel) rolling(r float64) Circle {
 // inEye returns the circle that touches the hub wall that share of the way from
 // the front to the envelope's first circle.
 func (c *Channel) inEye(share float64) Circle {
-	middle := Point{-c.HubRadius, c.Hub/2 + c.HubRadius}
+	middle := c.turn()
 	last := c.rolling(c.From).Hub
 	arc := c.HubRadius*math.Atan2(last.Z-middle.Z, max(0, middle.R-last.R)) + max(0, last.R-middle.R)
 	way := mix(c.Front-middle.Z, arc, share) // from the start of the hub's arc

@@ -40,6 +40,11 @@ func TestStandardSizes(t *testing.T) {
 	near(t, "key of 24 mm", shafts.Key(0.024).Width, 8, 0)
 }
 
+// A ring from 1 to 2 in radius and 3 long has the volume 9π.
+func TestRevolvedVolume(t *testing.T) {
+	near(t, "volume", Revolved([]Point{{0, 1}, {3, 1}, {3, 2}, {0, 2}}), 9*math.Pi, 1e-12)
+}
+
 func distance(p Point, wall []Point) float64 {
 	least := math.Inf(1)
 	for i := 1; i < len(wall); i++ {

@@ -20,7 +20,7 @@ func Arc(centre Point, radius, from, to float64) []Point {
 
 // HubWall returns the hub's side of the channel, from the front to the outlet.
 func (c *Channel) HubWall() []Point {
-	arc := Arc(Point{-c.HubRadius, c.Hub/2 + c.HubRadius}, c.HubRadius, 0, math.Pi/2)
+	arc := Arc(c.turn(), c.HubRadius, 0, math.Pi/2)
 	return distinct(append(append([]Point{{c.Front, c.Hub / 2}}, arc...), Point{0, c.D2 / 2}))
 }
 
