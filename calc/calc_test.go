@@ -37,9 +37,9 @@ func TestAPinChangesWhatFollowsAndNothingBefore(t *testing.T) {
 			t.Errorf("%s changed from %v to %v", before.Key, before.Number, got.Number)
 		}
 	}
-	// By hand: ξ_d = (0.03·190 + 5.3595)·0.4096 = 4.530, and Q = 0.0050265·√(1178.94/(2.3 + 4.530 + 0.0806)).
-	if q := pinned.Value("Q").Number; math.Abs(q-0.06565) > 2e-5 {
-		t.Errorf("Q = %v, want 0.06565", q)
+	// By hand: ξ_d = (0.03·190 + 5.3595)·0.4096 = 4.530, and Q = 0.0050265·√(1178.94/(1.1 + 4.530 + 0.1113)).
+	if q := pinned.Value("Q").Number; math.Abs(q-0.07203) > 2e-5 {
+		t.Errorf("Q = %v, want 0.07203", q)
 	}
 }
 

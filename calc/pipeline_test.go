@@ -1,108 +1,171 @@
 package calc
 
 import (
-	"errors"
+	"io/fs"
 	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 func TestPipelineVariant1(t *testing.T) {
-	s := solved(t, selected(t, "pipeline/1")[0], nil)
-	if h, q := s.Value("H_available").Number, s.Value("Q").Number; math.Abs(h-60.09) > 0.005 || math.Abs(q-0.0710) > 0.00005 {
-		t.Errorf("H = %v, Q = %v; want 60.09 and 0.0710", h, q)
+	for way, want := range map[string]float64{"pipe": 0.07923, "outlet": 0.07096} {
+		s := solved(t, selected(t, "pipeline/1")[0], Pins{"reading_nozzle_velocity": way})
+		if h, q := s.Value("H_available").Number, s.Value("Q").Number; math.Abs(h-60.09) > 0.005 || math.Abs(q-want) > 0.000005 {
+			t.Errorf("%s: H = %v, Q = %v; want 60.09 and %v", way, h, q, want)
+		}
 	}
 }
 
-// headNeeded is Bernoulli's equation for the twelve schemes, written out apart
-// from the solver and its scheme file: the head that a flow q takes.
-func headNeeded(v variants.Variant, nu, q float64) float64 {
-	n := v.Numbers
+// leg is a straight run, and the angle of the bend at its end.
+type leg struct{ bore, length, rise, bend float64 }
+
+// legsOf writes out the twelve schemes apart from the solver and its scheme file.
+func legsOf(v variants.Variant) []leg {
+	n, scheme := v.Numbers, v.Texts["scheme"]
 	sin := func(degrees float64) float64 { return math.Sin(degrees * math.Pi / 180) }
-	slope := n["h"] / sin(n["alpha2"])
-	type stretch struct {
-		bore, length float64
-		bends        []float64
+	a, a1, a2, b, b0, b1, b2 := n["d"], n["l1"], n["l2"], n["D"], n["L"], n["L1"], n["L2"]
+	if strings.Contains("БГЕЗЛМ", scheme) {
+		a, a1, a2, b, b0, b1, b2 = n["D"], n["L1"], n["L2"], n["d"], n["l"], n["l1"], n["l2"]
 	}
-	var first, second stretch
-	d, big := n["d"], n["D"]
-	switch v.Texts["scheme"] {
-	case "А", "И":
-		first, second = stretch{d, n["l1"] + n["h"] + n["l2"], []float64{90, 90}}, stretch{big, n["L1"] + n["h"] + n["L2"], []float64{90, 90}}
-	case "Б", "Л":
-		first, second = stretch{big, n["L1"] + n["h"] + n["L2"], []float64{90, 90}}, stretch{d, n["l1"] + n["h"] + n["l2"], []float64{90, 90}}
-	case "В":
-		first, second = stretch{d, n["l1"] + n["h"] + n["l2"], []float64{90, 90}}, stretch{big, n["L"], nil}
-	case "Г":
-		first, second = stretch{big, n["L1"] + n["h"] + n["L2"], []float64{90, 90}}, stretch{d, n["l"], nil}
-	case "Д", "Ж":
-		first, second = stretch{d, n["l1"] + n["h"] + n["l2"], []float64{90, n["alpha1"]}}, stretch{big, slope - n["l2"] + n["L"], []float64{n["alpha2"]}}
-	case "Е", "З":
-		first, second = stretch{big, n["L1"] + n["h"] + n["L2"], []float64{90, n["alpha1"]}}, stretch{d, slope - n["L2"] + n["l"], []float64{n["alpha2"]}}
-	case "К":
-		first, second = stretch{d, n["l1"] + n["h1"] + n["l2"], []float64{90, n["alpha"]}}, stretch{big, n["L1"] + n["h2"] + n["L2"], []float64{n["alpha"], 90}}
-	case "М":
-		first, second = stretch{big, n["L1"] + n["h1"] + n["L2"], []float64{90, n["alpha"]}}, stretch{d, n["l1"] + n["h2"] + n["l2"], []float64{n["alpha"], 90}}
+	h, up := n["h"], 1.0
+	if strings.Contains("ВГЖЗИЛ", scheme) {
+		up = -1
 	}
+	switch slope := sin(n["alpha2"]); scheme {
+	case "В", "Г":
+		return []leg{{a, a1, 0, 90}, {a, h, -h, 90}, {a, a2, 0, 0}, {b, b0, 0, 0}}
+	case "Д", "Ж", "Е", "З":
+		return []leg{{a, a1, 0, 90}, {a, h, up * h, n["alpha1"]}, {a, a2, -up * a2 * slope, 0}, {b, h/slope - a2, -up * (h - a2*slope), n["alpha2"]}, {b, b0, 0, 0}}
+	case "К", "М":
+		slope = sin(n["alpha"] - 90)
+		return []leg{{a, a1, 0, 90}, {a, n["h1"], n["h1"], n["alpha"]}, {a, a2, -a2 * slope, 0}, {b, b1, -b1 * slope, n["alpha"]}, {b, n["h2"], n["h2"], 90}, {b, b2, 0, 0}}
+	}
+	return []leg{{a, a1, 0, 90}, {a, h, up * h, 90}, {a, a2, 0, 0}, {b, b1, 0, 90}, {b, h, -up * h, 90}, {b, b2, 0, 0}}
+}
+
+// walkUpstream is Bernoulli's equation from the jet back to the tank. It returns the head
+// that the flow q takes, the least pressure head before the nozzle, and the entry's height.
+func walkUpstream(v variants.Variant, ways Pins, nu, q float64) (head, least, z float64) {
+	n, legs := v.Numbers, legsOf(v)
 	dynamic := func(bore float64) float64 { return 16 * q * q / (math.Pi * math.Pi * math.Pow(bore, 4)) / 19.62 }
-	valve := 9.5
-	if slices.Contains([]string{"А", "В", "Д", "Ж", "И", "К"}, v.Texts["scheme"]) {
+	alpha, valve, nozzleBore := 1.1, 9.5, legs[len(legs)-1].bore
+	if ways["reading_coriolis"] == "unity" {
+		alpha = 1
+	}
+	if ways["reading_nozzle_velocity"] == "outlet" {
+		nozzleBore = n["d_nozzle"]
+	}
+	if strings.Contains("АВДЖИК", v.Texts["scheme"]) {
 		valve = 4
 	}
-	head := 0.5*dynamic(first.bore) + valve*dynamic(d) + (1.2+1.1)*dynamic(n["d_nozzle"])
-	if ratio := first.bore * first.bore / (second.bore * second.bore); ratio < 1 {
-		head += (1 - ratio) * (1 - ratio) * dynamic(first.bore)
-	} else {
-		head += 0.5 * (1 - 1/ratio) * dynamic(second.bore)
+	withValve := -1
+	for i, l := range legs {
+		inPipeD := (i < 3) != strings.Contains("БГЕЗЛМ", v.Texts["scheme"])
+		if inPipeD && l.rise == 0 && (withValve < 0 || l.length > legs[withValve].length) {
+			withValve = i
+		}
 	}
-	for _, s := range []stretch{first, second} {
-		re, relative := 4*q/(math.Pi*s.bore*nu), 0.00006/s.bore
+	head, least = alpha*dynamic(n["d_nozzle"])+1.2*dynamic(nozzleBore), math.Inf(1)
+	for i, l := range slices.Backward(legs) {
+		if i == 2 {
+			if ratio := math.Pow(l.bore/legs[3].bore, 2); ratio < 1 {
+				head += (1 - ratio) * (1 - ratio) * dynamic(l.bore)
+			} else {
+				head += 0.5 * (1 - 1/ratio) * dynamic(legs[3].bore)
+			}
+		}
+		head += bendZeta(l.bend, n["R"]/l.bore) * dynamic(l.bore)
+		least = min(least, head-alpha*dynamic(l.bore)-z)
+		re, relative := 4*q/(math.Pi*l.bore*nu), 0.00006/l.bore
 		lambda := 0.11 * math.Pow(relative+68/re, 0.25)
-		if re*relative < 10 {
+		switch {
+		case re*relative < 10:
 			lambda = 0.3164 / math.Pow(re, 0.25)
-		} else if re*relative > 500 {
+		case re*relative > 500 && ways["reading_shifrinson"] == "printed":
+			lambda = 0.11 * 0.00006 / math.Pow(l.bore, 0.25)
+		case re*relative > 500:
 			lambda = 0.11 * math.Pow(relative, 0.25)
 		}
-		head += lambda * s.length / s.bore * dynamic(s.bore)
-		for _, phi := range s.bends {
-			a, b := 1.0, 0.21*math.Pow(n["R"]/s.bore, -0.5)
-			if phi <= 70 {
-				a = 0.9 * sin(phi)
-			} else if phi >= 100 {
-				a = 0.7 + 0.35*phi/90
-			}
-			if n["R"] < s.bore {
-				b = 0.21 * math.Pow(n["R"]/s.bore, -2.5)
-			}
-			head += a * b * dynamic(s.bore)
+		if head, z = head+lambda*l.length/l.bore*dynamic(l.bore), z-l.rise; i == withValve {
+			head += valve * dynamic(l.bore)
 		}
+		least = min(least, head-alpha*dynamic(l.bore)-z)
 	}
-	return head
+	return head + 0.5*dynamic(legs[0].bore), least, z
 }
 
-func TestEveryPipelineBalanceCloses(t *testing.T) {
+func bendZeta(phi, relativeRadius float64) float64 {
+	a, b := 1.0, 0.21*math.Pow(relativeRadius, -0.5)
+	if phi <= 70 {
+		a = 0.9 * math.Sin(phi*math.Pi/180)
+	} else if phi >= 100 {
+		a = 0.7 + 0.35*phi/90
+	}
+	if relativeRadius < 1 {
+		b = 0.21 * math.Pow(relativeRadius, -2.5)
+	}
+	return a * b
+}
+
+func TestEveryPipelineAgreesWithASeparateCalculation(t *testing.T) {
+	readings := []Pins{nil, {"reading_nozzle_velocity": "outlet"}, {"reading_coriolis": "unity"}, {"reading_shifrinson": "printed"}}
+	if testing.Short() {
+		readings = readings[:1]
+	}
 	for _, v := range selected(t, "pipeline") {
-		s := solved(t, v, nil)
-		available := v.Numbers["H0"] + v.Numbers["p"]/(s.Value("rho").Number*9.81)
-		if scheme := v.Texts["scheme"]; scheme == "В" || scheme == "Г" {
-			available += v.Numbers["h"]
+		for _, ways := range readings {
+			s := solved(t, v, ways)
+			weight := s.Value("rho").Number * 9.81
+			available := v.Numbers["H0"] + v.Numbers["p"]/weight
+			if scheme := v.Texts["scheme"]; scheme == "В" || scheme == "Г" {
+				available += v.Numbers["h"]
+			}
+			needed, least, entry := walkUpstream(v, ways, s.Value("nu").Number, s.Value("Q").Number)
+			if math.Abs(needed/available-1) > 0.001 {
+				t.Errorf("%s %v: the flow takes %.4f m of %.4f", v.ID(), ways, needed, available)
+			}
+			if got, want := s.Value("p_lowest").Number, 101325+weight*least; math.Abs(got/want-1) > 0.001 {
+				t.Errorf("%s %v: the lowest pressure is %.0f Pa, want %.0f", v.ID(), ways, got, want)
+			}
+			first, last := s.Route.Sections[1], s.Route.Sections[len(s.Route.Sections)-1]
+			if math.Abs(first.Z-entry) > 1e-9 || last.Z != 0 || math.Abs(last.Piezometric) > 0.001*available {
+				t.Errorf("%s %v: the entry is at %v m, not %v, or the outlet is %+v", v.ID(), ways, first.Z, entry, last)
+			}
 		}
-		if needed := headNeeded(v, s.Value("nu").Number, s.Value("Q").Number); math.Abs(needed/available-1) > 0.001 {
-			t.Errorf("%s: the flow takes %.4f m of %.4f", v.ID(), needed, available)
+	}
+}
+
+func TestPipelineSlopeThatDoesNotClose(t *testing.T) {
+	// Row 120 climbs 4 m, falls 8.5 m at 45° and climbs 4 m again.
+	for way, want := range map[string][2]float64{"given": {8.5/math.Sqrt2 - 8, 8.5 / math.Sqrt2}, "closed": {0, math.Sqrt(8.5*8.5 - 8*8)}} {
+		sections := solved(t, selected(t, "pipeline/120")[0], Pins{"reading_slope": way}).Route.Sections
+		last := sections[len(sections)-1]
+		if math.Abs(sections[1].Z-want[0]) > 1e-9 || math.Abs(last.X-20-want[1]) > 1e-9 || last.Z != 0 {
+			t.Errorf("%s: the entry is at z = %v and the outlet at (%v, %v); want %v and (%v, 0)", way, sections[1].Z, last.X, last.Z, want[0], 20+want[1])
 		}
-		sections := s.Tables["sections"]
-		last := sections.Len() - 1
-		heights, errZ := sections.Find("z")
-		heads, errH := sections.Find("H_piezo")
-		if err := errors.Join(errZ, errH); err != nil {
-			t.Fatal(err)
-		}
-		if z, piezo := heights.Numbers[last], heads.Numbers[last]; z != 0 || math.Abs(piezo) > 0.001*available {
-			t.Errorf("%s: the outlet is at %v m with a piezometric head of %v m", v.ID(), z, piezo)
+	}
+	if _, err := Solve(selected(t, "pipeline/84")[0], Pins{"H0": "1"}); err == nil || !strings.Contains(err.Error(), "over the liquid") {
+		t.Errorf("an entry 1.5 m up, under 1 m of liquid, gives %v", err)
+	}
+}
+
+func TestPipelineSchemeFileMayNameTheNozzlesVelocity(t *testing.T) {
+	const name = "schemes/pipeline.toml"
+	builtin, err := fs.ReadFile(variants.Files(), name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for way, want := range map[string]float64{"pipe": 0.07923, "outlet": 0.07096} {
+		text := strings.Replace(string(builtin), "valve_pipe =", "nozzle_velocity = '"+way+"'\nvalve_pipe =", 1)
+		v := datatest.Select(t, datatest.With(t, name, text), "pipeline/1")[0]
+		if q := solved(t, v, nil).Value("Q").Number; math.Abs(q-want) > 0.000005 {
+			t.Errorf("%s: Q = %v, want %v", way, q, want)
 		}
 	}
 }
@@ -144,6 +207,10 @@ func TestPipelineLaminarFlowIsPoiseuilles(t *testing.T) {
 	want := math.Pi * 9.81 * 60.0887 / (128 * (19/1e-4 + 34/16e-4))
 	if q := s.Value("Q").Number; math.Abs(q/want-1) > 0.002 || s.Value("alpha_outlet").Number != 2 {
 		t.Errorf("Q = %v, want %v; α = %v", q, want, s.Value("alpha_outlet").Number)
+	}
+	printed := solved(t, selected(t, "pipeline/1")[0], Pins{"nu": "1", "reading_laminar_coriolis": "printed"})
+	if outlet, pipe := printed.Value("alpha_outlet").Number, printed.Value("alpha_flow_d").Number; outlet != 1 || pipe != 1 {
+		t.Errorf("as printed, α is %v in the jet and %v in the pipe", outlet, pipe)
 	}
 }
 

@@ -213,9 +213,9 @@ func TestAnEditedDOCXIsGraded(t *testing.T) {
 	note := noteOf(t, &Writer{}, variantOf(t, "pipeline/1"), nil, testDetails)
 	edited := withBody(t, docxOf(t, note), func(body string) string {
 		// The student types another flow over the last one, with changes tracked.
-		const old = `<w:r><w:t xml:space="preserve">0,07096</w:t></w:r>`
+		const old = `<w:r><w:t xml:space="preserve">0,07923</w:t></w:r>`
 		at := strings.LastIndex(body, old)
-		return body[:at] + `<w:del w:id="990" w:author="A"><w:r><w:delText>0,07096</w:delText></w:r></w:del>` +
+		return body[:at] + `<w:del w:id="990" w:author="A"><w:r><w:delText>0,07923</w:delText></w:r></w:del>` +
 			`<w:ins w:id="991" w:author="A"><w:r><w:t>0,0</w:t></w:r><w:r><w:t>55</w:t></w:r></w:ins>` + body[at+len(old):]
 	})
 	path := saved(t, "Студент.docx", edited)

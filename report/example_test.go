@@ -29,5 +29,5 @@ func ExampleWriter_Note() {
 		log.Fatal(err)
 	}
 	fmt.Printf("Q = %.4f m³/s in a file that starts with %s\n", solution.Value("Q").Number, file.Bytes()[:4])
-	// Output: Q = 0.0710 m³/s in a file that starts with %PDF
+	// Output: Q = 0.0792 m³/s in a file that starts with %PDF
 }

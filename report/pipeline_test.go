@@ -28,8 +28,14 @@ func TestPipelineProseFollowsTheResult(t *testing.T) {
 		{"reversed bores", "pipeline/86", nil, "Для внезапного расширения", "Для внезапного сужения"},
 		{"lowest pressure", "pipeline/1", nil, "в конце участка 4", "сразу за сопротивлением"},
 		{"valve loses most", "pipeline/1", nil, "сопротивление II – вентиль", "– сопло."},
-		{"nozzle loses most", "pipeline/4", nil, "сопротивление VI – сопло", "– вентиль."},
+		{"nozzle loses most", "pipeline/4", calc.Pins{"reading_nozzle_velocity": "outlet"}, "сопротивление VI – сопло", "– вентиль."},
 		{"tight bend", "pipeline/1", calc.Pins{"R": "0.07"}, "изготовить нельзя", "невязка высот"},
+		{"equal bores", "pipeline/63", nil, "стык местного сопротивления не создаёт", "расширени"},
+		{"open slope", "pipeline/120", nil, "высота входа в трубу", "невязка"},
+		{"closed slope", "pipeline/120", calc.Pins{"reading_slope": "closed"}, "распределяем её между наклонными", "высота входа в трубу"},
+		{"α of 1", "pipeline/2", calc.Pins{"reading_coriolis": "unity"}, "турбулентном истечении принимаем коэффициент Кориолиса α_к = 1.", "= 1,1 "},
+		{"printed laminar α", "pipeline/1", calc.Pins{"nu": "5000cSt", "reading_laminar_coriolis": "printed"}, "ламинарном истечении принимаем коэффициент Кориолиса α_к = 1.", "параболического"},
+		{"printed Shifrinson", "pipeline/1", calc.Pins{"reading_shifrinson": "printed"}, "подставляя размеры в метрах", "без скобок"},
 		{"pinned", "pipeline/2", calc.Pins{"roughness": "0.1mm"}, "(задано)", "0,06 мм"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -41,9 +47,46 @@ func TestPipelineProseFollowsTheResult(t *testing.T) {
 	}
 }
 
+func TestEveryPipelineNoteFollowsTheManual(t *testing.T) {
+	var writer Writer
+	for i, v := range datatest.Select(t, variants.Builtin(), "pipeline") {
+		if testing.Short() && i%11 != 7 {
+			continue
+		}
+		note := noteOf(t, &writer, v, nil, testDetails)
+		prose, s := proseOf(note), note.wording.Solution
+		for stage := 1; stage <= 11; stage++ {
+			if !strings.Contains(prose, fmt.Sprintf("Этап %d. ", stage)) {
+				t.Errorf("%s has no stage %d", v.ID(), stage)
+			}
+		}
+		if hasAngles := s.Value("alpha") != nil || s.Value("alpha1") != nil; strings.Contains(prose, "Заданные углы") != hasAngles {
+			t.Errorf("%s: the note and the row disagree on whether there are angles", v.ID())
+		}
+		if changes := v.Numbers["d"] != v.Numbers["D"]; strings.Contains(prose, "внезапного") != changes {
+			t.Errorf("%s: the note and the row disagree on whether the section changes", v.ID())
+		}
+		if verdict, figure := strings.Index(prose, "поток остаётся сплошным"), strings.Index(prose, "абсолютное давление в этом сечении"); !strings.Contains(prose[figure:verdict], "\n") {
+			t.Errorf("%s: the verdict on the pressure comes before its calculation", v.ID())
+		}
+		for _, sum := range []string{"zeta_sum_d", "zeta_sum_D"} {
+			terms := map[string]bool{}
+			for _, term := range s.Value(sum).Operands {
+				if terms[term.Key] {
+					t.Errorf("%s: %s has %s twice", v.ID(), sum, term.Key)
+				}
+				terms[term.Key] = true
+			}
+		}
+	}
+}
+
 func TestPipelineFiguresStayCleanForOtherSizes(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 2))
 	for i := range 48 {
+		if testing.Short() && i >= 4 {
+			break
+		}
 		id := fmt.Sprint("pipeline/", 1+i%12+12*random.IntN(10))
 		pins := calc.Pins{
 			"p": fmt.Sprint(random.IntN(12), "kgf/cm2"), "H0": fmt.Sprint(2 + random.IntN(20)),
@@ -95,7 +138,7 @@ func TestPipelineDrawsUsersSchemes(t *testing.T) {
 			note := noteOf(t, &Writer{}, variantWith(t, "pipeline/1", "schemes/pipeline.toml", text), nil, testDetails)
 			checkSubstitutions(t, note)
 			checkPages(t, note)
-			if prose := proseOf(note); strings.Contains(prose, "невязка") || strings.Contains(prose, "восстановлена") {
+			if prose := proseOf(note); strings.Contains(prose, "высота входа в трубу") || strings.Contains(prose, "приняты по расчётной схеме") {
 				t.Errorf("the user's own scheme is doubted in:\n%s", prose)
 			}
 		})

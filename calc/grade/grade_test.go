@@ -178,11 +178,11 @@ func TestMarking(t *testing.T) {
 		{"just outside", []string{"H_available=61.31"}, grade.Wrong, ""},
 		{"two digits are rounding", []string{"lambda_D=0.016"}, grade.Correct, ""},
 		{"one digit is not", []string{"lambda_D=0.02"}, grade.Wrong, ""},
-		{"another unit", []string{"Q=255 м³/ч"}, grade.Correct, ""},
-		{"hours", []string{"Q=255"}, grade.Wrong, "3600"},
-		{"sign", []string{"h_local=-34.6"}, grade.Wrong, "sign"},
-		{"radius", []string{"Re_d=4.47e5"}, grade.Wrong, "radius for diameter"},
-		{"radius in an area", []string{"v_d=36.1"}, grade.Wrong, "radius for diameter"},
+		{"another unit", []string{"Q=285 м³/ч"}, grade.Correct, ""},
+		{"hours", []string{"Q=285"}, grade.Wrong, "3600"},
+		{"sign", []string{"h_local=-28.3"}, grade.Wrong, "sign"},
+		{"radius", []string{"Re_d=4.99e5"}, grade.Wrong, "radius for diameter"},
+		{"radius in an area", []string{"v_d=40.3"}, grade.Wrong, "radius for diameter"},
 		{"allowed choice", []string{"roughness=0.1"}, grade.Accepted, ""},
 		// Shifrinson: 0.11·(0.1/100)^0.25.
 		{"after a choice", []string{"roughness=0.1", "lambda_d=0.01956"}, grade.Correct, ""},
@@ -191,10 +191,10 @@ func TestMarking(t *testing.T) {
 		// Q = v·π·0.08²/4.
 		{"carried", []string{"v_outlet=20", "Q=0.1005"}, grade.Carried, ""},
 		{"a second error", []string{"v_outlet=20", "Q=0.12"}, grade.Wrong, ""},
-		{"the reference is kinder", []string{"v_outlet=20", "Q=0.071"}, grade.Correct, ""},
+		{"the reference is kinder", []string{"v_outlet=20", "Q=0.079"}, grade.Correct, ""},
 		{"absurd", []string{"v_outlet=2000", "Q=10.05"}, grade.Wrong, ""},
-		// Each within 2 %, but the square is 3.6 % out: 1.1·14.37²/19.62.
-		{"drift", []string{"v_outlet=14.37", "h_velocity_outlet=11.58"}, grade.Correct, ""},
+		// Each within 2 %, but the square is 3.6 % out: 1.1·16.04²/19.62.
+		{"drift", []string{"v_outlet=16.04", "h_velocity_outlet=14.42"}, grade.Correct, ""},
 	} {
 		m := c.grader.Grade(answers("pipeline/1", test.answers...), c.references["pipeline/1"])
 		key, _, _ := strings.Cut(test.answers[len(test.answers)-1], "=")

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 	"time"
 
@@ -64,7 +63,7 @@ func (c *console) progressBar(total int) *progressbar.ProgressBar {
 }
 
 // buildSummary prints a build's warnings and errors, and then on stdout what it wrote.
-func (c *console) buildSummary(stdout io.Writer, dir job.Dir, built job.Built) {
+func (c *console) buildSummary(stdout io.Writer, dir job.Dir, formats []string, built job.Built) {
 	var warned, failing []string
 	for _, entry := range built.Written {
 		for _, warning := range entry.Warnings {
@@ -91,13 +90,10 @@ func (c *console) buildSummary(stdout io.Writer, dir job.Dir, built job.Built) {
 	case 0:
 		fmt.Fprintln(stdout, "Wrote no notes.")
 	case 1:
-		var paths []string
-		for _, file := range built.Written[0].Files {
-			paths = append(paths, dir.Path(file))
-		}
-		fmt.Fprintln(stdout, "Wrote", strings.Join(paths, " and "))
+		base := dir.Path(built.Written[0].Name) + "."
+		fmt.Fprintln(stdout, "Wrote", base+strings.Join(formats, " and "+base))
 	default:
-		fmt.Fprintf(stdout, "Wrote %s to %s", countWritten(built.Written), dir)
+		fmt.Fprintf(stdout, "Wrote %s to %s", count(len(built.Written), "note"), dir)
 		if err == nil {
 			fmt.Fprintf(stdout, "; %s lists them", page)
 		}
@@ -105,27 +101,7 @@ func (c *console) buildSummary(stdout io.Writer, dir job.Dir, built job.Built) {
 	}
 	c.listIDs("With warnings", warned)
 	c.listIDs("With a failed check, which the note explains", failing)
-	c.listIDs("No DXF, since the note has no drawings", built.NoDrawings)
 	c.listIDs("Not written", built.NotWritten)
-}
-
-// countWritten returns "14 notes", "14 drawings" or both.
-func countWritten(entries []index.Entry) string {
-	var notes, drawings int
-	for _, entry := range entries {
-		own := 0
-		for slices.Contains(entry.Files, index.DrawingFile(entry.Name, own+1)) {
-			own++
-		}
-		drawings, notes = drawings+own, notes+min(1, len(entry.Files)-own)
-	}
-	switch {
-	case drawings == 0:
-		return count(notes, "note")
-	case notes == 0:
-		return count(drawings, "drawing")
-	}
-	return count(notes, "note") + " and " + count(drawings, "drawing")
 }
 
 func (c *console) listIDs(title string, ids []string) {

@@ -49,17 +49,25 @@ var (
 	Nikuradse = law("1/(1.74 + 2*lg(d/(2*roughness)))^2")
 )
 
-// ZoneOf returns the zone of a flow. Roughness and bore are in one unit.
-func ZoneOf(re, roughness, d float64) Zone {
+// Limits part the zones: Critical is a Reynolds number, and the others are Re·Δ/d.
+type Limits struct{ Critical, Smooth, Rough float64 }
+
+// Zone returns the zone of a flow. Roughness and bore are in one unit.
+func (l Limits) Zone(re, roughness, d float64) Zone {
 	switch {
-	case re < CriticalRe:
+	case re < l.Critical:
 		return Laminar
-	case re*roughness < SmoothLimit*d:
+	case re*roughness < l.Smooth*d:
 		return Smooth
-	case re*roughness <= RoughLimit*d:
+	case re*roughness <= l.Rough*d:
 		return Mixed
 	}
 	return Rough
+}
+
+// ZoneOf returns the zone of a flow by the usual limits.
+func ZoneOf(re, roughness, d float64) Zone {
+	return Limits{CriticalRe, SmoothLimit, RoughLimit}.Zone(re, roughness, d)
 }
 
 // Laws is a manual's set of friction laws. The manuals differ only in the rough zone.

@@ -14,10 +14,9 @@ const (
 	convergence = 0.001
 	maxPasses   = 20
 
-	coriolisTurbulent = 1.1
-	coriolisLaminar   = 2.0
-
 	resistance = "(lambda*(length_sum/d) + zeta_sum)*(S_outlet/S)^2"
+	// The continuity equation, for the flow and for a pipe's velocity.
+	flowRate, pipeVelocity = "v_outlet*S_outlet", "Q/S"
 )
 
 // flow is stages 3 to 6: λ and the flow, each found from the other.
@@ -33,9 +32,9 @@ type pass struct {
 	change       float64
 }
 
-func findFlow(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
+func findFlow(s sheet.Sheet, l *line) {
 	f := flow{pipes: l.pipes, velocity: "sqrt(2*g*H_available/(alpha_outlet"}
-	if nozzleAtOutlet {
+	if l.nozzleAtOutlet {
 		f.velocity += " + zeta_nozzle"
 	}
 	for _, pipe := range l.pipes {
@@ -43,10 +42,13 @@ func findFlow(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
 	}
 	f.velocity += "))"
 
+	s.Given("Re_relative_smooth", "", friction.SmoothLimit, sheet.Positive)
+	s.Given("Re_relative_rough", "", friction.RoughLimit, sheet.Positive)
+	s.Given("Re_change_limit", "", convergence, sheet.Positive)
 	for _, pipe := range l.pipes {
 		firstFriction(s, l, pipe)
 	}
-	s.Given("alpha_outlet", "", f.outletCoriolis(s), sheet.Positive)
+	f.outletCoriolis(s)
 	f.firstFlow(s)
 
 	passes := f.iterate(s)
@@ -57,13 +59,13 @@ func findFlow(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
 	for _, pipe := range l.pipes {
 		in := s.In(pipe)
 		in.Calc("Re_relative", "", "Re*(roughness/d)")
-		laws.Record(in)
+		finalFriction(in)
 		in.Calc("resistance", "", resistance)
 	}
 	s.Calc("v_outlet", "m/s", f.velocity, sheet.Positive)
-	s.Calc("Q", "m3/s", "v_outlet*S_outlet", sheet.Positive)
+	s.Calc("Q", "m3/s", flowRate, sheet.Positive)
 	for _, pipe := range l.pipes {
-		s.In(pipe).Calc("v", "m/s", "Q/S")
+		s.In(pipe).Calc("v", "m/s", pipeVelocity)
 	}
 }
 
@@ -83,23 +85,37 @@ func firstFriction(s sheet.Sheet, l *line, pipe string) {
 		return
 	}
 	in.Label("regime", "turbulent")
-	in.Calc("Re", "", "500*(d/roughness)", sheet.Positive)
+	in.Calc("Re", "", "Re_relative_rough*(d/roughness)", sheet.Positive)
 	in.Calc("lambda", "", friction.Altshul.String())
 }
 
 // outletCoriolis finds the regime in the jet by a trial run with the turbulent α.
-func (f flow) outletCoriolis(s sheet.Sheet) float64 {
+func (f flow) outletCoriolis(s sheet.Sheet) {
 	trial := s.Trial()
-	trial.Given("alpha_outlet", "", coriolisTurbulent)
+	trial.Given("alpha_outlet", "", coriolis(s, math.Inf(1)))
 	passes := f.iterate(trial)
-	return coriolis(passes[len(passes)-1].outlet * s.Get("d_nozzle") / s.Get("nu"))
+	trial.Given("v", "m/s", passes[len(passes)-1].outlet)
+	trial.Alias("d", "d_nozzle")
+	re, regime := trial.Eval(friction.Reynolds), "turbulent"
+	if re < s.Get("Re_critical") {
+		regime = "laminar"
+	}
+	s.In("outlet").Label("regime", regime)
+	s.Given("alpha_outlet", "", coriolis(s, re), sheet.Positive)
 }
 
-func coriolis(re float64) float64 {
-	if re < friction.CriticalRe {
-		return coriolisLaminar
+// finalFriction is stage 6 for one pipe.
+func finalFriction(in sheet.Sheet) {
+	zone, law := frictionLaw(in)
+	in.Label("zone", string(zone))
+	options := []sheet.Option{sheet.Positive}
+	switch law {
+	case printedShifrinson:
+		options = append(options, sheet.Empirical)
+	case friction.Shifrinson:
+		in.Assumption("shifrinson", "Shifrinson's λ is 0.11(Δ/d)^0.25, where the manual leaves out the brackets")
 	}
-	return coriolisTurbulent
+	in.Calc("lambda", "", law.String(), options...)
 }
 
 // firstFlow records the first pass in full: stage 4 and the start of stage 5.
@@ -110,10 +126,10 @@ func (f flow) firstFlow(s sheet.Sheet) {
 		whole.Alias("resistance_"+pipe, first(s, pipe).Key("resistance"))
 	}
 	whole.Calc("v_outlet", "m/s", f.velocity)
-	whole.Calc("Q", "m3/s", "v_outlet*S_outlet")
+	whole.Calc("Q", "m3/s", flowRate)
 	for _, pipe := range f.pipes {
 		in := first(whole, pipe)
-		in.Calc("v", "m/s", "Q/S")
+		in.Calc("v", "m/s", pipeVelocity)
 		in.Calc("Re_next", "", friction.Reynolds)
 	}
 }
@@ -132,18 +148,19 @@ func (f flow) iterate(s sheet.Sheet) []pass {
 			trial.In(pipe).Calc("resistance", "", resistance)
 		}
 		p.outlet = trial.Calc("v_outlet", "m/s", f.velocity)
-		p.rate = trial.Calc("Q", "m3/s", "v_outlet*S_outlet")
+		p.rate = trial.Calc("Q", "m3/s", flowRate)
 		lambda = nil
 		for i, pipe := range f.pipes {
 			in := trial.In(pipe)
-			in.Calc("v", "m/s", "Q/S")
+			in.Calc("v", "m/s", pipeVelocity)
 			p.re = append(p.re, in.Calc("Re", "", friction.Reynolds))
 			p.change = max(p.change, math.Abs(p.re[i]/re[i]-1))
-			lambda = append(lambda, laws.Factor(s, p.re[i], s.Get("roughness"), in.Get("d")))
+			_, law := frictionLaw(in)
+			lambda = append(lambda, in.Eval(law.String()))
 		}
 		passes, re = append(passes, p), p.re
 		// The first pass did not take λ by zone, so it cannot be the last.
-		if p.change < convergence && len(passes) > 1 {
+		if p.change < s.Get("Re_change_limit") && len(passes) > 1 {
 			break
 		}
 	}
@@ -155,7 +172,7 @@ func (f flow) iterate(s sheet.Sheet) []pass {
 // which is the safe one to take.
 func (f flow) settle(s sheet.Sheet, passes []pass) []float64 {
 	last := passes[len(passes)-1]
-	if last.change < convergence {
+	if last.change < s.Get("Re_change_limit") {
 		return last.re
 	}
 	s.Warn("zone_limit", "the flow lies at the limit between two friction zones: the larger λ is taken")

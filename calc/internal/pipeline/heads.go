@@ -1,79 +1,95 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
+	"hydronote/calc/geometry"
+	"hydronote/calc/internal/headline"
 	"hydronote/calc/internal/sheet"
 )
 
-// section is a cross-section just after a part. Heights are above the outlet.
-type section struct {
-	number             int
-	x, z, total, piezo float64
+var shapes = map[string]geometry.Kind{
+	kindRun: geometry.Run, kindEntry: geometry.Entry, kindBend: geometry.Bend, kindExpansion: geometry.Expansion,
+	kindContraction: geometry.Contraction, kindValve: geometry.Valve, kindOther: geometry.OtherFitting, kindNozzle: geometry.Nozzle,
 }
 
 // headLines is stage 11: the ordinates of both lines, and the lowest pressure.
-func headLines(s sheet.Sheet, l *line, drop float64) {
-	at := section{z: drop, total: s.Get("H_available")}
-	at.piezo = at.total
-	lowest := section{piezo: math.Inf(1)}
-	tabulateSection(s, at, "tank")
-	for i, p := range l.parts {
-		loss, downstream := "h_local", s.In("outlet")
+// The route has a section in the tank, and then one after each of its parts but the tank.
+func headLines(s sheet.Sheet, l *line) {
+	tank := &geometry.Part{Kind: geometry.Tank, Z: l.surface(s), Length: l.surface(s) - l.entry, SettingKey: "p"}
+	route := s.Route()
+	route.Parts = []*geometry.Part{tank}
+	route.Heights = []geometry.Height{{Key: "H0", From: geometry.Level{Z: l.drop}, To: geometry.Level{Vessel: tank, Z: tank.Z}}}
+	if s.Has("z_entry") {
+		route.Heights = append(route.Heights, geometry.Height{Key: "z_entry", To: geometry.Level{Z: l.entry}})
+	}
+
+	parts := l.only(func(p *part) bool { return p.kind != kindJoint })
+	steps, z := make([]headline.Step, len(parts)), l.entry
+	for i, p := range parts {
+		z += p.rise
+		shape := &geometry.Part{
+			Kind: shapes[p.kind], Pipe: p.Pipe, Name: p.name(), Number: p.number, Z: headline.WithoutNoise(z), Heading: p.heading,
+			DimensionKey: p.dimension, LossKey: p.values.Key("h_local"),
+		}
+		downstream := s.In("outlet")
 		switch {
 		case p.kind == kindRun:
-			loss, downstream = "h_friction", p.values
+			shape.Name, shape.Length, shape.LossKey, downstream = "", p.values.Get("length"), p.values.Key("h_friction"), p.values
 		case p.kind != kindNozzle:
-			downstream = l.parts[i+1].values
+			downstream = parts[i+1].values
 		}
-		at.number, at.x, at.z = i+1, at.x+p.dx, withoutNoise(at.z+p.dz)
-		at.total -= p.values.Get(loss)
-		at.piezo = withoutNoise(at.total - downstream.Get("h_velocity"))
-		if p.kind != kindNozzle && at.piezo-at.z < lowest.piezo-lowest.z {
-			lowest = at
-		}
-		tabulateSection(s, at, p.number)
-		s.Row("parts", sheet.Word("kind", p.kind), sheet.Word("number", p.number), sheet.Word("pipe", p.Pipe),
-			sheet.Word("dimension", p.dimension), sheet.Word("loss", p.values.Key(loss)),
-			sheet.Num("heading", "deg", p.heading), sheet.Num("length", "m", math.Hypot(p.dx, p.dz)))
+		route.Parts = append(route.Parts, shape)
+		steps[i] = headline.Step{Part: shape, Loss: s.Get(shape.LossKey), VelocityHead: downstream.Get("h_velocity")}
 	}
-	lowestPressure(s, lowest, l.parts[max(lowest.number, 1)-1])
+	route.Sections = headline.Trace(tank, l.entry, s.Get("H_available"), steps)
+	tabulateSections(s, route.Sections)
+	lowestPressure(s, route.Sections, parts)
 }
 
-func withoutNoise(height float64) float64 {
-	if math.Abs(height) < 1e-9 {
-		return 0
-	}
-	return height
-}
+// sectionName counts from 1 on the tank's surface, as the manual does.
+func sectionName(i int) string { return strconv.Itoa(i + 1) }
 
-// tabulateSection adds a row to "sections", which the figures are drawn from, and to
-// "ordinates", which is printed: there all columns end at one decimal place.
-func tabulateSection(s sheet.Sheet, at section, after string) {
-	s.Row("sections", sheet.Num("x", "m", at.x), sheet.Num("z", "m", at.z),
-		sheet.Num("H_total", "m", at.total), sheet.Num("H_piezo", "m", at.piezo))
-
+// tabulateSections ends all columns at one decimal place.
+func tabulateSections(s sheet.Sheet, sections []geometry.Section) {
 	perMetre := max(100, math.Pow(10, 3-math.Floor(math.Log10(s.Get("H_available")))))
 	rounded := func(key string, metres float64) sheet.Cell {
-		return sheet.Num(key, "m", withoutNoise(math.Round(metres*perMetre)/perMetre))
+		return sheet.Num(key, "m", headline.WithoutNoise(math.Round(metres*perMetre)/perMetre))
 	}
-	s.Row("ordinates", sheet.Word("section", strconv.Itoa(at.number)), sheet.Word("after", after),
-		rounded("x", at.x), rounded("z", at.z), rounded("H_total", at.total),
-		rounded("H_piezo", at.piezo), rounded("H_pressure", at.piezo-at.z))
+	for i, at := range sections {
+		name, after := sectionName(i), at.After.Number
+		switch at.After.Kind {
+		case geometry.Tank:
+			at.Z, after = at.After.Z, "tank"
+		case geometry.Nozzle:
+			name = "outlet_section"
+		}
+		s.Row("ordinates", sheet.Word("section", name), sheet.Word("after", after),
+			rounded("x", at.X), rounded("z", at.Z), rounded("H_total", at.Total),
+			rounded("H_piezo", at.Piezometric), rounded("H_pressure", headline.PressureHead(at)))
+	}
 }
 
-func lowestPressure(s sheet.Sheet, lowest section, after *part) {
-	after.values.Label("lowest_after", after.kind)
-	s.Label("section_lowest", strconv.Itoa(lowest.number))
-	s.Found("H_piezo_lowest", "m", lowest.piezo, sheet.Signed)
-	s.Found("z_lowest", "m", lowest.z, sheet.Signed)
+// lowestPressure looks at both ends of every run, since pressure is linear along each.
+// It leaves out the tank, and the outlet, where the pressure is the atmosphere's.
+func lowestPressure(s sheet.Sheet, sections []geometry.Section, parts []*part) {
+	lowest := slices.MinFunc(sections[1:len(sections)-1], func(a, b geometry.Section) int {
+		return cmp.Compare(headline.PressureHead(a), headline.PressureHead(b))
+	})
+	at := slices.Index(sections, lowest)
+	parts[at-1].values.Label("lowest_after", parts[at-1].kind)
+	s.Label("section_lowest", sectionName(at))
+	s.Found("H_piezo_lowest", "m", lowest.Piezometric, sheet.Signed)
+	s.Found("z_lowest", "m", lowest.Z, sheet.Signed)
 	s.Given("p_atmosphere", "Pa", sheet.Atmosphere)
 	pressure := s.Calc("p_lowest", "Pa", "p_atmosphere + rho*g*(H_piezo_lowest - z_lowest)", sheet.Signed)
 	if s.Check("continuity", pressure > s.Get("p_vapour")) {
 		return
 	}
 	s.Calc("p_shortfall", "Pa", "p_vapour - p_lowest")
-	s.Warn("vapour", fmt.Sprintf("the pressure in section %d falls under the vapour pressure: the flow will break", lowest.number))
+	s.Warn("vapour", fmt.Sprintf("the pressure in section %s falls under the vapour pressure: the flow will break", sectionName(at)))
 }

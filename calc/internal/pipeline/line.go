@@ -19,7 +19,7 @@ type part struct {
 	values sheet.Sheet // scoped to the part, inside its pipe
 	// heading is the direction of flow after the part, in degrees anticlockwise from the right.
 	heading float64
-	dx, dz  float64
+	rise    float64 // the height that it gains
 	// dimension is the key of the size that the drawing shows; the halves of a split run share it.
 	dimension string
 }
@@ -27,10 +27,16 @@ type part struct {
 // name is the scheme's own name for a fitting, or else its kind, which the terms translate.
 func (p *part) name() string { return cmp.Or(p.Name, p.kind) }
 
+// bore is the cell with the bore of the part's pipe, whichever that is.
+func (p *part) bore() sheet.Cell { return sheet.Num("bore", "m", p.values.Get("d")) }
+
 // line is a variant's pipeline, with its pipes in order of appearance.
 type line struct {
 	parts []*part
 	pipes []string
+	// The entry is that high above the outlet, where the scheme expects the height drop.
+	entry, drop    float64
+	nozzleAtOutlet bool
 }
 
 func (l *line) only(keep func(*part) bool) []*part {
@@ -39,7 +45,9 @@ func (l *line) only(keep func(*part) bool) []*part {
 
 func (l *line) runs() []*part { return l.only(func(p *part) bool { return p.kind == kindRun }) }
 
-func (l *line) fittings() []*part { return l.only(func(p *part) bool { return p.kind != kindRun }) }
+func (l *line) fittings() []*part {
+	return l.only(func(p *part) bool { return p.kind != kindRun && p.kind != kindJoint })
+}
 
 // layOut is stage 1: it numbers the runs and resistances and finds their sizes.
 func layOut(s sheet.Sheet, file *schemeFile, sc *scheme) *line {
@@ -101,10 +109,15 @@ func isUpright(heading float64) bool { return isLevel(heading - 90) }
 func (l *line) number(s sheet.Sheet) {
 	runs, fittings := 0, 0
 	for i, p := range l.parts {
-		if p.kind == kindRun {
+		switch changes := p.kind == kindExpansion || p.kind == kindContraction; {
+		case p.kind == kindRun:
 			runs++
 			p.number = strconv.Itoa(runs)
-		} else {
+		case changes && s.Get(l.parts[i-1].Pipe) == s.Get(l.parts[i+1].Pipe):
+			p.kind = kindJoint
+			s.Warn("equal_bores", "d equals D, so the section does not change")
+			continue
+		default:
 			fittings++
 			p.number = roman(fittings)
 			p.Pipe = l.narrowerNeighbour(s, i)
@@ -148,43 +161,6 @@ func (l *line) measureRuns(s sheet.Sheet) {
 			p.dimension = p.values.Key("length")
 			s.In(p.number).Label("derived", "yes")
 		}
-		sin, cos := math.Sincos(p.heading * math.Pi / 180)
-		p.dx, p.dz = length*cos, length*sin
-		if isLevel(p.heading) {
-			p.dz = 0
-		} else if isUpright(p.heading) {
-			p.dx = 0
-		}
-	}
-}
-
-// closureTolerance is the share of the climb and descent by which the outlet may
-// miss its level: the tables round sloping lengths to two digits.
-const closureTolerance = 0.03
-
-// close makes the profile end at the outlet level that the available head assumes,
-// by spreading any miss over the sloping runs, or failing those the upright ones.
-func (l *line) close(s sheet.Sheet, drop float64) {
-	miss, travel := drop, 0.0
-	for _, p := range l.runs() {
-		miss += p.dz
-		travel += math.Abs(p.dz)
-	}
-	adjustable := l.only(func(p *part) bool { return p.dz != 0 && p.dx != 0 })
-	cause := "the slope does not close"
-	if len(adjustable) == 0 {
-		adjustable, cause = l.only(func(p *part) bool { return p.dz != 0 }), "the scheme's outlet_drop does not suit its line"
-	}
-	if math.Abs(miss) > closureTolerance*travel/2 {
-		s.Found("outlet_miss", "m", math.Abs(miss))
-		s.Warn("slope_open", fmt.Sprintf("%s: the runs miss the outlet's level by %.3g m", cause, math.Abs(miss)), "outlet_miss")
-	}
-	total := 0.0
-	for _, p := range adjustable {
-		total += math.Abs(p.dz)
-	}
-	for _, p := range adjustable {
-		p.dz -= miss * math.Abs(p.dz) / total
 	}
 }
 

@@ -18,10 +18,10 @@ const (
 )
 
 // losses is stages 7 to 10: every head, each at its own velocity, and their balance.
-func losses(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
+func losses(s sheet.Sheet, l *line) {
 	for _, pipe := range l.pipes {
 		in := s.In(pipe)
-		in.Given("alpha_flow", "", coriolis(in.Get("Re")), sheet.Positive)
+		in.Given("alpha_flow", "", coriolis(s, in.Get("Re")), sheet.Positive)
 		in.Calc("h_velocity", "m", velocityHead)
 	}
 	outlet := s.In("outlet")
@@ -31,13 +31,13 @@ func losses(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
 	for _, p := range l.runs() {
 		in := p.values
 		in.Calc("h_friction", "m", friction.Loss)
-		s.Row("friction", sheet.Word("run", p.number), in.Cell("d"), in.Cell("length"), in.Cell("v"), in.Cell("lambda"), in.Cell("h_friction"))
+		s.Row("friction", sheet.Word("run", p.number), p.bore(), in.Cell("length"), in.Cell("v"), in.Cell("lambda"), in.Cell("h_friction"))
 	}
 	s.Calc("h_friction", "m", sumOf("h_friction", l.runs()))
 
 	for _, p := range l.fittings() {
 		in := p.values
-		if p.kind == kindNozzle && nozzleAtOutlet {
+		if p.kind == kindNozzle && l.nozzleAtOutlet {
 			in.Alias("v", "v_outlet")
 		}
 		in.Calc("h_local", "m", fitting.Loss)
@@ -50,7 +50,7 @@ func losses(s sheet.Sheet, l *line, nozzleAtOutlet bool) {
 	s.Calc("h_total", "m", "h_friction + h_local")
 	s.Calc("H_spent", "m", "h_velocity_outlet + h_total")
 	miss := s.Calc("imbalance", "", "(H_available - H_spent)/H_available", sheet.Decimals(4), sheet.Signed)
-	if !s.Check("balance", math.Abs(miss) <= balanceTolerance) {
+	if !s.Check("balance", math.Abs(miss) <= s.Given("imbalance_limit", "", balanceTolerance, sheet.Positive)) {
 		s.Warn("imbalance", fmt.Sprintf("the head balance is out by %.3g %%: the pinned values disagree with the others", 100*miss))
 	}
 }

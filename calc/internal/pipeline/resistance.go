@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"slices"
 
 	"hydronote/calc/formula"
 	"hydronote/calc/internal/fitting"
@@ -21,8 +22,9 @@ func resistances(s sheet.Sheet, l *line, file *schemeFile, sc *scheme) {
 	s.Label("valve", sc.Valve)
 	s.Assume("zeta_valve", "", valve.Value, valve.Range(""))
 	s.Given("zeta_nozzle", "", file.ZetaNozzle)
-	s.Label("nozzle_velocity", file.NozzleVelocity)
-	s.Assumption("nozzle", "the nozzle's loss is taken at the velocity of the "+file.NozzleVelocity)
+	l.nozzleAtOutlet = isNozzleAtOutlet(s, file)
+	way := s.Label("nozzle_velocity", s.Value(nozzleVelocity.Key()).Text)
+	s.Assumption("nozzle", "the nozzle's loss is taken at the velocity of the "+way)
 
 	for _, pipe := range l.pipes {
 		s.In(pipe).Calc("S", "m2", "pi*d^2/4", sheet.Positive)
@@ -43,17 +45,16 @@ func resistances(s sheet.Sheet, l *line, file *schemeFile, sc *scheme) {
 		}
 	}
 	for _, p := range l.fittings() {
-		bore := p.values.Get("d")
-		if p.kind == kindNozzle && file.NozzleVelocity == "outlet" {
-			bore = s.Get("d_nozzle")
+		bore := p.bore()
+		if p.kind == kindNozzle && l.nozzleAtOutlet {
+			bore = sheet.Num("bore", "m", s.Get("d_nozzle"))
 		}
-		s.Row("resistances", sheet.Word("place", p.number), sheet.Word("fitting", p.name()),
-			sheet.Num("bore", "m", bore), p.values.Cell("zeta"))
+		s.Row("resistances", sheet.Word("place", p.number), sheet.Word("fitting", p.name()), bore, p.values.Cell("zeta"))
 	}
 	for _, pipe := range l.pipes {
 		s.In(pipe).Calc("length_sum", "m", sumOf("length", l.only(func(p *part) bool { return p.kind == kindRun && p.Pipe == pipe })))
-		s.In(pipe).Calc("zeta_sum", "", sumOf("zeta", l.only(func(p *part) bool {
-			return p.kind != kindRun && p.Pipe == pipe && (p.kind != kindNozzle || file.NozzleVelocity == "pipe")
+		s.In(pipe).Calc("zeta_sum", "", sumOf("zeta", slices.DeleteFunc(l.fittings(), func(p *part) bool {
+			return p.Pipe != pipe || p.kind == kindNozzle && l.nozzleAtOutlet
 		})))
 	}
 	checkNozzle(s, l.parts[len(l.parts)-1])
@@ -64,7 +65,7 @@ func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
 	if twin := earlier[p.Pipe+" "+p.Angle]; twin != nil {
 		p.dimension = twin.dimension
 		p.values.Label("same_as", twin.number)
-		p.values.Alias("zeta", twin.values.Key("zeta"))
+		p.values.Calc("zeta", "", twin.values.Key("zeta"))
 		return
 	}
 	earlier[p.Pipe+" "+p.Angle] = p
@@ -74,6 +75,7 @@ func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
 	// A drawing gives every angle but a plain right one.
 	if s.Has(p.Angle) {
 		p.dimension = p.Angle
+		s.Assumption("angles", "the table's angles are turning angles")
 	} else if p.Angle != "90" {
 		p.dimension = p.values.Key("phi")
 	}
@@ -81,14 +83,14 @@ func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
 	if s.Get("R") < p.values.Get("d")/2 {
 		s.Warn("bend_tight", "R is under half of a pipe's bore: no such bend can be made, and its ζ is extrapolated")
 	}
-	s.Assumption("bends", "all bends have radius R, the table's angles are turning angles, and ζ is Idelchik's")
+	s.Assumption("bends", "all bends have radius R, and ζ is Idelchik's")
 }
 
 // changeOfSection goes by the bores, even where the scheme expects the opposite change.
 func changeOfSection(s sheet.Sheet, p *part, from, to string) {
 	expected, narrow, wide := p.kind, from, to
 	p.kind = kindExpansion
-	if s.Get(to) < s.Get(from) || s.Get(to) == s.Get(from) && expected == kindContraction {
+	if s.Get(to) < s.Get(from) {
 		p.kind, narrow, wide = kindContraction, to, from
 	}
 	p.values.Alias("S_narrow", "S_"+narrow)
@@ -99,10 +101,7 @@ func changeOfSection(s sheet.Sheet, p *part, from, to string) {
 		fitting.Contraction(p.values)
 	}
 	p.values.Label("change", p.kind)
-	switch {
-	case s.Get(from) == s.Get(to):
-		s.Warn("equal_bores", "d equals D, so the section does not change")
-	case p.kind != expected:
+	if p.kind != expected {
 		s.Warn("reversed_bores", fmt.Sprintf("d is larger than D, so the scheme's %s is solved as the opposite change", expected))
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"hydronote/calc/internal/sheet"
 )
 
-// The kinds of element on a line. The figures know them by these names.
+// The kinds of element on a line.
 const (
 	kindRun         = "run"
 	kindEntry       = "entry"
@@ -19,6 +19,8 @@ const (
 	kindValve       = "valve"
 	kindOther       = "other"
 	kindNozzle      = "nozzle"
+	// kindJoint is a change of section between equal bores: no resistance, and so no number.
+	kindJoint = "joint"
 )
 
 // schemeFile is schemes/pipeline.toml, which explains its keys.
@@ -53,7 +55,7 @@ type element struct {
 // Validate checks every scheme, so that solving need not.
 func (f *schemeFile) Validate() error {
 	var faults []error
-	if f.NozzleVelocity != "outlet" && f.NozzleVelocity != "pipe" {
+	if f.NozzleVelocity != "" && !slices.Contains(nozzleVelocity.WayNames(), f.NozzleVelocity) {
 		faults = append(faults, errors.New(`nozzle_velocity is "outlet" or "pipe"`))
 	}
 	if !(f.Roughness.Value > 0 && f.ZetaEntry >= 0 && f.ZetaNozzle >= 0) {

@@ -10,8 +10,6 @@ import (
 	"hydronote/calc/internal/sheet"
 )
 
-var laws = friction.Laws{Rough: friction.Shifrinson}
-
 const schemesName = "schemes/pipeline.toml"
 
 // Solve fills the worksheet of one variant.
@@ -26,19 +24,18 @@ func Solve(s sheet.Sheet) {
 	fluid.RecordViscosity(s)
 	fluid.RecordVapourPressure(s)
 
-	l := layOut(s, file, sc)
-	drop := availableHead(s, sc)
-	l.close(s, drop)
-	criticalHeads(s, l)
-	resistances(s, l, file, sc)
-	findFlow(s, l, file.NozzleVelocity == "outlet")
-	losses(s, l, file.NozzleVelocity == "outlet")
-	headLines(s, l, drop)
-
 	if sc.Assumed {
 		s.Assumption("scheme", "the scheme is reconstructed from its dimensions: the manual's drawing is lost")
 	}
-	s.Assumption("misprints", "the manual's misprints are mended: laminar α is 2, Shifrinson's λ is 0.11(Δ/d)^0.25, and formulas 11 to 14 mix up v and ν")
+	l := layOut(s, file, sc)
+	l.drop = availableHead(s, sc)
+	l.findHeights(s)
+	criticalHeads(s, l)
+	resistances(s, l, file, sc)
+	findFlow(s, l)
+	losses(s, l)
+	headLines(s, l)
+
 	s.Control("rho", "nu", "H_available", "roughness", "zeta_valve", "v_outlet", "Q",
 		"h_velocity_outlet", "h_friction", "h_local", "p_lowest")
 	for _, pipe := range l.pipes {
@@ -62,7 +59,7 @@ func readInputs(s sheet.Sheet, sc *scheme) {
 	}
 }
 
-// availableHead starts stage 2, and returns how far the outlet is below the entry.
+// availableHead starts stage 2, and returns how far the scheme puts the outlet below the entry.
 func availableHead(s sheet.Sheet, sc *scheme) (drop float64) {
 	source := "H0 + p/(rho*g)"
 	if sc.OutletDrop != "" {
@@ -84,7 +81,7 @@ func criticalHeads(s sheet.Sheet, l *line) {
 			regime = "turbulent"
 		}
 		p.values.Label("regime", regime)
-		s.Row("regimes", sheet.Word("run", p.number), p.values.Cell("d"), p.values.Cell("length"),
+		s.Row("regimes", sheet.Word("run", p.number), p.bore(), p.values.Cell("length"),
 			p.values.Cell("H_critical"), p.values.Cell("regime"))
 	}
 }

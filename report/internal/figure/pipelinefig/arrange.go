@@ -2,105 +2,73 @@ package pipelinefig
 
 import (
 	"math"
-	"slices"
 
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/figure"
 )
 
-// The room for the scheme's line.
+// The room for the scheme's line and tank.
 const (
-	lineWidth  = 208.0 // from the tank to the nozzle
-	lineHeight = 84.0
-	lineDepth  = 58.0 // below the entry
-	tallestRun = 62.0
-	// levelRoom is the least that a level run is given before the slopes take the rest.
-	levelRoom = 29.0
+	lineWidth  = figure.LandscapeWidth - 58 // for the line and the dimensions beside the tank
+	lineHeight = figure.LandscapeHeight - 60
 )
 
-// arrange gives every part its place on the scheme. Angles are true, and so is the
-// order of the heights, but lengths are evened out: to scale, a short run could
-// not carry its figures.
-func arrange(parts []part) {
-	lengths := slantLengths(parts)
-	var z, low, high, slanted, weights, levels float64
-	for i, p := range parts {
-		step := figure.Polar(lengths[i], p.heading)
-		z, slanted = z+step.Y, slanted+math.Abs(step.X)
-		low, high = min(low, z), max(high, z)
-		if p.isRun() && p.isLevel() {
-			weights, levels = weights+levelWeight(parts, i), levels+1
-		}
-	}
-	const tiny = 1e-9
-	tallest := tiny
-	for i, p := range parts {
-		if p.isUpright() {
-			tallest = max(tallest, lengths[i])
-		}
-	}
-	scale := min(lineHeight/max(high-low, tiny), lineDepth/max(-low, tiny), tallestRun/tallest,
-		(lineWidth-min(levelRoom*levels, 0.75*lineWidth))/max(slanted, tiny))
-	at := figure.P{}
-	for i := range parts {
-		p := &parts[i]
-		length := scale * lengths[i]
-		if p.isRun() && p.isLevel() {
-			length = (lineWidth - scale*slanted) * levelWeight(parts, i) / weights
-		}
-		p.from, p.to = at, at.Add(figure.Polar(length, p.heading))
-		at = p.to
-	}
+// sketchScale draws sizes in proportion up to the knee, and what lies beyond it shorter by
+// the squeeze, so a longer size is always drawn longer. No riser or slope is beyond the knee:
+// their angles and heights stay true.
+type sketchScale struct{ perMetre, knee, squeeze float64 }
+
+func (s sketchScale) of(metres float64) float64 {
+	return s.perMetre * (min(metres, s.knee) + s.squeeze*max(0, metres-s.knee))
 }
 
-// levelWeight is a level run's claim on the width. One that meets a riser may have
-// the riser's dimension standing on it.
-func levelWeight(parts []part, i int) float64 {
-	weight := math.Pow(parts[i].length, 0.15)
-	if i >= 2 && parts[i-2].isUpright() || i+2 < len(parts) && parts[i+2].isUpright() {
-		weight *= 1.35
+// lengthOf returns the drawn length of parts[i]. The halves of a run are scaled as one size.
+func (s sketchScale) lengthOf(parts []part, i int) float64 {
+	if p := parts[i]; p.isRun() && (isHalved(parts, i) || isHalved(parts, i-2)) {
+		return s.of(2*p.Length) / 2
 	}
-	return weight
+	return s.of(parts[i].Length)
 }
 
-// slantLengths returns the lengths of the runs that are not level, all in one
-// arbitrary scale, and zero for the other parts.
-func slantLengths(parts []part) []float64 {
-	// Each stretch lies between two bends.
-	type stretch struct {
-		runs        []int
-		bottom, top float64
-		length      float64
-	}
-	stretches := []stretch{{}}
-	z := 0.0
+// arrange places the parts, with the entry at the origin, at the largest scale that fits
+// them and the tank.
+func arrange(route geometry.Route, parts []part) sketchScale {
+	depth, room := route.Parts[0].Length, lineWidth-heightsGap*float64(len(route.Heights))
+	const tightest, largestKnee = 0.14, 62.0
+	s := sketchScale{perMetre: 1, squeeze: tightest}
+	shortest := math.Inf(1)
 	for i, p := range parts {
-		s := &stretches[len(stretches)-1]
-		z += p.rise
-		switch {
-		case p.kind == "bend":
-			stretches = append(stretches, stretch{bottom: z, top: z})
-		case p.isRun() && !p.isLevel():
-			s.runs, s.length = append(s.runs, i), s.length+p.length
-			s.bottom, s.top = min(s.bottom, z), max(s.top, z)
+		if !p.isRun() {
+			continue
+		}
+		length := p.Length
+		if isHalved(parts, i) || isHalved(parts, i-2) {
+			length *= 2
+		}
+		if shortest = min(shortest, length); !p.isLevel() {
+			s.knee = max(s.knee, length)
 		}
 	}
-	var heights []float64
-	for _, s := range stretches {
-		heights = append(heights, s.bottom, s.top)
-	}
-	slices.Sort(heights)
-	lengths := make([]float64, len(parts))
-	for _, s := range stretches {
-		rise := 0.0
-		for i := 1; i < len(heights); i++ {
-			if gap := heights[i] - heights[i-1]; gap > 1e-6 && heights[i-1] >= s.bottom && heights[i] <= s.top {
-				rise += math.Pow(gap, 0.25)
-			}
+	s.knee = max(s.knee, shortest)
+	lay := func(s sketchScale) (width, height float64) {
+		at, low, high := figure.P{}, 0.0, s.of(depth)
+		for i := range parts {
+			p := &parts[i]
+			p.from, p.to = at, at.Add(figure.Polar(s.lengthOf(parts, i), p.Heading))
+			at = p.to
+			width, low, high = max(width, at.X), min(low, at.Y), max(high, at.Y)
 		}
-		for _, i := range s.runs {
-			share := 0.2*parts[i].length/s.length + 0.8/float64(len(s.runs))
-			lengths[i] = share * rise / math.Abs(figure.Polar(1, parts[i].heading).Y)
+		return width, high - low
+	}
+	width, height := lay(s)
+	s.perMetre = min(room/width, lineHeight/height, 2*largestKnee/s.knee)
+	// Where the height limits the scale, the level runs take up the spare width.
+	for wider := s; wider.squeeze < 0.95; s = wider {
+		wider.squeeze += 0.05
+		if width, height := lay(wider); width > room || height > lineHeight+12 {
+			break
 		}
 	}
-	return lengths
+	lay(s)
+	return s
 }

@@ -2,183 +2,136 @@ package pipelinefig
 
 import (
 	"math"
-	"slices"
 
-	"hydronote/calc/formula"
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
 	"hydronote/report/internal/terms"
 )
 
+// The sizes of the note's diagram.
 const (
-	// The room for the line and for the heads over it.
-	profileWidth, profileHeight = 225.0, 121.0
-	axisX                       = -10.5
-	profileTank                 = 8.5 // wide
+	profileHeight = 13.0
+	profileTank   = 7.0 // wide
+	axisX         = -10.0
+	axisRoom      = 24.0 // left of the entry
+	sectionsRoom  = 13.5 // under the profile
+	keyRoom       = 7.0
 )
 
-// diagram is the Bernoulli diagram while it is being drawn. Its lines have a
-// point in the tank, and one after each part.
-type diagram struct {
-	*figure.Drawing
-	v            *terms.Wording
-	parts        []part
-	total, piezo []figure.P
-	up           figure.Scale
-	tank         figure.Rect
-	right        float64
-}
-
-// bernoulli draws the total and piezometric head lines over the pipe's profile,
-// to scale. Heights are above the outlet.
+// bernoulli draws both head lines over the pipe's profile, and marks the sections of the note's table.
 func bernoulli(v *terms.Wording, _ string) *doc.Picture {
-	g := diagram{Drawing: figure.New(), v: v, parts: readParts(v)}
-	if len(g.parts) == 0 {
-		return g.Picture()
+	g, foot := noteDiagram(v)
+	entries := g.keyEntries()
+	g.nameDetail = func(at figure.P, perMetre float64) {
+		times := terms.Number(perMetre / g.scale.perMetre)
+		g.LabelOn(figure.Above, v.Word("detail_times", v.Word("detail"), times), at)
+		entries = append(entries, figure.Entry{Text: v.Word("detail_key", v.Word("detail"), times)})
 	}
-	g.TextSize = 10
-	column := func(key string) []float64 { return v.Table("sections").Column(key).Numbers }
-	x, z, total, piezo := column("x"), column("z"), column("H_total"), column("H_piezo")
-	surface := z[0] + v.Get("H0")
-	heights := slices.Concat(z, total, piezo, []float64{surface})
-	lowest, highest := slices.Min(heights), slices.Max(heights)
-	across := figure.StandardScale(slices.Max(x)-slices.Min(x), profileWidth)
-	g.up, g.right = figure.StandardScale(highest-lowest, profileHeight), across.Of(slices.Max(x))
-	line := func(heights []float64) []figure.P {
-		points := make([]figure.P, len(x))
-		for i := range x {
-			points[i] = figure.XY(across.Of(x[i]), g.up.Of(heights[i]))
-		}
-		return points
-	}
-	axis := line(z)
-	g.total, g.piezo = line(total), line(piezo)
-	for i := range g.parts {
-		g.parts[i].from, g.parts[i].to = axis[i], axis[i+1]
-	}
-	g.tank = figure.Rect{Min: axis[0].Off(-profileTank, -3), Max: figure.XY(0, g.up.Of(surface)+3.5)}
-
-	g.drawField(lowest, highest)
-	g.drawProfile(g.up.Of(surface))
-	g.Line(figure.Dashes[1], g.piezo...)
-	g.Line(figure.Dashes[0], append([]figure.P{g.total[0].Off(-profileTank, 0)}, g.total...)...)
-	edge := g.markHeads(max(g.right, g.markLosses()))
-	g.numberParts()
-	edge = g.listFittings(edge)
-
-	g.Key(figure.XY((axisX-6+edge)/2, min(g.up.Of(lowest), axis[0].Y)-6), figure.LandscapeWidth,
-		figure.Entry{Pen: figure.Dashes[0], Text: v.Word("total_line")},
-		figure.Entry{Pen: figure.Dashes[1], Text: v.Word("piezo_line")},
-		figure.Entry{Pen: figure.Pen{Width: 2.5, Tint: figure.Liquid}, Text: v.Word("velocity_band")},
-		figure.Entry{Text: v.Word("scales", doc.Words(across.String()), doc.Words(g.up.String()))})
+	tank := figure.Rect{Min: g.parts[0].to.Off(-profileTank, -2), Max: figure.XY(0, g.tankTop)}
+	edge := g.draw(g.parts[len(g.parts)-1].to.X)
+	g.drawAxis(axisX)
+	g.drawProfile(tank, edge)
+	g.markSections(tank, foot)
+	g.Key(figure.XY((edge-axisRoom)/2, foot-sectionsRoom), figure.LandscapeWidth, entries...)
 	return g.Picture()
 }
 
-// drawField draws what lies under the head lines: the scale, the grid, the band of
-// velocity head, and an ordinate from each fitting.
-func (g diagram) drawField(lowest, highest float64) {
-	band := slices.Clone(g.piezo)
-	slices.Reverse(band)
-	g.Fill(figure.Liquid, slices.Concat(g.total, band)...)
-
-	top := figure.XY(axisX, g.up.Of(highest)+9)
-	g.Arrow(figure.Medium, figure.XY(axisX, g.up.Of(lowest)-3), top)
-	g.Text(top, figure.Above, g.v.Word("head_axis"))
-	step := formula.RoundStep(9 / g.up.Of(1))
-	for i := math.Ceil(lowest / step); i*step <= highest; i++ {
-		at := figure.XY(axisX, g.up.Of(i*step))
-		g.Line(figure.Thin, at, at.Off(-1.2, 0))
-		g.Text(at.Off(-1, 0), figure.LeftOf, terms.Number(i*step))
-		if i != 0 {
-			g.Line(figure.Pen{Width: figure.Grid.Width, Tint: 0.8}, at, figure.XY(g.right, at.Y))
+// noteDiagram fits the diagram to the page, and returns it with the height of the profile's foot.
+func noteDiagram(v *terms.Wording) (g diagram, foot float64) {
+	d := figure.New()
+	d.TextSize = 9
+	g = newDiagram(d, v, 6, 9)
+	space := reach(g.parts)
+	up := profileHeight / max(space.Max.Y-space.Min.Y, 1)
+	room := figure.LandscapeWidth - axisRoom - (balanceRoom+1.5)*g.pitch
+	for width := room - g.pitch; ; width *= 0.98 {
+		across := width / max(space.Max.X-space.Min.X, 1)
+		place(g.parts, func(at geometry.Section) figure.P { return figure.XY(across*at.X, up*at.Z) })
+		if lossLines(g.parts, g.pitch)[len(g.parts)-1] <= room || width < room/2 {
+			break
 		}
 	}
-	for i, p := range g.parts {
-		if !p.isRun() {
-			g.Line(figure.Grid, p.to, g.total[i])
+	foot = up * space.Min.Y
+	g.tankLeft, g.tankTop = -profileTank, g.parts[0].to.Y+9
+	g.floor = up*space.Max.Y + 11
+	top := foot - sectionsRoom - keyRoom + figure.LandscapeHeight - g.labelRoom
+	perMetre := (top - g.floor - g.scale.breaks()) / g.scale.metres()
+	g.scale = g.scale.hung(top, perMetre)
+	g.roundDown = func(most float64) float64 { return perMetre * roundTimes(most/perMetre) }
+	return g, foot
+}
+
+// roundTimes returns the largest round enlargement up to that one.
+func roundTimes(most float64) (times float64) {
+	power := math.Pow10(int(math.Log10(most)))
+	for _, digit := range []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8} {
+		if digit*power <= most {
+			times = digit * power
 		}
 	}
+	return times
 }
 
-func (g diagram) drawProfile(surface float64) {
-	g.Line(figure.Centre, figure.XY(axisX, 0), figure.XY(g.right, 0))
-	g.Tank(g.tank, surface, true)
-	g.KeepOut(g.tank.Corners()...)
-	pipes := piping{narrow: 1, wide: 1.9, wall: 0.3, bendRadius: 1, nozzleLength: 2.5, mouth: 0.4, valve: 4.2}
-	pipes.draw(g.Drawing, g.v, g.parts)
-	pipes.drawValves(g.Drawing, g.v, g.parts)
-
-	// The pressure in the tank is what lifts the head line over the surface.
-	low, high, text := figure.XY(-2.2, surface), figure.XY(-2.2, g.total[0].Y), g.v.Word("pressure_head")
-	if high.Y-low.Y > g.Width(text)+14 {
-		g.Vertical(low, high, low.X, text)
+func (g diagram) keyEntries() []figure.Entry {
+	return []figure.Entry{
+		{Pen: g.pens[0], Text: g.v.Word("total_line")},
+		{Pen: g.pens[1], Text: g.v.Word("piezo_line")},
 	}
 }
 
-// markHeads shows the available head, and how it divides into losses and the jet's
-// velocity head, to the right of x. It returns its right edge.
-func (g diagram) markHeads(x float64) float64 {
-	inner, outer := x+6, x+12
-	available, end := g.total[0].Y, g.total[len(g.total)-1]
-	g.Line(figure.Thin, g.total[0], figure.XY(outer+1, available))
-	g.Line(figure.Thin, end, figure.XY(inner+1, end.Y))
-	g.Line(figure.Thin, figure.XY(g.right+3, 0), figure.XY(outer+1, 0))
-	g.Label(doc.Words("0–0"), figure.XY(outer-6.5, -5))
-	between := func(x, low, high float64, key string) {
-		text := g.v.Is(key)
-		if g.Width(text)+7 > math.Abs(high-low) {
-			text = g.v.Sym(key)
-		}
-		g.Vertical(figure.XY(x, low), figure.XY(x, high), x, text)
-	}
-	between(outer, 0, available, "H_available")
-	between(inner, 0, end.Y, "h_velocity_outlet")
-	between(inner, end.Y, available, "h_total")
-	return outer + 1
-}
-
-// listFittings names the fittings to the right of x, if the scale has left room
-// there, and returns the diagram's right edge.
-func (g diagram) listFittings(x float64) float64 {
-	const gap, indent, pitch = 12.0, 12.0, 6.5
-	defer func(size float64) { g.TextSize = size }(g.TextSize)
-	g.TextSize = 12
-	numbers, names := g.v.Table("local").Column("place").Texts, g.v.Table("local").Column("fitting").Texts
-	title := g.v.Word("fittings")
-	width := g.Width(title)
-	for _, name := range names {
-		width = max(width, indent+g.Width(g.v.Translate(name)))
-	}
-	left, top := x+gap, g.total[0].Y-2
-	if left+width > axisX-10+figure.LandscapeWidth || pitch*float64(len(names)) > top {
-		return x
-	}
-	g.Text(figure.XY(left, top), figure.RightOf, title)
-	for i, name := range names {
-		at := figure.XY(left, top-pitch*float64(i+1))
-		g.Text(at, figure.RightOf, doc.Words(numbers[i]).Emboldened())
-		g.Text(at.Off(indent, 0), figure.RightOf, g.v.Translate(name))
-	}
-	return left + width
-}
-
-// numberParts numbers the fittings on the profile, and the runs that have room.
-func (g diagram) numberParts() {
+// drawProfile draws the tank and the pipe, and numbers the fittings and the runs that have room.
+func (g diagram) drawProfile(tank figure.Rect, edge float64) {
+	g.Line(figure.Centre, figure.XY(axisX, g.datum), figure.XY(edge, g.datum))
+	g.Text(figure.XY(edge, g.datum), figure.RightOf, g.v.Word("datum"))
+	g.Tank(tank, tank.Max.Y-3.2, true)
+	g.KeepOut(tank.Corners()...)
+	pipes := piping{width: byBore(g.v, 1, 1.9), wall: figure.Pen{Width: 0.3}, bendRadius: 1, nozzleLength: 2.5, mouth: 0.4, valve: 3}
+	pipes.draw(g.Drawing, g.parts)
+	pipes.drawValves(g.Drawing, g.parts)
 	for i, p := range g.parts {
 		switch {
-		case p.kind == "bend":
+		case p.isBend():
 			labelTowards(g.Drawing, p.name(), p.to, 0, outward(g.parts, i))
-		case p.kind == "entry":
-			labelTowards(g.Drawing, p.name(), p.to.Off(2.2, 0), 1, -90)
 		case !p.isRun():
-			labelTowards(g.Drawing, p.name(), p.to, 1, -90)
+			labelTowards(g.Drawing, p.name(), p.to.Off(2, 0), 1, -80)
 		}
 	}
 	for _, p := range g.parts {
-		if p.isRun() && p.drawnLength() > 11 {
-			// On the side away from the datum.
-			middle := p.along(0.5)
-			labelTowards(g.Drawing, p.name(), middle, 0.5, math.Copysign(90, middle.Y+0.1))
+		if p.isRun() && p.drawnLength() > 9 {
+			labelTowards(g.Drawing, p.name(), p.along(0.5), 0.5, p.to.Sub(p.from).Angle()+90)
 		}
 	}
+}
+
+// markSections numbers the sections in a row under the profile. Those that share an ordinate fan out from it.
+func (g diagram) markSections(tank figure.Rect, foot float64) {
+	points := []figure.P{figure.XY(tank.Min.Towards(tank.Max, 0.4).X, tank.Min.Y)}
+	for _, p := range g.parts {
+		if !p.isJoint() {
+			points = append(points, p.to)
+		}
+	}
+	knee := foot - 5.5
+	for i, x := range spread(points, 4.6) {
+		end := figure.XY(x, knee-3.2)
+		g.Line(figure.Grid, points[i], figure.XY(points[i].X, knee))
+		g.Line(figure.Thin, figure.XY(points[i].X, knee), end)
+		g.Text(end.Off(0, 0.4), figure.Below, g.v.Translate(g.v.Table("ordinates").Column("section").Texts[i]))
+	}
+	g.Text(figure.XY(axisX+2, knee-5.3), figure.LeftOf, g.v.Word("sections"))
+}
+
+// spread returns places in the order of the points, at least pitch apart. Each is midway
+// between being crowded to the right and to the left.
+func spread(points []figure.P, pitch float64) []float64 {
+	n := len(points)
+	places := make([]float64, n)
+	forwards, backwards := math.Inf(-1), math.Inf(1)
+	for i := range n {
+		forwards, backwards = max(forwards+pitch, points[i].X), min(backwards-pitch, points[n-1-i].X)
+		places[i] += forwards / 2
+		places[n-1-i] += backwards / 2
+	}
+	return places
 }

@@ -2,86 +2,78 @@ package pipelinefig
 
 import (
 	"math"
+	"slices"
 
+	"hydronote/calc/geometry"
 	"hydronote/report/internal/figure"
-	"hydronote/report/internal/terms"
 )
 
-// piping is how large a figure draws the pipes, which is never to scale.
+// piping is how large a figure draws the pipes and what stands on them.
 type piping struct {
-	narrow, wide, wall, bendRadius float64
-	nozzleLength, mouth, valve     float64
+	width                                  func(part) float64
+	wall                                   figure.Pen
+	bendRadius, nozzleLength, mouth, valve float64
 }
 
-func (g piping) width(v *terms.Wording, p part) float64 {
-	if v.Has("d") && v.Has("D") && v.Get(p.pipe) > min(v.Get("d"), v.Get("D")) {
-		return g.wide
-	}
-	return g.narrow
+// draw draws the line with its walls, and returns the nozzle's tip.
+func (g piping) draw(d *figure.Drawing, parts []part) figure.P {
+	left, right := g.side(parts, 0.5), g.side(parts, -0.5)
+	slices.Reverse(right)
+	outline := slices.Concat(left, right)
+	d.Fill(figure.Liquid, outline...)
+	d.Line(g.wall, outline...)
+	return left[len(left)-1].Towards(right[0], 0.5)
 }
 
-// draw draws the line with its walls: each stretch of one bore is a wide black
-// line with a narrower grey one on it. It returns the axis, to the nozzle's tip.
-func (g piping) draw(d *figure.Drawing, v *terms.Wording, parts []part) []figure.P {
-	axis, start := []figure.P{parts[0].to}, 0
-	for i, p := range parts {
-		switch {
-		case p.kind == "bend":
-			axis = append(axis, fillet(parts[i-1], parts[i+1], g.bendRadius)...)
-		case p.changesBore() || p.kind == "nozzle":
-			axis = append(axis, p.to)
-			width := g.width(v, parts[i-1])
-			d.Line(figure.Pen{Width: width + g.wall}, axis[start:]...)
-			d.Line(figure.Pen{Width: width - g.wall, Tint: figure.Liquid}, axis[start:]...)
-			start = len(axis) - 1
+// side returns the line that runs at that share of the width to the left of the axis.
+func (g piping) side(parts []part, share float64) []figure.P {
+	beside := func(at figure.P, run part, width float64) figure.P {
+		return at.Add(figure.Polar(share*width, run.to.Sub(run.from).Angle()+90))
+	}
+	points := []figure.P{beside(parts[0].to, parts[1], g.width(parts[1]))}
+	for i := 2; i < len(parts); i += 2 {
+		switch p, in := parts[i], parts[i-1]; {
+		case p.isBend():
+			points = append(points, g.fillet(in, parts[i+1], share*g.width(in))...)
+		case p.changesBore():
+			points = append(points, beside(p.to, in, g.width(in)), beside(p.to, in, g.width(parts[i+1])))
+		case p.isNozzle():
+			points = append(points, beside(p.to, in, g.width(in)), beside(p.to.Add(figure.Polar(g.nozzleLength, p.Heading)), in, g.mouth))
 		}
 	}
-	pen := figure.Pen{Width: g.wall}
-	for i, p := range parts {
-		if !p.changesBore() {
-			continue
-		}
-		outer := max(g.width(v, parts[i-1]), g.width(v, parts[i+1])) + g.wall
-		for _, side := range []float64{-0.5, 0.5} {
-			d.Line(pen, figure.Placed(p.to, p.heading, figure.XY(0, side*(g.narrow-g.wall)), figure.XY(0, side*outer))...)
-		}
-	}
-	last := parts[len(parts)-1]
-	half := g.width(v, last) / 2
-	cone := figure.Placed(last.to, last.heading,
-		figure.XY(0, -half), figure.XY(g.nozzleLength, -g.mouth/2), figure.XY(g.nozzleLength, g.mouth/2), figure.XY(0, half))
-	d.Fill(figure.Liquid, cone...)
-	d.Outline(pen, cone...)
-	return append(axis, cone[1].Towards(cone[2], 0.5))
+	return points
 }
 
-// fillet returns the arc that rounds the corner between two runs.
-func fillet(in, out part, radius float64) []figure.P {
-	enter := in.to.Sub(in.from)
-	leave := out.to.Sub(out.from)
+// fillet returns the arc that rounds the corner between two runs, at an offset to the left of the axis.
+func (g piping) fillet(in, out part, offset float64) []figure.P {
+	const sharpest, longestCut = 6.0, 8.0
+	enter, leave := in.to.Sub(in.from), out.to.Sub(out.from)
 	turn := math.Remainder(leave.Angle()-enter.Angle(), 360)
-	tangent := math.Tan(math.Abs(turn) * math.Pi / 360)
-	cut := min(radius*tangent, 1.6*radius, 0.45*enter.Len(), 0.45*leave.Len())
-	if cut < 0.05 || tangent > 100 {
-		return []figure.P{in.to}
+	tangent := min(math.Tan(math.Abs(turn)*math.Pi/360), sharpest)
+	hand := math.Copysign(1, turn)
+	radius := min(g.bendRadius, min(longestCut, 0.45*enter.Len(), 0.45*leave.Len())/max(tangent, 1e-9))
+	// An inner wall that has no room to curve meets in a corner.
+	radius = max(radius, hand*offset)
+	inwards := enter.Angle() + hand*90
+	centre := in.to.Sub(figure.Polar(radius*tangent, enter.Angle())).Add(figure.Polar(radius, inwards))
+	if radius -= hand * offset; radius < 0.05 {
+		return []figure.P{centre}
 	}
-	inwards := enter.Angle() + math.Copysign(90, turn)
-	centre := in.to.Sub(figure.Polar(cut, enter.Angle())).Add(figure.Polar(cut/tangent, inwards))
-	return figure.Arc(centre, cut/tangent, inwards+180, inwards+180+turn)
+	return figure.Arc(centre, radius, inwards+180, inwards+180+turn)
 }
 
 // drawValves draws the valve, with its handwheel, and any fitting that has no symbol of its own.
-func (g piping) drawValves(d *figure.Drawing, v *terms.Wording, parts []part) {
+func (g piping) drawValves(d *figure.Drawing, parts []part) {
 	for _, p := range parts {
-		size := g.valve + 1.2*(g.width(v, p)-g.narrow)
-		switch p.kind {
-		case "valve":
-			d.Valve(p.to, p.heading, size)
+		switch size := g.valve + 1.2*g.width(p); p.Kind {
+		case geometry.Valve:
+			d.Valve(p.to, p.Heading, size)
 			stem, wheel := 0.52*size, 0.22*size
-			d.Line(figure.Medium, figure.Placed(p.to, p.heading, figure.XY(0, 0), figure.XY(0, stem))...)
-			d.Line(figure.Medium, figure.Placed(p.to, p.heading, figure.XY(-wheel, stem), figure.XY(wheel, stem))...)
-		case "other":
-			d.Solid(figure.Medium, figure.Placed(p.to, p.heading, figure.Box(-0.22*size, -0.42*size, 0.44*size, 0.84*size).Corners()...)...)
+			d.Line(figure.Medium, figure.Placed(p.to, p.Heading, figure.XY(0, 0), figure.XY(0, stem))...)
+			d.Line(figure.Medium, figure.Placed(p.to, p.Heading, figure.XY(-wheel, stem), figure.XY(wheel, stem))...)
+		case geometry.OtherFitting:
+			d.Solid(figure.Medium, figure.Placed(p.to, p.Heading, figure.Box(-0.22*size, -0.42*size, 0.44*size, 0.84*size).Corners()...)...)
+		default:
 		}
 	}
 }

@@ -1,0 +1,103 @@
+package pipelinefig_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"hydronote/calc"
+	"hydronote/report/internal/compose"
+	"hydronote/report/internal/figure"
+	"hydronote/report/internal/figure/pipelinefig"
+	"hydronote/report/internal/ink"
+	"hydronote/report/internal/terms"
+	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
+)
+
+func forEveryVariant(t *testing.T, check func(*testing.T, *terms.Wording)) {
+	var library compose.Library
+	for i, v := range datatest.Select(t, variants.Builtin(), "pipeline") {
+		if testing.Short() && i%7 != 0 {
+			continue
+		}
+		t.Run(v.ID(), func(t *testing.T) {
+			s, err := calc.Solve(v, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			wording, err := library.Wording(s)
+			if err != nil {
+				t.Fatal(err)
+			}
+			check(t, wording)
+		})
+	}
+}
+
+func TestFiguresAreCleanAndFit(t *testing.T) {
+	forEveryVariant(t, func(t *testing.T, v *terms.Wording) {
+		for name, draw := range pipelinefig.Figures() {
+			p := draw(v, "")
+			if len(p.Faults) > 0 || v.Err() != nil {
+				t.Errorf("%s: %q %v", name, p.Faults, v.Err())
+			}
+			width, height := p.Ink.Width/ink.MM, p.Ink.Ascent/ink.MM
+			if p.Format == "" && (width > figure.LandscapeWidth || height > figure.LandscapeHeight) {
+				t.Errorf("%s takes %.1f × %.1f mm", name, width, height)
+			}
+		}
+	})
+}
+
+func TestDrawingHasEverySizeAndLossAtTheManualsScale(t *testing.T) {
+	forEveryVariant(t, func(t *testing.T, v *terms.Wording) {
+		p := pipelinefig.Figures()["drawing"](v, "")
+		var text strings.Builder
+		for _, run := range p.Ink.Runs {
+			text.WriteString(run.Text)
+		}
+		packed := func(s string) string { return strings.Join(strings.Fields(strings.NewReplacer("_", "", "^", "").Replace(s)), "") }
+		written := packed(text.String())
+		t.Log("sheet", p.Format, p.ViewScales)
+		for _, value := range v.Solution.Values {
+			isSize := value.Kind == calc.Input && (value.Unit == "m" || value.Unit == "deg")
+			isLoss := value.Scope != "" && (value.Name == "h_friction" || value.Name == "h_local" || value.Name == "h_velocity")
+						if label := packed(v.Sym(value.Key).Plain() + "=" + v.Num(value.Key).Plain()); (isSize || isLoss) && !strings.Contains(written, label) {
+				t.Errorf("%s is not on the drawing", label)
+			}
+		}
+		if p.Scale.Name != "1:100" {
+			t.Errorf("the scale is %s", p.Scale.Name)
+		}
+	})
+}
+
+func TestLinesAndLossesCanBeToldApart(t *testing.T) {
+	forEveryVariant(t, func(t *testing.T, v *terms.Wording) {
+		views := pipelinefig.Finest(v)
+		t.Logf("finest %.2f %.2f %.2f %.2f", views[0].Loss, views[0].Gap, views[1].Loss, views[1].Gap)
+		if sheet := views[0]; sheet.Loss < 0.7 || sheet.Gap < 2 {
+			t.Errorf("on the drawing, a loss takes %.2f mm and the lines are %.2f mm apart", sheet.Loss, sheet.Gap)
+		}
+		if note := views[1]; note.Gap < 1.5 {
+			t.Errorf("in the note, the lines are %.2f mm apart", note.Gap)
+		}
+	})
+}
+
+func TestSketchKeepsLongerThingsLonger(t *testing.T) {
+	forEveryVariant(t, func(t *testing.T, v *terms.Wording) {
+		sizes, end := pipelinefig.SketchedSizes(v)
+		for a, drawnA := range sizes {
+			for b, drawnB := range sizes {
+				if v.Get(a) > v.Get(b)+1e-9 && drawnA <= drawnB {
+					t.Errorf("%s = %v is drawn %.1f mm long, and %s = %v %.1f mm", a, v.Get(a), drawnA, b, v.Get(b), drawnB)
+				}
+			}
+		}
+		if entry := v.Solution.Route.Sections[1].Z; math.Abs(end.Y+entry) > 0.005 {
+			t.Errorf("the outlet is drawn %.3f m over the entry, not %.3f", end.Y, -entry)
+		}
+	})
+}
