@@ -12,6 +12,8 @@ type Route struct {
 	// Sections are the points of the head lines, in the order of flow. There are
 	// none if the solution has no head lines.
 	Sections []Section
+	// AsGiven is the route of the assignment, if the solution has had to move its pump, or else nil.
+	AsGiven *Route
 }
 
 // Part is a vessel, a pump, a straight run of pipe or a fitting.

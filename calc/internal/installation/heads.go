@@ -21,9 +21,9 @@ func (sys *System) HeadLines() {
 		if v.Pressure != "" {
 			height += " + " + v.Pressure + "/(rho*g)"
 		}
-		return s.Calc(key, "m", height, sheet.Signed)
+		return s.Calc(key, "m", height, sheet.Signed, sheet.Decimals(2))
 	}
-	start := surfaceHead("H_source", "-H_lift", sc.Source)
+	start := surfaceHead("H_source", "-"+sys.liftKey, sc.Source)
 	var steps []headline.Step
 	for i, l := range sys.lines {
 		// The exit from the delivery pipe has already paid for a main's small velocity head.
@@ -46,7 +46,7 @@ func (sys *System) HeadLines() {
 	if target.Kind == "source" {
 		target = sc.Source
 	}
-	miss := s.Calc("H_end", "m", end, sheet.Signed) - surfaceHead("H_target", "H_rise", target)
+	miss := s.Calc("H_end", "m", end, sheet.Signed, sheet.Decimals(2)) - surfaceHead("H_target", sys.riseKey, target)
 	if !s.Check("head_balance", math.Abs(miss) <= 1e-3*s.Get("H_required")) {
 		s.Warn("head_balance", fmt.Sprintf("the head line misses the receiving tank's head by %.3g m: the pinned values disagree with the others", miss))
 	}

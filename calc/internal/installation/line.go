@@ -15,8 +15,9 @@ type Line struct {
 	// Values is the sheet in the line's scope.
 	Values sheet.Sheet
 
-	name  string
-	parts []part
+	name string
+	// listed are the parts as the scheme gives them, and parts as they were last placed.
+	listed, parts []part
 }
 
 // Lay records the length "l" of the named line, whose bore is in view, each
@@ -48,6 +49,7 @@ func (sys *System) Lay(name string, route Route) *Line {
 		terms = append(terms, strings.TrimPrefix(fmt.Sprintf("%d*%s", count, zeta.Key), "1*"))
 		s.Row(s.Key("fittings"), sheet.Word("fitting", p.fitting.Name), sheet.Num("count", "", float64(count)), sheet.Num("zeta", "", zeta.Number))
 	}
+	l.listed = l.parts
 	if len(terms) == 0 {
 		terms = []string{"0"}
 	}
@@ -99,10 +101,10 @@ func (l *Line) Friction() {
 }
 
 // losses records the line's heads at the design flow; "h" is its whole loss.
-func (l *Line) losses() {
+func (l *Line) losses(coriolis func(re float64) float64) {
 	s := l.Values
 	l.Friction()
-	s.Given("alpha", "", Coriolis(s.Get("Re")), sheet.Positive)
+	s.Given("alpha", "", coriolis(s.Get("Re")), sheet.Positive)
 	s.Calc("h_friction", "m", friction.Loss)
 	s.Calc("h_local", "m", localLoss)
 	s.Calc("h", "m", "h_friction + h_local")

@@ -49,7 +49,9 @@ func keyOf(s sheet.Sheet, source string) string {
 }
 
 // Place fits the line between two heights, and shares its length among the runs.
+// It makes new parts, so a route that holds the line's earlier ones stays as it is.
 func (l *Line) Place(from, to float64) {
+	l.parts = slices.Clone(l.listed)
 	rises := make([]float64, len(l.parts))
 	miss := to - from
 	for i, p := range l.parts {
@@ -63,7 +65,9 @@ func (l *Line) Place(from, to float64) {
 	}
 	closing := l.closingRuns()
 	for _, i := range closing {
-		rises[i] += miss / float64(len(closing))
+		if rises[i] += miss / float64(len(closing)); headline.WithoutNoise(miss) != 0 {
+			l.parts[i].DimensionKey = "" // it no longer has that size
+		}
 	}
 	z := from
 	for i := range l.parts {
@@ -155,7 +159,7 @@ func (l *Line) shareLength() {
 // warnIfShort warns of a line that is shorter than the height which it has to span.
 func (l *Line) warnIfShort(height float64) {
 	if height = math.Abs(height); l.Length < height*(1-1e-9) {
-		l.Values.Warn("line_short", fmt.Sprintf("the %s line is %.4g m long but spans a height of %.4g m: solved as given", l.name, l.Length, height), l.Values.Key("l"))
+		l.Values.Warn("line_short", fmt.Sprintf("the %s line, of %.4g m, is shorter than the height that it spans: solved as given", l.name, l.Length), l.Values.Key("l"))
 	}
 }
 

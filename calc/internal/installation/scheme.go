@@ -25,6 +25,8 @@ type Method struct {
 	ViscousFrom float64      `toml:"viscous_from_cSt"`
 	Speed       struct{ Thin, Viscous speeds }
 	Fitting     map[string]fitting.Listed
+	// Coriolis, if a course sets it on its own copy, takes the place of the function of that name.
+	Coriolis func(re float64) float64 `toml:"-"`
 }
 
 type speeds struct{ Suction, Delivery pipe.Speed }

@@ -33,6 +33,7 @@ func (l *Line) Parts() []*geometry.Part {
 // A course may add to it at either end.
 func (sys *System) Sketch() {
 	s, sc, route := sys.sheet, sys.scheme, sys.sheet.Route()
+	*route = geometry.Route{}
 	route.Parts = slices.Concat([]*geometry.Part{sys.source}, sys.lines[0].Parts(), []*geometry.Part{sys.pump})
 	for _, l := range sys.lines[1:] {
 		route.Parts = append(route.Parts, l.Parts()...)
@@ -48,11 +49,12 @@ func (sys *System) Sketch() {
 		return
 	}
 	// A height that the runs and the depth already spell out is not repeated.
-	if keyOf(s, sc.Lift) != "" || !sys.lines[0].hasUprightDimension() {
-		show("H_lift", source, geometry.Level{})
+	moved := sys.liftKey != "H_lift"
+	if moved || keyOf(s, sc.Lift) != "" || !sys.lines[0].hasUprightDimension() {
+		show(sys.liftKey, source, geometry.Level{})
 	}
-	if keyOf(s, sc.Rise) != "" || !sys.lines[1].hasUprightDimension() {
-		show("H_rise", target, geometry.Level{})
+	if moved || keyOf(s, sc.Rise) != "" || !sys.lines[1].hasUprightDimension() {
+		show(sys.riseKey, target, geometry.Level{})
 	}
 }
 

@@ -23,6 +23,7 @@ type System struct {
 	lines  []*Line // suction, delivery and, if there is one, the main
 	// These stand between the lines on the route.
 	source, pump, target *geometry.Part
+	liftKey, riseKey     string
 
 	// The curve is static + stretch·losses. Pins aside, these are H_static and 1.
 	static, stretch float64
@@ -57,15 +58,19 @@ func Solve(s sheet.Sheet, m *Method, sc *Scheme, laws friction.Laws) *System {
 		s.In("main").Calc("v", "m/s", pipe.Velocity, sheet.Positive)
 		sys.lines, total = append(sys.lines, sys.Lay("main", sc.Main)), total+" + h_main"
 	}
+	coriolis := Coriolis
+	if m.Coriolis != nil {
+		coriolis = m.Coriolis
+	}
 	for _, l := range sys.lines {
-		l.losses()
+		l.losses(coriolis)
 	}
 	s.Calc("h_total", "m", total)
 	if head := s.Calc("H_required", "m", "H_static + h_total", sheet.Positive); head <= 0 {
 		s.Fail("the required head is %.3g m: the liquid flows without a pump; check the levels and the pressures", head)
 	}
 	sys.fitCurve()
-	sys.place()
+	sys.PlacePump("H_lift", "H_rise")
 	return sys
 }
 
@@ -102,9 +107,12 @@ func (sys *System) fitCurve() {
 	}
 }
 
-func (sys *System) place() {
+// PlacePump lays the lines out for a pump whose lift and rise are the values of those
+// keys. Their lengths and losses stay as they are. Sketch and HeadLines follow the last call.
+func (sys *System) PlacePump(liftKey, riseKey string) {
 	s, sc := sys.sheet, sys.scheme
-	lift, rise := s.Get("H_lift"), s.Get("H_rise")
+	sys.liftKey, sys.riseKey = liftKey, riseKey
+	lift, rise := s.Get(liftKey), s.Get(riseKey)
 	sys.source, sys.target = sc.Source.At(s, -lift), sc.Target.At(s, rise)
 	sys.pump = &geometry.Part{Kind: geometry.Pump, Name: "pump"}
 	sys.lines[0].Place(-lift-sc.Source.Immersion(s), 0)
@@ -113,7 +121,7 @@ func (sys *System) place() {
 	if sc.hasMain() {
 		start := end
 		if sys.MainClimbs() {
-			start = 0
+			start = rise - s.Get("H_rise") // the ground does not move with the pump
 		}
 		sys.lines[2].Place(start, end)
 		end = start

@@ -96,8 +96,9 @@ func TestHeadLineEndsAtTheReceivingTank(t *testing.T) {
 	forEveryVariant(t, func(s solved) {
 		weight := s.get("rho") * 9.81
 		totals, distances := s.column("sections", "H_total"), s.column("sections", "distance")
-		last, tank := len(totals)-1, s.get("H_rise")+s.orZero("p2")/weight
-		s.near("the first head", totals[0], -s.get("H_lift")+s.orZero("p1")/weight, 1e-9)
+		lowering := s.orZero("H_lowering")
+		last, tank := len(totals)-1, s.get("H_rise")+lowering+s.orZero("p2")/weight
+		s.near("the first head", totals[0], lowering-s.get("H_lift")+s.orZero("p1")/weight, 1e-9)
 		s.near("the last head", totals[last], tank, 1e-8)
 		s.near("the last piezometric head", s.column("sections", "H_piezo")[last], tank, 1e-8)
 		s.near("the whole length", distances[last], s.get("l_suction")+s.get("l_delivery")+s.orZero("L"), 1e-6)
@@ -107,7 +108,10 @@ func TestHeadLineEndsAtTheReceivingTank(t *testing.T) {
 				t.Errorf("%s: the head goes from %g to %g across %+v", s.Variant.ID(), totals[i], totals[i+1], at.After)
 			}
 			if isPump {
-				s.near("the inlet's vacuum", -weight*s.column("sections", "H_pressure")[i], s.get("p_vacuum"), 1e-6)
+				s.near("the inlet's vacuum", -weight*s.column("sections", "H_pressure")[i], s.get("p_vacuum")-weight*lowering, 1e-6)
+				if reserve := (101000-s.get("p_vapour"))/weight + totals[i]; reserve < s.get("NPSH_required") {
+					t.Errorf("%s: the head lines leave the pump %g m of the %g that it needs", s.Variant.ID(), reserve, s.get("NPSH_required"))
+				}
 				s.near("the outlet's pressure", weight*s.column("sections", "H_pressure")[i+1], s.get("p_outlet"), 1e-4)
 			}
 		}
@@ -168,8 +172,13 @@ func TestLoweringThePumpCuresCavitation(t *testing.T) {
 		}
 		cured++
 		by := s.get("H_lowering")
-		lowered := solve(t, s.Variant, pins{"H_lift": number(s.get("H_lift") - by), "H_rise": number(s.get("H_rise") + by)})
-		lowered.is("H_required", s.get("H_required"), 1e-9)
+		lowered := solve(t, s.Variant, s.keepingItsPumps(pins{"H_lift": number(s.get("H_lift") - by), "H_rise": number(s.get("H_rise") + by)}))
+		for _, key := range []string{"H_required", "p_outlet", "wall_required", "H_piezo_inlet", "H_piezo_outlet"} {
+			lowered.is(key, s.get(key), 1e-9)
+		}
+		if s.Route.AsGiven == nil || lowered.Route.AsGiven != nil {
+			t.Errorf("%s: only a route whose pump is moved has another as given", s.Variant.ID())
+		}
 		lowered.near("the spare height", lowered.get("H_spare"), 0.05, 0.0501)
 	})
 	if cured == 0 {

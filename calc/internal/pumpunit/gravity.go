@@ -3,9 +3,7 @@ package pumpunit
 import (
 	"fmt"
 	"math"
-	"slices"
 
-	"hydronote/calc/geometry"
 	"hydronote/calc/internal/friction"
 	"hydronote/calc/internal/installation"
 	"hydronote/calc/internal/pipe"
@@ -86,10 +84,8 @@ func (s *solver) solveGravity() *installation.Line {
 	var taken float64
 	if t.drains {
 		taken = s.Found("t_gravity", "s", t.wholeTime(), sheet.Positive)
-		line.Place(s.Get("z_car")-s.Get("H_lift"), -s.Get("H_lift")-s.scheme.Source.Immersion(s.Sheet))
 	} else {
 		taken = s.Calc("t_gravity", "s", "V_car/Q_gravity", sheet.Positive)
-		line.Place(s.Get("H_rise")-s.scheme.Target.Immersion(s.Sheet), s.Get("z_car"))
 	}
 	if !s.Check("gravity_time", taken <= limit) {
 		s.Warn("gravity_time", fmt.Sprintf("the car takes %.4g min through the gravity line, and %.4g min is allowed", taken/60, limit/60))
@@ -104,7 +100,11 @@ func (s *solver) solveGravity() *installation.Line {
 // drivingHead records the head on the gravity line while the car is empty.
 func (s *solver) drivingHead(g *gravityLine) float64 {
 	s.Calc("z_car", "m", g.Height, sheet.Signed, sheet.BareTerms)
-	source, vessel, sign := "H_rise - z_car", s.scheme.Target, " + "
+	if g.Mode == loading && s.isLowered() {
+		s.carKey = "z_car_adopted"
+		s.Calc(s.carKey, "m", "z_car + H_lowering", sheet.Signed)
+	}
+	source, vessel, sign := s.riseKey+" - "+s.carKey, s.scheme.Target, " + "
 	if g.Mode == draining {
 		source, vessel, sign = "z_car", s.scheme.Source, " - "
 	}
@@ -172,8 +172,8 @@ func (s *solver) tabulateTransfer(t transfer) {
 
 // checkSiphon checks a line that climbs over the car's bottom, at its crest and the lowest level.
 func (s *solver) checkSiphon(t transfer, line *installation.Line) {
-	z, length, zeta := line.Crest()
-	height := z - (s.Get("z_car") - s.Get("H_lift"))
+	line.Place(0, -s.Get("z_car")-s.scheme.Source.Immersion(s.Sheet))
+	height, length, zeta := line.Crest()
 	if height < 1e-6 {
 		return
 	}
@@ -184,7 +184,7 @@ func (s *solver) checkSiphon(t transfer, line *installation.Line) {
 	crest.Found("zeta_sum", "", zeta)
 	last := t.pipe.At(t.flowAt(0))
 	crest.Found("v", "m/s", last.Velocity, sheet.Positive)
-	crest.Given("alpha", "", installation.Coriolis(last.Re))
+	crest.Given("alpha", "", s.coriolis(last.Re))
 	crest.Found("lambda", "", last.Lambda)
 	crest.Calc("h", "m", "(alpha + lambda*(l/d_gravity) + zeta_sum)*(v^2/(2*g))")
 	pressure := crest.Calc("p", "Pa", "p_atmosphere - rho*g*(z + h)", sheet.Signed)
@@ -192,28 +192,4 @@ func (s *solver) checkSiphon(t transfer, line *installation.Line) {
 	if vapour := s.Get("p_vapour"); !s.Check("siphon", pressure > vapour) {
 		s.Warn("siphon", fmt.Sprintf("the siphon breaks: %.3g kPa at its crest, and the vapour pressure is %.3g kPa", pressure/1000, vapour/1000))
 	}
-}
-
-// sketch records the drawing of the installation, with its gravity line if it has one.
-func (s *solver) sketch(line *installation.Line) {
-	s.system.Sketch()
-	if line == nil {
-		return
-	}
-	g, route := s.scheme.Gravity, s.Route()
-	vessel, height := installation.Vessel{Kind: "car", Name: g.Car}, geometry.Height{Key: installation.Shown(s.Sheet, "z_car")}
-	if g.Mode == loading {
-		// The outlet is in the car's hatch, over the liquid.
-		car := vessel.At(s.Sheet, s.Get("z_car")-s.Get("D_car")/4)
-		height.From = geometry.Level{Vessel: car, Z: s.Get("z_car")}
-		route.Parts = slices.Concat(route.Parts, line.Parts(), []*geometry.Part{car})
-	} else {
-		vessel.Depth = "D_car"
-		tank := route.Parts[0]
-		bottom := tank.Z + s.Get("z_car")
-		car := vessel.At(s.Sheet, bottom+s.Get("D_car"))
-		height.From, height.To = geometry.Level{Vessel: car, Z: bottom}, geometry.Level{Vessel: tank, Z: tank.Z}
-		route.Parts = slices.Concat([]*geometry.Part{car}, line.Parts(), route.Parts)
-	}
-	route.Heights = append(route.Heights, height)
 }

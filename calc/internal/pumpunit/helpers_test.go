@@ -64,6 +64,12 @@ func (s solved) value(key string) *sheet.Value {
 
 func (s solved) get(key string) float64 { s.t.Helper(); return s.value(key).Number }
 
+// keepingItsPumps adds the solution's set to the pins.
+func (s solved) keepingItsPumps(p pins) pins {
+	p["pump"], p["pumps_series"], p["pumps_parallel"] = s.value("pump").Text, number(s.get("pumps_series")), number(s.get("pumps_parallel"))
+	return p
+}
+
 // orZero is for a pressure that not every scheme has.
 func (s solved) orZero(key string) float64 {
 	if v := s.Value(key); v != nil {

@@ -10,7 +10,9 @@ import (
 )
 
 // Readings lists where the manual can be read in more than one way.
-func Readings() []sheet.Reading { return nil }
+func Readings() []sheet.Reading {
+	return []sheet.Reading{alphaReading, wheelFlowReading, suctionReading, liftReading, tankReading}
+}
 
 // Keys declares what the course records.
 func Keys(data *variants.Data) []declare.Part {
@@ -23,6 +25,7 @@ func Keys(data *variants.Data) []declare.Part {
 			k_reserve N_drive N_motor k_trim eta_trimmed N_trimmed H_surplus H_surplus_small N_regulated N_saved
 			p_atmosphere p_vacuum p_inlet H_boiling NPSH_available Q_wheel H_wheel ns_duty c_cavitation sigma phi_cavitation
 			NPSH_required H_suction_allowed H_spare H_lift_safe H_lowering p_boost
+			k_vacuum NPSH_vacuum H_suction_sigma {H_rise,NPSH,z_car}_adopted
 			z_car z_outlet H_driving H_start {Q,mu,t}_gravity {d,t}_narrower
 			{l,z,v,zeta_sum,alpha,lambda,h,p}_crest h_siphon z_crest_most
 			E_steel sigma_allowed ovality wall_factor p_outlet c_wave p_hammer t_phase p_most wall_required{,_main} wall_safe
@@ -43,7 +46,7 @@ func Keys(data *variants.Data) []declare.Part {
 		},
 		Checks:      "cavitation gravity_time siphon wall wall_main",
 		Warnings:    "questions_dropped cavitation gravity_time siphon wall",
-		Assumptions: "scheme pipes cavitation gravity main tank tank_shape",
+		Assumptions: "scheme pipes cavitation lift branches gravity main tank tank_shape",
 		Tables: map[string]string{
 			"regulation":     "way Q_pumps H_pumps eta_plant N N_share",
 			"layers":         "layer level V_layer H_layer Re lambda Q_layer t_layer t_elapsed",
@@ -54,7 +57,7 @@ func Keys(data *variants.Data) []declare.Part {
 			"d_estimate": "4.1", pipe.Velocity: "4.1", "H_geometric": "4.3", "H_static": "4.3", "H_required": "4.3",
 			"D_equivalent": "4.4", "Q_corrected": "4.5", "H_corrected": "4.5", "eta_corrected": "4.5", "N_corrected": "4.6",
 			"eta_throttle": "4.7", "eta_bypass": "4.8", "n_regulated": "4.9", "c_parabola": "4.11", "H_similar": "4.11",
-			"D2_trimmed": "4.12", "NPSH_available": "4.19", "H_suction_allowed": "4.19",
+			"D2_trimmed": "4.12", "NPSH_vacuum": "4.18", "NPSH_available": "4.19", "NPSH_adopted": "4.19", "H_suction_allowed": "4.19",
 		},
 		Lists: map[string][]string{"line": {"suction", "delivery", "main", "gravity"}, "question": declare.Numbers(11)},
 	}}

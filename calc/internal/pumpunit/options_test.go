@@ -46,7 +46,7 @@ func TestNarrowingChangesNoNumber(t *testing.T) {
 		whole := solveID(t, "pump-unit/"+id, nil)
 		for q := range strings.SplitSeq(whole.value("questions").Text, ", ") {
 			for _, v := range solve(t, whole.Variant, pins{"questions": q}).Values {
-				whole.is(v.Key, v.Number, 0)
+				whole.is(v.Key, v.Number, 1e-12)
 			}
 		}
 	}

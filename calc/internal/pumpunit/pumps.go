@@ -11,6 +11,9 @@ import (
 // solvePumps is questions 2 to 4.
 func (s *solver) solvePumps() {
 	set := pump.Choose(s.Sheet, pump.Needs{Viscous: s.system.Viscous})
+	if s.Get("pumps_parallel") > 1 {
+		s.Assumption("branches", "the losses in the parallel branches and their valves are neglected")
+	}
 	if s.asked.any(pumpChoice) {
 		set.Fit()
 	}

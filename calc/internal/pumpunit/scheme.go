@@ -1,6 +1,7 @@
 package pumpunit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -15,8 +16,9 @@ import (
 type schemeFile struct {
 	installation.Method
 	Suction struct {
-		Atmosphere float64 `toml:"atmosphere_kPa"`
-		C, Phi     sheet.Ranged
+		Atmosphere    float64 `toml:"atmosphere_kPa"`
+		VacuumReserve float64 `toml:"vacuum_reserve"`
+		C, Phi        sheet.Ranged
 	}
 	Steel struct {
 		Stress        float64      `toml:"stress_MPa"`
@@ -50,6 +52,7 @@ type scheme struct {
 	Table, Title       string
 	Assumed            bool
 	Liquid, Flow, Tank string
+	TankFirstBlock     string `toml:"tank_first_block"`
 	Given, Assume      map[string]float64
 	Questions          []int
 	Specialisations    [2][]int
@@ -72,7 +75,8 @@ func (f *schemeFile) Validate() error {
 	faults := []error{f.Method.Validate()}
 	positive := map[string]float64{
 		"suction.atmosphere_kPa": f.Suction.Atmosphere, "suction.c": f.Suction.C.Value, "suction.phi": f.Suction.Phi.Value,
-		"steel.stress_MPa": f.Steel.Stress, "steel.modulus_GPa": f.Steel.Modulus, "steel.wall_factor": f.Steel.WallFactor,
+		"suction.vacuum_reserve": f.Suction.VacuumReserve,
+		"steel.stress_MPa":       f.Steel.Stress, "steel.modulus_GPa": f.Steel.Modulus, "steel.wall_factor": f.Steel.WallFactor,
 		"drive.reserve": f.Drive.Reserve, "sample.density_kg_m3": f.Sample.Density, "sample.viscosity_St": f.Sample.Viscosity,
 		"car.volume_m3": f.Car.Volume, "car.diameter_m": f.Car.Diameter,
 	}
@@ -144,7 +148,7 @@ func (f *schemeFile) validateScheme(sc *scheme) error {
 				lack = "a gravity line that loads"
 			}
 		case tankForces:
-			if !slices.Contains(f.tankNames(), sc.Tank) {
+			if !slices.Contains(f.tankNames(), sc.Tank) || !slices.Contains(f.tankNames(), cmp.Or(sc.TankFirstBlock, sc.Tank)) {
 				lack = "a tank, one of " + strings.Join(f.tankNames(), ", ")
 			}
 		case testWater:

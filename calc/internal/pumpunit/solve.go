@@ -34,6 +34,8 @@ type solver struct {
 	asked  asked
 	liquid *liquid.Liquid
 	system *installation.System
+	// These are the keys of the heights in force: the given ones, until the pump is lowered.
+	riseKey, carKey string
 }
 
 const schemesName = "schemes/pump-unit.toml"
@@ -41,17 +43,15 @@ const schemesName = "schemes/pump-unit.toml"
 // Solve fills the worksheet of one variant. The pipework is always solved, since
 // the drawing and nearly every question need it; the rest follows the questions asked.
 func Solve(values sheet.Sheet) {
-	s := &solver{Sheet: values, file: sheet.Load[schemeFile](values, schemesName)}
+	s := &solver{Sheet: values, file: sheet.Load[schemeFile](values, schemesName), riseKey: "H_rise", carKey: "z_car"}
 	if s.scheme = s.file.schemeOf(s.Variant().Table.ID); s.scheme == nil {
 		s.Fail("schemes/pump-unit.toml has no scheme for the table %s", s.Variant().Table.ID)
 	}
 	s.asked = ask(s.Sheet, s.scheme)
 	s.readInputs()
 	s.solvePipework()
-	if s.asked.any(pumpChoice, viscousCurves, regulation, suctionCheck) {
+	if s.needsPump() {
 		s.solvePumps()
-	}
-	if s.asked.any(suctionCheck) {
 		s.checkSuction()
 	}
 	s.sketch(s.solveGravity())
@@ -71,6 +71,11 @@ func Solve(values sheet.Sheet) {
 		s.solveHeadLines()
 	}
 	s.markResults()
+}
+
+// needsPump reports whether a question asked is about the pump, or depends on how high it may stand.
+func (s *solver) needsPump() bool {
+	return s.asked.any(pumpChoice, viscousCurves, regulation, suctionCheck, loadCar, walls, headLines)
 }
 
 func (s *solver) readInputs() {
@@ -101,7 +106,7 @@ func (s *solver) readInputs() {
 	s.liquid = liquid.Take(s.Sheet, sc.Liquid)
 	s.liquid.RecordDensity(s.Sheet)
 	s.liquid.RecordViscosity(s.Sheet)
-	if s.asked.any(pipework, suctionCheck, drainCar) {
+	if s.asked.any(pipework, drainCar) || s.needsPump() {
 		s.liquid.RecordVapourPressure(s.Sheet)
 	}
 	if sc.Gravity != nil {
@@ -114,7 +119,9 @@ func (s *solver) readInputs() {
 
 // solvePipework is question 1.
 func (s *solver) solvePipework() {
-	s.system = installation.Solve(s.Sheet, &s.file.Method, &s.scheme.Scheme, laws)
+	method := s.file.Method
+	method.Coriolis = s.coriolis
+	s.system = installation.Solve(s.Sheet, &method, &s.scheme.Scheme, laws)
 	s.Assumption("pipes", "each line has the standard bore nearest to that of the velocity aimed at, with the thinnest usual wall")
 	var flows []float64
 	for _, share := range []float64{0, 0.25, 0.5, 0.75, 1, 1.25, 1.5} {
@@ -126,10 +133,10 @@ func (s *solver) solvePipework() {
 // solveHeadLines is question 11.
 func (s *solver) solveHeadLines() {
 	s.system.HeadLines()
-	s.Calc("H_inlet", "m", "H_source - h_suction", sheet.Signed)
-	s.Calc("H_piezo_inlet", "m", "H_inlet - h_velocity_suction", sheet.Signed)
-	s.Calc("H_outlet", "m", "H_inlet + H_required", sheet.Signed)
-	s.Calc("H_piezo_outlet", "m", "H_outlet - h_velocity_delivery", sheet.Signed)
+	s.Calc("H_inlet", "m", "H_source - h_suction", sheet.Signed, centimetres)
+	s.Calc("H_piezo_inlet", "m", "H_inlet - h_velocity_suction", sheet.Signed, centimetres)
+	s.Calc("H_outlet", "m", "H_inlet + H_required", sheet.Signed, centimetres)
+	s.Calc("H_piezo_outlet", "m", "H_outlet - h_velocity_delivery", sheet.Signed, centimetres)
 }
 
 // withPressureIn adds the vessel's gauge pressure, if it has one, to a formula.
@@ -154,11 +161,12 @@ func (s *solver) markResults() {
 	control(slices.ContainsFunc(s.asked, func(q int) bool { return question(q) != tankForces && question(q) != testWater }), "nu", "roughness")
 	control(asked(pipework, pumpChoice, viscousCurves, regulation, suctionCheck, walls, headLines), "Q", "d_suction", "d_delivery", "H_required")
 	control(asked(pipework), "v_suction", "v_delivery", "H_static", "h_suction", "h_friction_delivery")
-	control(true, "pump", "pumps_series", "pumps_parallel", "k_Q", "k_H", "k_eta")
+	control(asked(pumpChoice, viscousCurves, regulation, suctionCheck), "pump", "pumps_series", "pumps_parallel", "k_Q", "k_H", "k_eta")
 	control(asked(pumpChoice, regulation), "Q_operating", "H_operating")
 	control(asked(regulation), "N_throttle", "n_regulated", "D2_trimmed")
 	control(asked(drainCar, loadCar), "d_gravity", "t_gravity")
-	control(true, "H_suction_allowed", "wall_required", "wall_main", "F_x", "F_z", "V_pressurise", "H_piezo_outlet")
+	control(asked(suctionCheck), "H_suction_allowed")
+	control(true, "wall_required", "wall_main", "F_x", "F_z", "V_pressurise", "H_piezo_outlet")
 
 	s.Headline("Q", "H_required")
 	if s.Has("pump") {

@@ -10,14 +10,16 @@ import (
 	"hydronote/calc/internal/sheet"
 )
 
+// centimetres is for a difference of heads, whose four digits would lengthen every value before it.
+var centimetres = sheet.Decimals(2)
+
 func (s *solver) recordAtmosphere() {
 	if !s.Has("p_atmosphere") {
 		s.Given("p_atmosphere", "Pa", kPa.ToBase(s.file.Suction.Atmosphere), sheet.Positive)
 	}
 }
 
-// checkSuction is question 5. The allowed reserve is Rudnev's φσH with
-// σ = (ns/c)^(4/3), for one eye of the first impeller at the duty point.
+// checkSuction is question 5. It is worked even if it is not asked, since later questions need its decision.
 func (s *solver) checkSuction() {
 	s.recordAtmosphere()
 	surface := withPressureIn(s.scheme.Source, "p_atmosphere")
@@ -28,9 +30,36 @@ func (s *solver) checkSuction() {
 	s.Calc("p_vacuum", "Pa", vacuum, sheet.Signed)
 	s.Calc("p_inlet", "Pa", "p_atmosphere - p_vacuum", sheet.Signed)
 	s.Calc("H_boiling", "m", "("+surface+" - p_vapour)/(rho*g)", sheet.Signed)
-	s.Calc("NPSH_available", "m", "H_boiling - H_lift - h_suction", sheet.Signed)
+	s.Calc("NPSH_available", "m", "H_boiling - H_lift - h_suction", sheet.Signed, centimetres)
 
-	s.share("Q_wheel", "m3/s", "Q", "pumps_parallel", "pump_eyes")
+	sigmaKey := "H_suction_allowed"
+	if s.Follows(suctionReading, "vacuum") {
+		s.Given("k_vacuum", "", s.file.Suction.VacuumReserve, sheet.Positive)
+		s.Calc("NPSH_vacuum", "m", "(p_atmosphere - p_vapour)/(rho*g) + v_suction^2/(2*g) - k_vacuum*p_vacuum/(rho*g)", sheet.Signed)
+		s.Calc("H_suction_allowed", "m", "H_boiling - h_suction - NPSH_vacuum", sheet.Signed, centimetres)
+		sigmaKey = "H_suction_sigma"
+	}
+	s.requiredReserve()
+	lift, allowed := s.Get("H_lift"), s.Calc(sigmaKey, "m", "H_boiling - h_suction - NPSH_required", sheet.Signed, centimetres)
+	if s.asked.any(suctionCheck) {
+		s.Assumption("cavitation", "the verdict on cavitation is that of φσH for the first impeller; the manual's other way follows from the given lift, and cannot test it")
+	}
+	if s.Check("cavitation", lift <= allowed) {
+		s.Calc("H_spare", "m", sigmaKey+" - H_lift", centimetres)
+		return
+	}
+	s.lowerPump(allowed)
+	s.Calc("p_boost", "Pa", "rho*g*H_lowering")
+	s.Warn("cavitation", fmt.Sprintf("the pump cavitates at the given suction lift of %.4g m, where %.3g m is allowed: it has to stand %.3g m lower", lift, allowed, s.Get("H_lowering")))
+}
+
+// requiredReserve is Rudnev's φσH with σ = (ns/c)^(4/3), for the first impeller at the duty point.
+func (s *solver) requiredReserve() {
+	counts := []string{"pumps_parallel"}
+	if s.Get("pump_eyes") > 1 && s.Follows(wheelFlowReading, "eye") {
+		counts = append(counts, "pump_eyes")
+	}
+	s.share("Q_wheel", "m3/s", "Q", counts...)
 	s.share("H_wheel", "m", "H_required", "pumps_series", "pump_stages")
 	speed := "n_pump"
 	if s.Has("H_shortfall") {
@@ -42,19 +71,29 @@ func (s *solver) checkSuction() {
 	s.Calc("sigma", "", "(ns_duty/c_cavitation)^(4/3)", sheet.Positive)
 	s.ChooseRanged("phi_cavitation", "", s.file.Suction.Phi)
 	s.Calc("NPSH_required", "m", "phi_cavitation*sigma*H_wheel", sheet.Positive)
-	allowed := s.Calc("H_suction_allowed", "m", "H_boiling - h_suction - NPSH_required", sheet.Signed)
-	s.Assumption("cavitation", "the verdict on cavitation is that of φσH per impeller eye; the manual's first method always passes, and is left out")
+}
 
-	lift := s.Get("H_lift")
-	if s.Check("cavitation", lift <= allowed) {
-		s.Calc("H_spare", "m", "H_suction_allowed - H_lift")
+// lowerPump finds a lift that works, in whole decimetres, and adopts it. The vessels
+// stay where they are, and the lines keep their lengths, so the required head holds.
+func (s *solver) lowerPump(allowed float64) {
+	adopts := s.Follows(liftReading, "adopted")
+	s.Found("H_lift_safe", "m", math.Floor(10*allowed+1e-9)/10, sheet.Signed, sheet.Possible(func(lift float64) error {
+		if lift > allowed {
+			return fmt.Errorf("the pump cavitates above %.4g m", allowed)
+		}
+		return nil
+	}))
+	s.Calc("H_lowering", "m", "H_lift - H_lift_safe")
+	if !adopts {
 		return
 	}
-	s.Found("H_lift_safe", "m", math.Floor(10*allowed+1e-9)/10, sheet.Signed)
-	lowering := s.Calc("H_lowering", "m", "H_lift - H_lift_safe")
-	s.Calc("p_boost", "Pa", "rho*g*(H_lift - H_suction_allowed)")
-	s.Warn("cavitation", fmt.Sprintf("the pump cavitates: the suction lift is %.4g m and %.3g m is allowed; lower it by %.3g m", lift, allowed, lowering))
+	s.riseKey = "H_rise_adopted"
+	s.Calc(s.riseKey, "m", "H_rise + H_lowering", sheet.Signed)
+	s.Calc("NPSH_adopted", "m", "H_boiling - H_lift_safe - h_suction", centimetres)
+	s.Assumption("lift", "the pump is lowered to a lift that works, with the vessels and the lines' lengths as given")
 }
+
+func (s *solver) isLowered() bool { return s.Has("H_rise_adopted") }
 
 // share records a whole divided by those of the counts that are above one.
 func (s *solver) share(name string, unit formula.Unit, whole string, counts ...string) {

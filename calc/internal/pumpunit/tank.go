@@ -120,8 +120,11 @@ func (t tank) fits(size func(string) float64) error {
 
 // solveTank is question 9, for the tank that receives the liquid.
 func (s *solver) solveTank() {
-	names := s.file.tankNames()
-	name := s.ChooseText("tank", s.scheme.Tank, func(typed string) (string, error) {
+	names, listed := s.file.tankNames(), s.scheme.Tank
+	if other := s.scheme.TankFirstBlock; other != "" && s.Follows(tankReading, "first") {
+		listed = other
+	}
+	name := s.ChooseText("tank", listed, func(typed string) (string, error) {
 		if n, err := strconv.Atoi(typed); err == nil && n >= 1 && n <= len(names) && !slices.Contains(names, typed) {
 			return names[n-1], nil
 		}

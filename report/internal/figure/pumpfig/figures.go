@@ -11,6 +11,7 @@ import "hydronote/report/internal/figure"
 func Figures() map[string]figure.Func {
 	return map[string]figure.Func{
 		"installation": installation,
+		"bernoulli":    bernoulli,
 		"heads":        heads,
 		"system":       system,
 		"pump":         pump,

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/geometry"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
@@ -68,65 +69,122 @@ func unroll(sections []section, start, width float64) {
 	}
 }
 
+// headChart is a chart of head lines while it is being drawn.
+type headChart struct {
+	*figure.Plot
+	d        *figure.Drawing
+	v        *terms.Wording
+	sections []section
+	key      []figure.Entry
+}
+
+// sideMargin is between the field's edges and the first and last sections.
+const sideMargin = 9.0
+
 // heads draws the total and piezometric head lines over the unrolled pipe. With a
-// line's name as its argument it draws that line alone, enlarged, at the width of
-// the text. It needs the words total_line, piezo_line, pipe_axis, datum and section_axis.
+// line's name as its argument it draws that line alone, at the width of the text. It needs
+// the words total_line, piezo_line, pipe_axis, datum, section_axis, gap_enlarged and gap_LINE.
 func heads(v *terms.Wording, line string) *doc.Picture {
-	const margin = 9.0
-	d, sections := figure.New(), readSections(v, line)
-	if len(sections) < 2 {
-		return d.Picture()
+	c := &headChart{d: figure.New(), v: v, sections: readSections(v, line)}
+	if len(c.sections) < 2 {
+		return c.d.Picture()
 	}
-	frame := figure.Box(0, 0, 236, 100)
-	if line != "" {
-		frame = figure.Box(0, 0, 148, 58)
+	whole, frame := line == "", figure.Box(0, 0, 148, 54)
+	if whole {
+		frame = figure.Box(0, 0, figure.LandscapeWidth-24, 88)
 	}
-	unroll(sections, margin, frame.Max.X-2*margin)
+	unroll(c.sections, sideMargin, frame.Max.X-2*sideMargin)
+	enlarged := c.partLines(frame.Max.Y, whole)
+	low, high := c.extent(whole)
+	pad := 0.06 * (high - low)
+	c.Plot = c.d.Plot(frame, figure.Axis{Max: frame.Max.X}, axis(v, "$H$", "m", low-pad, high+pad, int(frame.Max.Y/7)))
+	for _, s := range c.sections {
+		c.d.Line(figure.Grid, figure.XY(s.x, frame.Max.Y), figure.XY(s.x, -7))
+	}
+	c.key = []figure.Entry{{Pen: figure.Dashes[0], Text: v.Word("total_line")}, {Pen: figure.Dashes[1], Text: v.Word("piezo_line")}}
+	if whole {
+		c.drawProfile()
+	}
+	c.drawLines(whole)
+	drawStrip(c.d, v, c.sections)
+	c.d.Key(figure.XY(frame.Max.X/2, -17), frame.Max.X+10, c.key...)
+	if len(enlarged) > 0 {
+		c.d.Text(figure.XY(frame.Max.X/2, -22.5), figure.Below, enlarged...)
+	}
+	return c.d.Picture()
+}
+
+// extent returns the lowest and the highest of the heads, and of the pipe if it is drawn.
+func (c *headChart) extent(withPipe bool) (low, high float64) {
 	var heights []float64
-	for _, s := range sections {
-		if heights = append(heights, s.Total, s.Piezometric); line == "" {
+	for _, s := range c.sections {
+		if heights = append(heights, s.Total, s.Piezometric); withPipe {
 			heights = append(heights, s.Z)
 		}
 	}
-	low, high := slices.Min(heights), slices.Max(heights)
-	pad := 0.05 * (high - low)
-	p := d.Plot(frame, figure.Axis{Max: frame.Max.X}, axis(v, "$H$", "m", low-pad, high+pad, int(frame.Max.Y/7)))
-	for _, s := range sections {
-		d.Line(figure.Grid, figure.XY(s.x, frame.Max.Y), figure.XY(s.x, -7))
-	}
+	return slices.Min(heights), slices.Max(heights)
+}
 
-	key := []figure.Entry{{Pen: figure.Dashes[0], Text: v.Word("total_line")}, {Pen: figure.Dashes[1], Text: v.Word("piezo_line")}}
-	if line == "" {
-		axisPen := figure.Pen{Width: 1, Tint: 0.55}
-		d.Line(figure.Centre, p.At(0, 0), p.At(frame.Max.X, 0))
-		sections[0].Z = sections[1].Z // the pipe's mouth, not the surface over it
-		xs, zs := trace(sections, func(s section) float64 { return s.Z })
-		p.Curve(axisPen, xs[1:], zs[1:], nil)
-		for i := 2; i < len(xs); i++ {
-			at := p.At(xs[i], zs[i])
-			d.KeepOut(p.At(xs[i-1], zs[i-1]), at, at.Off(0, 0.5))
+// partLines enlarges each velocity head that would not show in a field of that height, and
+// returns the words that say so. It lowers the suction's piezometric line and raises the
+// delivery's total line, so that each still meets the surface in its vessel from the right side.
+func (c *headChart) partLines(height float64, withPipe bool) (notes []doc.Text) {
+	const leastGap = 2.2 // mm, before the axis is rounded outwards
+	low, high := c.extent(withPipe)
+	for _, line := range []string{"suction", "delivery"} {
+		gap := c.v.Get("h_velocity_"+line) * height / (high - low)
+		isShown := slices.ContainsFunc(c.sections, func(s section) bool { return s.line == line })
+		if !isShown || !(gap > 0 && gap < leastGap) {
+			continue
 		}
-		key = append(key, figure.Entry{Pen: axisPen, Text: v.Word("pipe_axis")}, figure.Entry{Pen: figure.Centre, Text: v.Word("datum")})
+		factor := formula.RoundStep(leastGap/gap, 1, 2, 3, 5)
+		for i := range c.sections {
+			switch s := &c.sections[i]; {
+			case s.line != line:
+			case line == "suction":
+				s.Piezometric = s.Total - factor*(s.Total-s.Piezometric)
+			default:
+				s.Total = s.Piezometric + factor*(s.Total-s.Piezometric)
+			}
+		}
+		notes = append(notes, c.v.Word("gap_enlarged", c.v.Word("gap_"+line), doc.Words(figure.Scale(factor).String())))
 	}
-	xs, piezo := trace(sections, func(s section) float64 { return s.Piezometric })
-	_, total := trace(sections, func(s section) float64 { return s.Total })
-	p.Curve(figure.Dashes[1], xs[1:], piezo[1:], nil)
-	p.Curve(figure.Dashes[0], xs, total, nil)
-	if last := sections[len(sections)-1]; line == "" {
-		end := p.At(last.x, last.Total)
-		d.Line(figure.Dashes[0], end, end.Off(margin, 0))
-		p.Label(v.Is("H_target"), end.Off(2, 0), end.Off(-12, 0))
-		markPump(d, v, p, sections)
-	} else if piezo, top := p.At(last.x, last.Piezometric), p.At(last.x, last.Total); top.Y-piezo.Y > 1.5 {
-		d.Vertical(piezo, top, last.x+5.5, v.Sym("h_velocity_"+line))
+	return notes
+}
+
+func (c *headChart) drawProfile() {
+	axisPen := figure.Pen{Width: 1, Tint: 0.55}
+	c.Curve(figure.Centre, []float64{0, c.Frame.Max.X}, []float64{0, 0}, nil)
+	c.sections[0].Z = c.sections[1].Z // the pipe's mouth, not the surface over it
+	xs, zs := trace(c.sections, func(s section) float64 { return s.Z })
+	c.Curve(axisPen, xs[1:], zs[1:], nil)
+	for i := 2; i < len(xs); i++ {
+		at := c.At(xs[i], zs[i])
+		c.d.KeepOut(c.At(xs[i-1], zs[i-1]), at, at.Off(0, 0.5))
 	}
-	if sections[0].After.Kind.IsVessel() {
-		start := p.At(0, total[0])
-		p.Label(v.Is("H_source"), start.Off(margin/2, 0), start.Off(2*margin, 0))
+	c.key = append(c.key, figure.Entry{Pen: axisPen, Text: c.v.Word("pipe_axis")}, figure.Entry{Pen: figure.Centre, Text: c.v.Word("datum")})
+}
+
+func (c *headChart) drawLines(whole bool) {
+	first, last := c.sections[0], c.sections[len(c.sections)-1]
+	xs, piezo := trace(c.sections, func(s section) float64 { return s.Piezometric })
+	_, total := trace(c.sections, func(s section) float64 { return s.Total })
+	c.Curve(figure.Dashes[1], xs[1:], piezo[1:], nil)
+	if whole {
+		xs, total = append(xs, c.Frame.Max.X), append(total, last.Total)
+		end := c.At(last.x, last.Total)
+		c.Label(c.v.Is("H_target"), end.Off(2, 0), end.Off(-12, 0))
+		c.markPump()
+	} else {
+		c.markVelocityHead()
 	}
-	drawStrip(d, v, sections)
-	d.Key(figure.XY(frame.Max.X/2, -17), frame.Max.X+10, key...)
-	return d.Picture()
+	if first.After.Kind.IsVessel() {
+		start := c.At(0, first.Total)
+		c.Label(c.v.Is("H_source"), start.Off(sideMargin/2, 0), start.Off(2*sideMargin, 0))
+	} else {
+		xs, total = xs[1:], total[1:]
+	}
+	c.Curve(figure.Dashes[0], xs, total, nil)
 }
 
 // trace follows a height from the chart's left edge through the sections, with a
@@ -143,11 +201,25 @@ func trace(sections []section, of func(section) float64) (xs, heights []float64)
 	return xs, heights
 }
 
-func markPump(d *figure.Drawing, v *terms.Wording, p *figure.Plot, sections []section) {
-	i := slices.IndexFunc(sections, func(s section) bool { return s.After.Kind == geometry.Pump })
-	before, after := sections[i-1], sections[i]
+func (c *headChart) markPump() {
+	i := slices.IndexFunc(c.sections, func(s section) bool { return s.After.Kind == geometry.Pump })
+	before, after := c.sections[i-1], c.sections[i]
 	middle := (before.x + after.x) / 2
-	d.Vertical(p.At(before.x, before.Total), p.At(middle, after.Total), before.x+1.5, v.Is("H_required"))
+	c.d.Vertical(c.At(before.x, before.Total), c.At(middle, after.Total), before.x+1.5, c.v.Is("H_required"))
+}
+
+// markVelocityHead measures the gap between the lines, midway along the longest run.
+func (c *headChart) markVelocityHead() {
+	from, to := c.sections[0], c.sections[1]
+	for i, s := range c.sections[1:] {
+		if before := c.sections[i]; s.x-before.x > to.x-from.x {
+			from, to = before, s
+		}
+	}
+	x := (from.x + to.x) / 2
+	low, high := c.At(x, (from.Piezometric+to.Piezometric)/2), c.At(x, (from.Total+to.Total)/2)
+	c.d.DimensionArrows(low, high)
+	c.Label(c.v.Is("h_velocity_"+to.line), high.Off(0, 4), low.Off(0, -4))
 }
 
 // drawStrip draws the unrolled pipe under the chart, and numbers the sections.

@@ -6,17 +6,20 @@ import (
 
 	"hydronote/calc/geometry"
 	"hydronote/report/internal/figure"
-	"hydronote/report/internal/terms"
 )
 
 // Sizes on the drawing, mm.
 const (
-	fittingSize  = 6.4
-	fittingPitch = 9.5
-	pumpRadius   = 4.6
-	pumpPitch    = 11.5
-	gaugeRoom    = 7.5
-	gasSpace     = 7.0
+	fittingSize      = 6.4
+	fittingPitch     = 9.5
+	pumpRadius       = 4.6
+	pumpPitch        = 11.5
+	gaugeRoom        = 7.5
+	branchValve      = 4.4
+	branchValvePitch = 6.2
+	branchPitch      = 11.0
+	bendRadius       = 2.6
+	gasSpace         = 7.0
 	// dimensionRoom is beside a vessel for a vertical size, and dimensionLength holds its text.
 	dimensionRoom, dimensionLength = 11.0, 25.0
 )
@@ -37,106 +40,66 @@ type layout struct {
 	series, parallel int
 }
 
-func newLayout(v *terms.Wording, route *geometry.Route, width float64) *layout {
-	const mostShown = 4
-	l, items := &layout{series: 1, parallel: 1}, map[*geometry.Part]*item{}
+// newLayout lays a route out, with its pumps in series and in parallel. It fills the
+// room's width, and draws closer what would not fit the room either way.
+func newLayout(route *geometry.Route, series, parallel int, room figure.P) *layout {
+	const leastScale = 0.7
+	l, items := &layout{series: series, parallel: parallel}, map[*geometry.Part]*item{}
 	for _, p := range route.Parts {
-		items[p] = &item{Part: p}
+		items[p] = &item{Part: p, scale: 1}
 		l.items = append(l.items, items[p])
-	}
-	if v.Has("pumps_series") {
-		l.series, l.parallel = min(2, int(v.Get("pumps_series"))), min(mostShown, int(v.Get("pumps_parallel")))
 	}
 	l.lines = readLines(l.items)
 	for _, h := range route.Heights {
 		l.heights = append(l.heights, height{h.Key, items[h.From.Vessel], items[h.To.Vessel], h.From.Z, h.To.Z})
 	}
-	l.spaceLevels()
-	// The first pass finds what the fixed parts take; the second shares out the rest.
-	least := l.place(0)
+	// With no extra width, a pass finds what the fixed parts take.
+	var least float64
+	for _, gaps := range spacings {
+		l.spaceLevels(gaps)
+		if least = l.place(0); l.depth() <= room.Y {
+			break
+		}
+	}
+	width := room.X - 2*dimensionRoom
+	for scale := 0.95; least > width && scale > leastScale-0.01; scale -= 0.05 {
+		for _, it := range l.items {
+			it.scale = scale
+		}
+		least = l.place(0)
+	}
 	if perUnit := l.place(1) - least; perUnit > 0 {
-		l.place(max(0, width-2*dimensionRoom-least) / perUnit)
+		l.place(max(0, width-least) / perUnit)
 	}
 	return l
 }
 
+// depth returns the height of what has been placed.
+func (l *layout) depth() float64 {
+	low, high := 0.0, 0.0
+	for _, it := range l.items {
+		low, high = min(low, it.at.Y, it.box.Min.Y), max(high, it.at.Y, it.box.Max.Y)
+	}
+	return high - low
+}
+
 func (l *layout) isLoop() bool { return l.items[len(l.items)-1].Kind == geometry.Loop }
 
-func (l *layout) spaceLevels() {
-	pump := slices.IndexFunc(l.items, func(it *item) bool { return it.Kind == geometry.Pump })
-	// A size from one side of the pump to the other needs one set of levels for both.
-	shared := l.isLoop() || slices.ContainsFunc(l.heights, func(h height) bool {
-		return h.other != nil && slices.Index(l.items, h.vessel) > pump
-	})
-	zs := [2][]float64{{0}, {0}}
-	for i, it := range l.items {
-		if i > pump && !shared {
-			it.side = 1
-		}
-		zs[it.side] = append(zs[it.side], it.Z)
-		if it.Kind.IsVessel() {
-			zs[it.side] = append(zs[it.side], it.Z-it.Length)
-		}
-	}
-	l.levels = [2]*levels{newLevels(zs[0]), newLevels(zs[1])}
-	span := func(it *item, a, b, least float64) {
-		on := l.levels[it.side]
-		on.widen(on.index(a), on.index(b), least)
-	}
-	for _, it := range l.items {
-		if on := l.levels[it.side]; it.Kind.IsVessel() && it.Kind != geometry.Car {
-			on.widen(on.index(it.Z), on.index(it.Z)+1, 2*gasSpace)
-		}
-		if it.Kind.IsVessel() && it.DimensionKey != "" {
-			span(it, it.Z, it.Z-it.Length, dimensionLength)
-		}
-	}
-	for _, ln := range l.lines {
-		for _, s := range ln.stretches {
-			if s.way == upright {
-				l.makeRoom(s)
-			}
-		}
-	}
-	for _, h := range l.heights {
-		span(h.vessel, h.z, h.zOther, dimensionLength)
-	}
+// pump returns the pump of a layout that has one.
+func (l *layout) pump() *item {
+	return l.items[slices.IndexFunc(l.items, func(it *item) bool { return it.Kind == geometry.Pump })]
 }
-
-// makeRoom lengthens an upright stretch at the end where its fittings are.
-func (l *layout) makeRoom(s *stretch) {
-	on := l.levels[s.items[0].side]
-	from, to := on.index(s.fromZ), on.index(s.z)
-	if s.items[0].Kind == geometry.Run {
-		from, to = to, from
-	}
-	step := 1
-	if to < from {
-		step = -1
-	}
-	fittings := 0.0
-	for _, it := range s.items {
-		if it.Kind != geometry.Run {
-			fittings++
-		} else if it.DimensionKey != "" {
-			on.widen(from, to, dimensionLength)
-		}
-	}
-	on.widen(from, from+step, 9+fittings*fittingPitch)
-}
-
-func (l *layout) y(it *item, z float64) float64 { return l.levels[it.side].y(z) }
 
 func vesselWidth(vessel *item) float64 {
 	switch vessel.Kind {
 	case geometry.Car:
-		return 40
+		return 40 * vessel.scale
 	case geometry.Pond:
-		return 36
-	case geometry.Main, geometry.Loop:
+		return 36 * vessel.scale
+	case geometry.Main, geometry.Loop, geometry.Pump:
 		return 0
 	}
-	return 25
+	return 25 * max(vessel.scale, 0.85)
 }
 
 // socket returns how far from a vessel's middle a line meets it, on the side away from the other line.
@@ -160,9 +123,7 @@ func (l *layout) place(extra float64) float64 {
 		switch b := ln.before; {
 		case b == nil:
 		case b.Kind == geometry.Pump:
-			b.from = figure.XY(x, 0)
-			x += l.pumpWidth()
-			b.at = figure.XY(x, 0)
+			x = l.placePump(b, x)
 		default:
 			x += socket(b, ln.first())
 		}
@@ -180,6 +141,9 @@ func (l *layout) place(extra float64) float64 {
 			ln.exit.at, ln.exit.heading = ln.last().to, ln.last().heading()
 		}
 	}
+	if last := l.items[len(l.items)-1]; last.Kind == geometry.Pump {
+		x = l.placePump(last, x)
+	}
 	right := x + vesselWidth(l.items[len(l.items)-1])/2
 	for _, it := range l.items {
 		if it.Kind.IsVessel() {
@@ -190,12 +154,14 @@ func (l *layout) place(extra float64) float64 {
 	return right
 }
 
-func (l *layout) pumpWidth() float64 {
+// placePump returns where the set ends.
+func (l *layout) placePump(pump *item, x float64) float64 {
 	width := 2*gaugeRoom + float64(l.series)*pumpPitch
 	if l.parallel > 1 {
-		width += 6
+		width += 3*branchValvePitch + 3
 	}
-	return width
+	pump.from, pump.at = figure.XY(x, 0), figure.XY(x+width*pump.scale, 0)
+	return pump.at.X
 }
 
 // clearVessels keeps fittings from standing over a vessel or on its dimension.
@@ -217,7 +183,7 @@ func (s *stretch) heading() float64 { return s.to.Sub(s.knee).Angle() }
 
 // placeStretch returns where the stretch ends.
 func (l *layout) placeStretch(s *stretch, x, extra float64) float64 {
-	const margin = 2.5
+	margin := 2.5 * s.items[0].scale
 	fixed, weights := s.lead+s.trail+2*margin, 0.0
 	for _, it := range s.items {
 		fixed, weights = fixed+it.room(), weights+it.weight()
@@ -268,7 +234,9 @@ func (s *stretch) rooms() float64 {
 }
 
 // room is the length of pipe that an item needs, and weight its claim on the rest.
-func (it *item) room() float64 {
+func (it *item) room() float64 { return it.scale * it.fullRoom() }
+
+func (it *item) fullRoom() float64 {
 	switch {
 	case it.Kind == geometry.Exchanger:
 		return 1.5 * fittingPitch

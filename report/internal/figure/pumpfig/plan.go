@@ -11,6 +11,7 @@ import (
 // item is a part of the route, with its place on the drawing.
 type item struct {
 	*geometry.Part
+	scale    float64     // of its symbol and its room, below 1 in a crowded drawing
 	side     int         // whose heights it is drawn by
 	from, at figure.P    // a run's ends; a fitting is at "at"
 	heading  float64     // as drawn
@@ -127,47 +128,4 @@ func readLines(items []*item) []*line {
 		lines, z, i = append(lines, l), l.last().z, end-1
 	}
 	return lines
-}
-
-// levels maps heights to the paper. It keeps their order, not their proportions:
-// to scale, half a metre under a surface would be lost beside a riser of twenty.
-type levels struct{ zs, gaps []float64 }
-
-// newLevels spaces the heights, which must include zero.
-func newLevels(zs []float64) *levels {
-	const least, spread, most = 9.0, 24.0, 3.0 // mm, mm in all, mm per metre
-	slices.Sort(zs)
-	l := &levels{zs: slices.CompactFunc(zs, func(a, b float64) bool { return math.Abs(a-b) <= sameHeight })}
-	for i := 1; i < len(l.zs); i++ {
-		l.gaps = append(l.gaps, least+(l.zs[i]-l.zs[i-1])*min(most, spread/(l.zs[len(l.zs)-1]-l.zs[0])))
-	}
-	return l
-}
-
-func (l *levels) index(z float64) int {
-	i, _ := slices.BinarySearch(l.zs, z-sameHeight)
-	return min(i, len(l.zs)-1)
-}
-
-// widen makes the gaps from one index to another at least that wide together.
-func (l *levels) widen(from, to int, least float64) {
-	gaps := l.gaps[max(0, min(from, to)):min(len(l.gaps), max(from, to))]
-	total := 0.0
-	for _, gap := range gaps {
-		total += gap
-	}
-	for i := range gaps {
-		gaps[i] += max(0, least-total) / float64(len(gaps))
-	}
-}
-
-func (l *levels) y(z float64) float64 {
-	y, at, datum := 0.0, l.index(z), l.index(0)
-	for _, gap := range l.gaps[min(at, datum):max(at, datum)] {
-		y += gap
-	}
-	if at < datum {
-		return -y
-	}
-	return y
 }

@@ -76,7 +76,7 @@ func (s *sketch) drawCar(vessel *item) {
 	s.fillLiquid(barrel, vessel)
 	s.Outline(figure.Main, barrel...)
 	for _, side := range []float64{-1, 1} {
-		bogie := figure.XY(middle.X+side*11.5, box.Min.Y)
+		bogie := figure.XY(middle.X+side*11.5*vessel.scale, box.Min.Y)
 		s.Solid(figure.Medium, figure.Box(bogie.X-4.5, bogie.Y-1.2, 9, 1.2).Corners()...)
 		for _, axle := range []float64{-2.3, 2.3} {
 			s.Solid(figure.Medium, figure.Arc(bogie.Off(axle, -1.2-wheel), wheel, 0, 360)[1:]...)
@@ -102,21 +102,4 @@ func (s *sketch) drawPressure(vessel *item) {
 		at.X, side.X = at.X+4, 0.5
 	}
 	s.LabelOn(side, text, s.Gauge(at, 90).Off(0, 2.6))
-}
-
-// drawPumps draws the set between its gauges, and returns the three.
-func (s *sketch) drawPumps(pump *item) (inlet, first, outlet figure.P) {
-	const branchPitch = 11.0
-	left, right := pump.from.Off(gaugeRoom, 0), pump.at.Off(-gaugeRoom, 0)
-	s.Line(pipePen, pump.from, left)
-	s.Line(pipePen, right, pump.at)
-	for branch := range s.parallel {
-		y := branchPitch * (float64(branch) - float64(s.parallel-1)/2)
-		s.Line(pipePen, left, left.Off(0, y), right.Off(0, y), right)
-		for i := range s.series {
-			first = left.Towards(right, 0.5).Off(pumpPitch*(float64(s.series-1)/2-float64(i)), y)
-			drawPump(s.Drawing, first, pumpRadius)
-		}
-	}
-	return s.Gauge(pump.from.Off(gaugeRoom/2-0.5, 0), 90), first, s.Gauge(pump.at.Off(0.5-gaugeRoom/2, 0), 90)
 }
