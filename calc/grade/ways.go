@@ -3,6 +3,7 @@ package grade
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"sync"
 
@@ -28,6 +29,8 @@ func firstReadingThat(s *calc.Solution, v Value, solve func(*calc.Solution, calc
 		before = before[:slices.Index(before, own)]
 	}
 	combinations := []calc.Pins{{}}
+	// The paper's earlier values were right, so a way that moves them is the less likely one.
+	upsets := map[[2]string]int{}
 	for _, r := range readingsOf(s) {
 		taken := s.Value(r.Key())
 		if !slices.Contains(before, taken) {
@@ -39,8 +42,12 @@ func firstReadingThat(s *calc.Solution, v Value, solve func(*calc.Solution, calc
 				continue
 			}
 			// A reading may change what is allowed for a choice without changing the choice.
-			if other := solve(s, calc.Pins{r.Key(): way.Name}); other == nil || !v.Free && isSameValue(own, other.Value(v.Key)) {
+			other := solve(s, calc.Pins{r.Key(): way.Name})
+			if other == nil || !v.Free && isSameValue(own, other.Value(v.Key)) {
 				continue
+			}
+			if slices.ContainsFunc(s.Controls, func(c *calc.Value) bool { return slices.Contains(before, c) && hasMoved(c, other.Value(c.Key)) }) {
+				upsets[[2]string{r.Key(), way.Name}] = mostCombinations
 			}
 			for _, pins := range others {
 				pins = maps.Clone(pins)
@@ -49,13 +56,24 @@ func firstReadingThat(s *calc.Solution, v Value, solve func(*calc.Solution, calc
 			}
 		}
 	}
-	slices.SortStableFunc(combinations, func(a, b calc.Pins) int { return len(a) - len(b) })
+	cost := func(pins calc.Pins) (n int) {
+		for key, way := range pins {
+			n += 1 + upsets[[2]string{key, way}]
+		}
+		return n
+	}
+	slices.SortStableFunc(combinations, func(a, b calc.Pins) int { return cost(a) - cost(b) })
 	for _, pins := range combinations[1:min(len(combinations), mostCombinations)] {
 		if other := solve(s, pins); other != nil && suits(other) {
 			return other
 		}
 	}
 	return nil
+}
+
+// hasMoved reports whether a value differs by more than a marker would overlook.
+func hasMoved(was, now *calc.Value) bool {
+	return now == nil || now.Text != was.Text || math.Abs(now.Number-was.Number) > 0.02*math.Abs(was.Number)
 }
 
 func isSameValue(a, b *calc.Value) bool {
