@@ -29,10 +29,12 @@ func newBuild() *cobra.Command {
 		Use:   "build [SELECTOR...]",
 		Short: "Write the explanatory notes",
 		Long: `Build solves the chosen variants, writes each note to DIR/COURSE/ID.pdf, and lists them in DIR/index.html.
+With --format dxf it writes each drawing to DIR/COURSE/ID.drawingN.dxf, for КОМПАС or AutoCAD.
 A selector is an id, a prefix or a range. None means every variant.
 A detail of the title page that is not given stays a blank line to fill in.`,
 		Example: `  hydronote build
   hydronote build pump-unit/3/12 --format pdf,docx --student "Прізвище І. Б." --group ГР-21
+  hydronote build impeller/5/7 --format pdf,dxf
   hydronote build pipeline/1-20 --set roughness=0.1mm -o keys
   hydronote build impeller/2 --table ours.xlsx --roster class.xlsx`,
 		RunE: classifyErrors(b.run),
@@ -40,7 +42,7 @@ A detail of the title page that is not given stays a blank line to fill in.`,
 	b.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVarP(&b.dir, "output", "o", "notes", "the `folder` to write to")
-	flags.StringSliceVar(&b.formats, "format", []string{"pdf"}, "the `formats` to write: pdf, docx, or pdf,docx")
+	flags.StringSliceVar(&b.formats, "format", []string{"pdf"}, "the `formats` to write, with commas between: pdf, docx, and dxf for the drawings")
 	flags.StringVar(&b.date, "date", "", "the notes' date, `YYYY-MM-DD`; the same date gives the same bytes (default today)")
 	flags.StringVar(&b.roster, "roster", "", "write a named note for each student in this class list `file`: name, group, id")
 	flags.IntVar(&b.workers, "jobs", runtime.GOMAXPROCS(0), "how many notes to make at once")
@@ -51,7 +53,7 @@ A detail of the title page that is not given stays a blank line to fill in.`,
 	flags.StringVar(&b.details.Institution, "institution", "", "the institution's `name`")
 	flags.StringVar(&b.details.Department, "department", "", "the department's `name`")
 	flags.StringVar(&b.details.City, "city", "", "the `city` at the foot of the title page")
-	completeWith(cmd, "format", "pdf", "docx", "pdf,docx")
+	completeWith(cmd, "format", "pdf", "docx", "dxf", "pdf,docx", "pdf,docx,dxf")
 	return cmd
 }
 
@@ -62,10 +64,9 @@ func (b *buildCommand) checkFlags() (err error) {
 	for i, format := range b.formats {
 		b.formats[i] = strings.ToLower(strings.TrimSpace(format))
 	}
-	b.formats = slices.Compact(b.formats)
 	switch {
 	case len(b.formats) == 0 || slices.ContainsFunc(b.formats, func(format string) bool { return !job.Format(format).Known() }):
-		return usagef("--format takes pdf, docx or pdf,docx, not %q", strings.Join(b.formats, ","))
+		return usagef("--format takes pdf, docx, dxf or several, such as pdf,docx, not %q", strings.Join(b.formats, ","))
 	case b.workers < 1:
 		return usagef("--jobs must be 1 or more")
 	case b.dir == "":
@@ -102,15 +103,17 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 	// More workers than a few for each core would only hold more notes in memory.
 	workers := min(b.workers, 4*runtime.GOMAXPROCS(0))
 	budgetMemory(workers)
-	formats := make([]job.Format, len(b.formats))
-	for i, format := range b.formats {
-		formats[i] = job.Format(format)
+	var formats []job.Format
+	for _, format := range b.formats {
+		if !slices.Contains(formats, job.Format(format)) {
+			formats = append(formats, job.Format(format))
+		}
 	}
 	// The bar's errors are ignored: a broken terminal is no reason to stop.
 	bar := log.progressBar(plan.Len())
 	built, err := plan.Build(cmd.Context(), job.Dir(b.dir), formats, workers, job.Observer{Progress: func(int, int) { _ = bar.Add(1) }})
 	_ = bar.Clear()
-	log.buildSummary(cmd.OutOrStdout(), job.Dir(b.dir), b.formats, built)
+	log.buildSummary(cmd.OutOrStdout(), job.Dir(b.dir), built)
 	if err != nil {
 		return fmt.Errorf("%w; the notes that were written are whole", err)
 	}

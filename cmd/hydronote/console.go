@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -63,7 +64,7 @@ func (c *console) progressBar(total int) *progressbar.ProgressBar {
 }
 
 // buildSummary prints a build's warnings and errors, and then on stdout what it wrote.
-func (c *console) buildSummary(stdout io.Writer, dir job.Dir, formats []string, built job.Built) {
+func (c *console) buildSummary(stdout io.Writer, dir job.Dir, built job.Built) {
 	var warned, failing []string
 	for _, entry := range built.Written {
 		for _, warning := range entry.Warnings {
@@ -90,10 +91,13 @@ func (c *console) buildSummary(stdout io.Writer, dir job.Dir, formats []string, 
 	case 0:
 		fmt.Fprintln(stdout, "Wrote no notes.")
 	case 1:
-		base := dir.Path(built.Written[0].Name) + "."
-		fmt.Fprintln(stdout, "Wrote", base+strings.Join(formats, " and "+base))
+		var paths []string
+		for _, file := range built.Written[0].Files {
+			paths = append(paths, dir.Path(file))
+		}
+		fmt.Fprintln(stdout, "Wrote", strings.Join(paths, " and "))
 	default:
-		fmt.Fprintf(stdout, "Wrote %s to %s", count(len(built.Written), "note"), dir)
+		fmt.Fprintf(stdout, "Wrote %s to %s", countWritten(built.Written), dir)
 		if err == nil {
 			fmt.Fprintf(stdout, "; %s lists them", page)
 		}
@@ -101,7 +105,27 @@ func (c *console) buildSummary(stdout io.Writer, dir job.Dir, formats []string, 
 	}
 	c.listIDs("With warnings", warned)
 	c.listIDs("With a failed check, which the note explains", failing)
+	c.listIDs("No DXF, since the note has no drawings", built.NoDrawings)
 	c.listIDs("Not written", built.NotWritten)
+}
+
+// countWritten returns "14 notes", "14 drawings" or both.
+func countWritten(entries []index.Entry) string {
+	var notes, drawings int
+	for _, entry := range entries {
+		own := 0
+		for slices.Contains(entry.Files, index.DrawingFile(entry.Name, own+1)) {
+			own++
+		}
+		drawings, notes = drawings+own, notes+min(1, len(entry.Files)-own)
+	}
+	switch {
+	case drawings == 0:
+		return count(notes, "note")
+	case notes == 0:
+		return count(drawings, "drawing")
+	}
+	return count(notes, "note") + " and " + count(drawings, "drawing")
 }
 
 func (c *console) listIDs(title string, ids []string) {

@@ -29,6 +29,13 @@ type Entry struct {
 	Failed   []string `json:"failed,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
 	Links    []Link   `json:"-"`
+	// Files are those that this build wrote.
+	Files []string `json:"-"`
+}
+
+// DrawingFile returns the name of the DXF of a note's drawing. They are numbered from 1.
+func DrawingFile(note string, number int) string {
+	return note + ".drawing" + strconv.Itoa(number) + ".dxf"
 }
 
 // Figure is one headline value.
@@ -65,18 +72,30 @@ func Merge(folder fs.FS, fresh []Entry) ([]Entry, error) {
 	seen := map[string]bool{}
 	var all []Entry
 	for _, e := range slices.Concat(fresh, earlier) {
-		for _, format := range []string{"pdf", "docx"} {
-			name := e.Name + "." + format
-			if _, err := fs.Stat(folder, name); err == nil {
-				e.Links = append(e.Links, Link{strings.ToUpper(format), (&url.URL{Path: name}).String()})
-			}
-		}
+		e.Links = linksTo(folder, e.Name)
 		if len(e.Links) > 0 && !seen[e.Name] {
 			all, seen[e.Name] = append(all, e), true
 		}
 	}
 	slices.SortFunc(all, func(a, b Entry) int { return cmp.Or(compareIDs(a.ID, b.ID), cmp.Compare(a.Name, b.Name)) })
 	return all, nil
+}
+
+// linksTo leads to those of a note's files that are in the folder.
+func linksTo(folder fs.FS, note string) (links []Link) {
+	add := func(title, name string) bool {
+		_, err := fs.Stat(folder, name)
+		if err == nil {
+			links = append(links, Link{title, (&url.URL{Path: name}).String()})
+		}
+		return err == nil
+	}
+	add("PDF", note+".pdf")
+	add("DOCX", note+".docx")
+	for number := 1; add("DXF\u00a0"+strconv.Itoa(number), DrawingFile(note, number)); {
+		number++
+	}
+	return links
 }
 
 // compareIDs puts 2 before 10.

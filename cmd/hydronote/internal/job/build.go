@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 
 	"hydronote/calc"
 	"hydronote/cmd/hydronote/internal/audit"
@@ -23,19 +24,34 @@ type Format string
 const (
 	PDF  Format = "pdf"
 	DOCX Format = "docx"
+	// DXF is a file for each drawing, and nothing of the note's text.
+	DXF Format = "dxf"
 )
 
 // Known reports whether notes can be written in the format.
-func (f Format) Known() bool { return f == PDF || f == DOCX }
+func (f Format) Known() bool { return f == PDF || f == DOCX || f == DXF }
 
-func (f Format) write(note *report.Note, w io.Writer) error {
+// write writes a note's files of this format, and returns their names.
+func (f Format) write(note *report.Note, folder Folder, name string) ([]string, error) {
+	file := name + "." + string(f)
 	switch f {
 	case PDF:
-		return note.WritePDF(w)
+		return []string{file}, folder.WriteFile(file, note.WritePDF)
 	case DOCX:
-		return note.WriteDOCX(w)
+		return []string{file}, folder.WriteFile(file, note.WriteDOCX)
+	case DXF:
+		drawings, err := note.DXF()
+		files := make([]string, len(drawings))
+		for i, content := range drawings {
+			files[i] = index.DrawingFile(name, i+1)
+			err = errors.Join(err, folder.WriteFile(files[i], func(w io.Writer) error {
+				_, err := w.Write(content)
+				return err
+			}))
+		}
+		return files, err
 	}
-	return fmt.Errorf("there is no format %q", f)
+	return nil, fmt.Errorf("there is no format %q", f)
 }
 
 // Plan is the notes to write.
@@ -88,7 +104,9 @@ func (p *Plan) Len() int { return len(p.notes) }
 type Built struct {
 	// Written has each note's warnings and failed checks.
 	Written []index.Entry
-	// NotWritten are the other notes' ids, and Faults say why.
+	// NoDrawings are the ids of the notes that have nothing to write as DXF, which is no fault.
+	NoDrawings []string
+	// NotWritten are the ids of the notes that failed, and Faults say why.
 	NotWritten []string
 	Faults     []Fault
 	// IndexErr says why the folder's index was not written. It may be index.ErrForeign.
@@ -108,7 +126,12 @@ func (p *Plan) Build(ctx context.Context, folder Folder, formats []Format, worke
 				built.NotWritten = append(built.NotWritten, n.variant.ID())
 				return
 			}
-			built.Written = append(built.Written, entry)
+			if slices.Contains(formats, DXF) && !slices.Contains(entry.Files, index.DrawingFile(entry.Name, 1)) {
+				built.NoDrawings = append(built.NoDrawings, entry.ID)
+			}
+			if len(entry.Files) > 0 {
+				built.Written = append(built.Written, entry)
+			}
 		})
 	built.Faults, built.IndexErr = failures.list, addToIndex(folder, built.Written)
 	return built, err
@@ -140,12 +163,14 @@ func (p *Plan) write(n plannedNote, folder Folder, formats []Format) (index.Entr
 		return index.Entry{}, err
 	}
 	quantities, err := p.writer.Quantities(solution, solution.Headline)
+	var files []string
 	for _, format := range formats {
-		// One format that is open in a viewer does not keep the other from being written.
-		err = errors.Join(err, folder.WriteFile(n.name+"."+string(format), func(w io.Writer) error { return format.write(note, w) }))
+		// One format that is open in a viewer does not keep the others from being written.
+		written, failure := format.write(note, folder, n.name)
+		files, err = append(files, written...), errors.Join(err, failure)
 	}
 	entry := index.Entry{
-		ID: n.variant.ID(), Name: n.name, Student: n.details.Student,
+		ID: n.variant.ID(), Name: n.name, Student: n.details.Student, Files: files,
 		Failed: audit.FailedChecks(solution), Warnings: append(texts(solution.Warnings), note.Warnings()...),
 	}
 	for i, q := range quantities {
