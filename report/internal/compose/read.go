@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"hydronote/report/internal/doc"
+	"hydronote/report/internal/figure"
 	"hydronote/report/internal/maths"
 	"hydronote/report/internal/terms"
 )
@@ -246,6 +247,9 @@ func (r *reader) figure(sheet doc.Sheet, label, caption string) {
 		picture := draw(wording, argument)
 		if err := wording.Err(); err != nil {
 			return nil, fmt.Errorf("figure %s: %w", label, err)
+		}
+		if sheet == doc.Drawing {
+			picture = figure.OnSheet(picture)
 		}
 		return picture, nil
 	}}

@@ -132,7 +132,8 @@ func (w *writer) run(r ink.Run, layer string) {
 		sin, cos := math.Sincos(r.Angle)
 		return onPaper(ink.Point{X: r.X + before.Width()*cos, Y: r.Y + before.Width()*sin})
 	}
-	for start, end := 0, 0; start < len(r.Text); start = end {
+	var end int
+	for start := 0; start < len(r.Text); start = end {
 		end = start + harmlessLength(r.Text[start:])
 		words := strings.TrimSpace(r.Text[start:end])
 		if words == "" {

@@ -1,7 +1,7 @@
 package dxf
 
 import (
-	"strings"
+	"fmt"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -55,9 +55,9 @@ func (w *writer) header(scale doc.Scale) {
 	}
 }
 
-// dimensionStyleName has neither a colon nor a comma, which a name may not have.
+// dimensionStyleName has a hyphen for the colon, which a name may not have.
 func dimensionStyleName(s doc.Scale) string {
-	return "SCALE_" + strings.NewReplacer(":", "-", ",", ".").Replace(s.Name)
+	return fmt.Sprintf("SCALE_%.6g-%.6g", max(s.Ratio, 1), max(1/s.Ratio, 1))
 }
 
 // table writes a table of named records. Fields writes the rest of each.

@@ -152,6 +152,22 @@ func (s *Sheet) Finish(block TitleBlock) *doc.Picture {
 	return p
 }
 
+// OnSheet returns a sheet as it is, and any other picture in the middle of the
+// smallest that holds it, so that a template may make a drawing of any figure.
+func OnSheet(p *doc.Picture) *doc.Picture {
+	if p.Format != "" {
+		return p
+	}
+	size := P{p.Ink.Width, p.Ink.Ascent}.Times(1 / ink.MM)
+	format, _ := SmallestFormat(size.X, size.Y)
+	room, _ := format.Room(size.X, size.Y)
+	sheet, corner := NewSheet(format, 1).Finish(TitleBlock{}), room.middle().Sub(size.Times(0.5))
+	sheet.Ink.Place(p.Ink, corner.X*ink.MM, corner.Y*ink.MM)
+	sheet.Faults, sheet.RunLayers = p.Faults, slices.Repeat([]string{doc.TextLayer}, len(p.Ink.Runs))
+	sheet.Scale.Name = "" // it is not known
+	return sheet
+}
+
 func (s Scale) named() doc.Scale { return doc.Scale{Name: s.String(), Ratio: float64(s)} }
 
 // ViewName writes "А" or "А–А" above a point, with the view's scale if that is not the sheet's.

@@ -37,3 +37,13 @@ func TestLetteringHasStandardHeightsAndWidths(t *testing.T) {
 		}
 	}
 }
+
+func TestAnyFigureCanStandOnASheet(t *testing.T) {
+	d := New()
+	d.Line(Main, P{}, P{250, 100})
+	d.Text(P{20, 80}, On, doc.Words("Q"))
+	sheet := OnSheet(d.Picture())
+	if sheet.Format != "А3" || math.Round(sheet.Ink.Width/ink.MM) != 420 || len(sheet.RunLayers) != 1 || !A3.Frame().Contains(P(sheet.Ink.Runs[0].Point).Times(1/ink.MM)) {
+		t.Errorf("the sheet is %+v", sheet)
+	}
+}
