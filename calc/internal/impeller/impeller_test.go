@@ -151,14 +151,19 @@ func TestEveryImpeller(t *testing.T) {
 		if s.warned("cells_doubtful") != (len(v.Doubtful) > 0) {
 			t.Errorf("%s has the doubtful cells %v, and the warnings %v", v.ID(), v.Doubtful, s.Warnings)
 		}
-		// The manual's 2.3.1 wants the duty in the pump's field. Only a head too low for every pump excuses it.
-		if s.Value("field_place").Text != "inside" && !s.failed("pump_trim") {
+		// The manual's 2.3.1 wants the duty in the pump's field. Only a head too low for every pump excuses it,
+		// or a viscous liquid, on which a pump just outside its field may take far less power.
+		if s.Value("field_place").Text != "inside" && !s.failed("pump_trim") && s.Value("fluidity").Text == "thin" {
 			t.Errorf("%s: the duty is outside the field of %s", v.ID(), s.Value("pump").Text)
 		}
 		s.within("Q_operating", s.get("Q"), math.Inf(1))
-		// The trimmed curve passes through the duty point.
-		s.near("the trimmed flow", s.get("trim_flow")*s.get("Q_similar"), s.get("Q"), 1e-9)
-		s.near("the trimmed head", s.get("trim_head")*s.get("H_similar"), s.get("H_required"), 1e-9)
+		// The trimmed curve passes through the duty point, or through a lower one if the duty needs no trim.
+		flow, head := "Q", "H_required"
+		if s.Value("regulation").Text == "none" {
+			flow, head = "Q_lower", "H_lower"
+		}
+		s.near("the trimmed flow", s.get("trim_flow")*s.get("Q_similar"), s.get(flow), 1e-9)
+		s.near("the trimmed head", s.get("trim_head")*s.get("H_similar"), s.get(head), 1e-9)
 		if n := s.Tables["system"].Len(); n < 7 || n > 10 {
 			t.Errorf("%s: table 15 has %d points, not 7 to 10", v.ID(), n)
 		}
@@ -191,6 +196,9 @@ func TestRequiredHead(t *testing.T) {
 		{"10/3", "orifice and turn", 35, 0.20339, 58.173},
 	} {
 		s := solveID(t, c.id, nil)
+		if nearest := s.Value("d_nearest_delivery"); nearest != nil {
+			s = solveID(t, c.id, pins{"d_delivery": fmt.Sprint(nearest.Number)})
+		}
 		s.near(c.why+": H_static", s.get("H_static"), c.static, 1e-4)
 		s.near(c.why+": h_suction", s.get("h_suction"), c.suction, 1e-3)
 		s.near(c.why+": H_required", s.get("H_required"), c.required, 1e-3)
@@ -210,14 +218,14 @@ func TestDesignForAGivenDuty(t *testing.T) {
 
 func TestLayoutBringsSpecificSpeedIntoRange(t *testing.T) {
 	for _, c := range []struct {
-		id, key string
-		want    float64
+		id, pump, key string
+		want          float64
 	}{
-		{"1/1", "stages", 2}, // ns 31 in one stage
-		{"6/6", "eyes", 2},   // ns 337 with one eye
-		{"6/10", "n", 730},   // 55 l/s at 2 m
+		{"1/1", "Х20/53", "stages", 2}, // ns 31 in one stage
+		{"6/6", "К160/20", "eyes", 2},  // ns 337 with one eye
+		{"6/10", "К160/20", "n", 730},  // 55 l/s at 2 m
 	} {
-		s := solveID(t, c.id, nil)
+		s := solveID(t, c.id, pins{"pump": c.pump, "reading_pump_speed": "printed"})
 		s.near(c.key, s.get(c.key), c.want, 0)
 		if ns := s.get("ns_unchanged"); ns >= 40 && ns <= 300 {
 			t.Errorf("%s: the layout was changed though ns was %g", c.id, ns)
@@ -236,7 +244,7 @@ func TestRemediesWork(t *testing.T) {
 		remedy map[string]string
 	}{
 		{"euler", pins{"u2": "30"}, map[string]string{"D2": "D2_remedy"}},
-		{"ns", pins{"stages": "1", "eyes": "1", "n": "980"}, map[string]string{"n": "n_remedy"}},
+		{"ns", pins{"pump": "К90/85", "stages": "1", "eyes": "1", "n": "730"}, map[string]string{"n": "n_remedy"}},
 		{"blockage", pins{"K1": "1.05", "K2": "1"}, map[string]string{"K1": "K1_refined", "K2": "K2_refined"}},
 	} {
 		s := solveID(t, "3/1", c.wrong)

@@ -9,7 +9,7 @@ import (
 )
 
 // Readings lists where the manual can be read in more than one way.
-func Readings() []sheet.Reading { return nil }
+func Readings() []sheet.Reading { return pump.Readings() }
 
 // Keys declares what the course records.
 func Keys(data *variants.Data) []declare.Part {
@@ -18,7 +18,7 @@ func Keys(data *variants.Data) []declare.Part {
 		file = &schemeFile{} // solving reports it
 	}
 	return []declare.Part{liquid.Keys(data, "impeller"), file.Keys(), pump.Keys(), {
-		Values: `t_viscosity Q_field H_field trim_flow trim_head D2_least N_trimmed N_throttled
+		Values: `t_viscosity p_atmosphere p_vapour {c,phi}_cavitation NPSH_{available,required} H_lowering Q_field H_field trim_flow trim_head D2_least N_trimmed N_throttled
 			ns_{least,most,unchanged} Q_design H_design stages eyes n n_remedy Q_impeller H_impeller ns
 			K_inlet D_reduced eta{,_hydraulic,_volumetric,_mechanical} N omega torque
 			tau_allowed d_shaft{,_least} hub_ratio_{least,most} d_hub
@@ -34,6 +34,7 @@ func Keys(data *variants.Data) []declare.Part {
 			"pressures":     "swapped",
 			"liquid_data":   "assumed",
 			"field_place":   "inside outside",
+			"regulation":    "none trim speed",
 			"similar_range": "extended",
 			"head_basis":    "required pump",
 			"layout":        "kept set changed",
@@ -43,9 +44,9 @@ func Keys(data *variants.Data) []declare.Part {
 			"hub_end":       "boss face dish",
 			"material":      declare.AnyText,
 		},
-		Checks:      "ns shaft blockage beta1 beta2 blades euler channel",
-		Warnings:    "viscosity_elsewhere liquid_hot own_head ns_range shaft_thin blockage out_of_range euler channel",
-		Assumptions: "scheme pressures kilometres gate liquid_tables design body",
+		Checks:      "cavitation ns shaft blockage beta1 beta2 blades euler channel",
+		Warnings:    "cavitation viscosity_elsewhere liquid_hot own_head ns_range shaft_thin blockage out_of_range euler channel",
+		Assumptions: "suction scheme pressures kilometres gate liquid_tables design body",
 		Tables: map[string]string{
 			"fields":      "pump Q H trimmed",
 			"trimming":    "Q H_parabola {Q,H}_{before,after}",

@@ -2,12 +2,44 @@ package impeller
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
+	"hydronote/calc/internal/installation"
+	"hydronote/calc/internal/liquid"
 	"hydronote/calc/internal/pump"
 	"hydronote/calc/internal/sheet"
 )
+
+// Rudnev's constant and margin. This manual has no check of cavitation: they are those of the pump-unit manual's example.
+const rudnevC, rudnevPhi = 600, 1.2
+
+// solvePump is the manual's 2.3: the choice, the operating point and the trimming.
+func solvePump(s sheet.Sheet, system *installation.System, fluid *liquid.Liquid) {
+	s.Given("p_atmosphere", "Pa", sheet.Atmosphere, sheet.Positive)
+	s.Assume("p_vapour", "Pa", vapourPressure(s, fluid), sheet.Within(0, 1e8))
+	suction := pump.Suction{Available: s.Calc("NPSH_available", "m", system.AvailableReserve(), sheet.Signed, sheet.Decimals(2))}
+	suction.C, suction.Phi = s.Given("c_cavitation", "", rudnevC, sheet.Positive), s.Given("phi_cavitation", "", rudnevPhi, sheet.Positive)
+	set := pump.Choose(s, pump.Needs{Viscous: system.Viscous, InField: true, Suction: suction})
+	s.Assumption("suction", "the manual gives neither the suction lift nor vapour pressures: cavitation is judged on assumed ones, by Rudnev's formula")
+	if needed := s.Found("NPSH_required", "m", set.NeededReserve(suction), sheet.Positive); !s.Check("cavitation", needed <= suction.Available) {
+		lowering := s.Calc("H_lowering", "m", "NPSH_required - NPSH_available", sheet.Decimals(2))
+		s.Warn("cavitation", fmt.Sprintf("the pump needs a reserve of %.3g m against cavitation and has %.3g m: lower it by %.3g m", needed, suction.Available, lowering))
+	}
+	fields(s)
+	set.Operate(system)
+	set.Aim(system)
+	trim(s, set)
+}
+
+// vapourPressure returns the liquid's to 0.1 kPa, or zero if its data give none. It records nothing.
+func vapourPressure(s sheet.Sheet, fluid *liquid.Liquid) float64 {
+	if p := fluid.VapourPressure; len(p.Values) == 0 && p.Formula == "" {
+		return 0
+	}
+	return 100 * math.Round(fluid.RecordVapourPressure(s.Trial())/100)
+}
 
 // fields records the duty of one pump on water, and the table "fields": the
 // outlines of the working fields of the chosen pump and its nearest kin.
@@ -57,20 +89,27 @@ func place(f pump.Field, flow, head float64) string {
 }
 
 // trim is the manual's 2.3.3, with its table 18. Where trimming will not do, it finds the speed that will.
+// The label "regulation" is the decision: none, trim or speed.
 func trim(s sheet.Sheet, set pump.Set) {
 	const steps = 6
 	set.Similar()
+	way := "trim"
 	if !set.Trim() {
+		way = "speed"
 		set.Speed()
 		if s.Get("trim") > 0 {
 			s.Calc("D2_least", "m", "D2_pump*(1 - trim_limit)")
 		}
 	}
+	if s.Value("regulating").Text == "unneeded" {
+		way = "none"
+	}
+	s.Label("regulation", way)
 	a := s.Calc("trim_flow", "", "D2_trimmed/D2_pump", sheet.Positive)
 	b := s.Calc("trim_head", "", "trim_flow^2", sheet.Positive)
-	s.Calc("N_trimmed", "W", "rho*g*Q*H_required/eta_similar", sheet.FromChart)
+	s.Calc("N_trimmed", "W", "rho*g*Q_wanted*H_wanted/eta_similar", sheet.FromChart)
 	if s.Has("eta_offered") {
-		s.Calc("N_throttled", "W", "rho*g*Q*H_offered/eta_offered", sheet.FromChart)
+		s.Calc("N_throttled", "W", "rho*g*Q_wanted*H_pumped/eta_pumped", sheet.FromChart)
 	}
 
 	c, similar := s.Get("c_parabola"), s.Get("Q_similar")

@@ -13,7 +13,6 @@ import (
 	"hydronote/calc/internal/friction"
 	"hydronote/calc/internal/installation"
 	"hydronote/calc/internal/liquid"
-	"hydronote/calc/internal/pump"
 	"hydronote/calc/internal/sheet"
 )
 
@@ -59,17 +58,14 @@ func Solve(s sheet.Sheet) {
 	}
 	sc := &file.Scheme[i]
 	readInputs(s)
-	takeLiquid(s)
+	fluid := takeLiquid(s)
 
 	system := installation.Solve(s, &file.Method, &sc.Scheme, friction.Laws{Rough: friction.Nikuradse})
 	system.Tabulate(tableFlows(s.Get("Q")))
 	system.Sketch()
 	describe(s, sc)
 
-	set := pump.Choose(s, pump.Needs{Viscous: system.Viscous, InField: true})
-	fields(s)
-	set.Operate(system)
-	trim(s, set)
+	solvePump(s, system, fluid)
 	design(s)
 
 	s.Control("nu", "roughness", "d_suction", "d_delivery", "H_static", "h_delivery", "H_required",
@@ -90,7 +86,7 @@ func readInputs(s sheet.Sheet) {
 	}
 }
 
-func takeLiquid(s sheet.Sheet) {
+func takeLiquid(s sheet.Sheet) *liquid.Liquid {
 	// A thin oil's viscosity, or hot water's vapour pressure, changes by about a tenth over this many degrees.
 	const margin = 3
 	fluid := liquid.Take(s, "")
@@ -106,6 +102,7 @@ func takeLiquid(s sheet.Sheet) {
 		s.Given("t_viscosity", "C", at[0], sheet.Signed)
 		s.Warn("viscosity_elsewhere", fmt.Sprintf("the viscosity of %s is known only at %g °C, and is used at %g °C", fluid.Name, at[0], s.Get("t")))
 	}
+	return fluid
 }
 
 // tableFlows returns the flows of table 15: 7 to 10 round ones up to about 12 l/s

@@ -12,7 +12,7 @@ func (m *Method) Keys() declare.Part {
 	}
 	return declare.Part{
 		Values: `nu_viscous roughness Re_critical H_lift H_rise H_geometric H_static h_total H_required H_source H_end H_target
-			{v_least,v_most,v_aim,d_estimate,d,wall,D_outer,v}_{$line}
+			{v_least,v_most,v_aim,d_estimate,d,wall,D_outer,v}_{$line} {d_nearest,H_nearest,H_wider,head_cut}_delivery
 			{l,zeta_sum,Re,Re_smooth,Re_rough,lambda,alpha,h_friction,h_local,h,h_velocity}_{$line}
 			{zeta,zeta_low,zeta_high,at_low,at_high}_{$fitting}{,_$line}`,
 		Labels: map[string]string{

@@ -47,7 +47,7 @@ func Solve(s sheet.Sheet, m *Method, sc *Scheme, laws friction.Laws) *System {
 	}
 	s.Label("fluidity", fluidity)
 	pipe.Choose(s.In("suction"), speed.Suction)
-	pipe.Choose(s.In("delivery"), speed.Delivery)
+	pipe.ChooseLong(s.In("delivery"), speed.Delivery, sys.headWith)
 	s.ChooseRanged("roughness", mm, m.Roughness, sheet.Within(0, 0.01))
 	s.Given("Re_critical", "", friction.CriticalRe)
 

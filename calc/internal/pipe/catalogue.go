@@ -26,6 +26,8 @@ type size struct {
 // catalogue is pipes.toml, which explains its keys.
 type catalogue struct {
 	LeastWall float64   `toml:"least_wall_mm"`
+	HeadCut   float64   `toml:"head_cut"`
+	LeastHead float64   `toml:"least_head_m"`
 	Walls     []float64 `toml:"walls_mm"`
 	Sizes     []struct {
 		Standard string
@@ -43,6 +45,9 @@ func load(s sheet.Sheet) *catalogue { return sheet.Load[catalogue](s, "pipes.tom
 func (c *catalogue) Validate() error {
 	if len(c.Sizes) == 0 || len(c.Walls) == 0 || !slices.IsSorted(c.Walls) || !(c.Walls[0] > 0) {
 		return errors.New("give some sizes, and walls_mm that rise from above zero")
+	}
+	if !(c.HeadCut >= 0 && c.HeadCut < 1 && c.LeastHead >= 0) {
+		return errors.New("head_cut is a share, from 0 to under 1, and least_head_m is not below zero")
 	}
 	var others []size
 	for i, group := range c.Sizes {

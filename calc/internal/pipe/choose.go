@@ -7,11 +7,14 @@ import (
 	"slices"
 	"sort"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
 )
 
 // Velocity is the mean velocity in a round pipe, m/s.
 const Velocity = "4*Q/(pi*d^2)"
+
+var velocity = formula.MustParse(Velocity)
 
 // Speed is the velocity that a line is sized for and the range that it may have, m/s.
 type Speed struct {
@@ -36,20 +39,50 @@ func (v Speed) holds(velocity float64) bool {
 // velocity in range, it takes the one nearest to the estimate. It records
 // v_least, v_most, v_aim, d_estimate, d, D_outer, wall, standard and v, and the
 // check "velocity". It returns the bore.
-func Choose(s sheet.Sheet, speed Speed) float64 {
+func Choose(s sheet.Sheet, speed Speed) float64 { return ChooseLong(s, speed, nil) }
+
+// ChooseLong is Choose for a line that may be long. From the nearest pipe it goes on to a wider one
+// in range, for as long as that cuts the head that the installation needs by the catalogue's share.
+// If it does go on, it records d_nearest and the heads H_nearest, H_wider, with the share head_cut.
+func ChooseLong(s sheet.Sheet, speed Speed, head func(bore float64) float64) float64 {
 	c, flow := load(s), s.Get("Q")
 	speed.Range = [2]float64{s.Given("v_least", "m/s", speed.Range[0]), s.Given("v_most", "m/s", speed.Range[1])}
 	s.Choose("v_aim", "m/s", speed.Aim, sheet.Positive, sheet.Allowed(speed.Range[0], speed.Range[1]))
 	estimate := s.Calc("d_estimate", "m", "sqrt(4*Q/(pi*v_aim))", sheet.Positive)
 
-	suits := func(bore float64) bool { return speed.holds(4 * flow / (math.Pi * bore * bore)) }
+	suits := func(bore float64) bool { return speed.holds(s.At(velocity, flow, bore)) }
 	suitable := slices.DeleteFunc(slices.Clone(c.usual), func(p size) bool { return !suits(p.bore) })
-	if len(suitable) == 0 {
-		suitable = c.usual
+	bore := nearest(c.usual, estimate).bore
+	if len(suitable) > 0 {
+		bore = nearest(suitable, estimate).bore
 	}
-	bore := c.record(s, nearest(suitable, estimate).bore, suits)
+	if head != nil && !s.IsPinned("d") {
+		bore = c.widen(s, suitable, bore, head)
+	}
+	bore = c.record(s, bore, suits)
 	if v := s.Calc("v", "m/s", Velocity, sheet.Positive); !s.Check("velocity", speed.holds(v)) {
 		s.Warn("velocity", fmt.Sprintf("%s is %.3g m/s, outside the range of %g to %g m/s", s.Key("v"), v, speed.Range[0], speed.Range[1]), s.Key("v"))
+	}
+	return bore
+}
+
+// widen steps up from the nearest bore while a step cuts the head enough. Small pipes come in sizes a few
+// millimetres apart, so once a step has shown the line to be long, later ones may pass over a size.
+func (c *catalogue) widen(s sheet.Sheet, sizes []size, nearest float64, head func(bore float64) float64) float64 {
+	const sizesAStep = 2
+	first := head(nearest)
+	bore, now, reach := nearest, first, 1
+	wider := slices.DeleteFunc(slices.Clone(sizes), func(p size) bool { return p.bore <= nearest+sameBore })
+	for i := 0; c.HeadCut > 0 && i < min(reach, len(wider)); i++ {
+		if next := head(wider[i].bore); next > c.LeastHead && next <= (1-c.HeadCut)*now {
+			bore, now, reach = wider[i].bore, next, i+1+sizesAStep
+		}
+	}
+	if bore != nearest {
+		s.Found("d_nearest", "m", nearest)
+		s.Found("H_nearest", "m", first)
+		s.Found("H_wider", "m", now)
+		s.Given("head_cut", "", c.HeadCut)
 	}
 	return bore
 }

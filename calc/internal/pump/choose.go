@@ -21,29 +21,29 @@ const shortlisted = 5
 //
 // It records those three; the pump's pump_family, pump_curve (tabulated or
 // modelled), n_pump, pump_eyes, pump_stages, Q_best, H_best, ns_pump, eta_best,
-// D2_pump and b2_pump; what Corrected does; and H_offered and eta_offered at the
-// design flow. The check "duty" says whether the set gives the head; if it does,
-// the checks pump_efficiency, pump_trim, pump_falling and, for a viscous liquid,
+// D2_pump and b2_pump; what Corrected does; the end of the data Q_last; and H_offered and
+// eta_offered at the design flow. The check "duty" says whether the set gives the head; if it
+// does, the checks pump_efficiency, pump_trim, pump_falling and, for a viscous liquid,
 // pump_viscous follow, and duty_range is "extended" if the design flow is well past
 // the data. The tables are "shortlist", "pump" and "curve_pump".
 func Choose(s sheet.Sheet, needs Needs) Set {
 	c := load(s)
 	d := duty{s.Get("Q"), s.Get("H_required"), needs}
-	free := c.rank(s, d, c.models, c.Choice.Sets)
-	arrangements := c.Choice.arrangements(s)
-	fitting := free
-	if s.IsPinned("pumps_series") || s.IsPinned("pumps_parallel") {
-		fitting = c.rank(s, d, c.models, arrangements)
+	all := c.candidates(s, d, c.models, c.Choice.Sets)
+	ranked := rank(all)
+	chosen, arrangements := ranked[0], c.Choice.arrangements(s)
+	if !s.IsPinned("pump") && (s.IsPinned("pumps_series") || s.IsPinned("pumps_parallel")) {
+		chosen = rank(c.candidates(s, d, c.models, arrangements))[0]
 	}
-	chosen := fitting[0]
 	// If the set will not do, the fault is the pump's only if no arrangement of it would.
 	suspects := []string{"pumps_series", "pumps_parallel", "pump"}
 	if name := s.ChooseText("pump", chosen.model.name, c.resolve); s.IsPinned("pump") {
 		i := c.byName[variants.Fold(name)]
-		chosen = c.rank(s, d, c.models[i:i+1], arrangements)[0]
-		if own := c.rank(s, d, c.models[i:i+1], c.Choice.Sets)[0]; !own.enough || own.breaks[ruleEfficiency] {
+		chosen = rank(c.candidates(s, d, c.models[i:i+1], arrangements))[0]
+		own := c.candidates(s, d, c.models[i:i+1], c.Choice.Sets)
+		if j := slices.IndexFunc(own, (*candidate).isAllowed); j < 0 {
 			slices.Reverse(suspects)
-		} else if own.series == chosen.series {
+		} else if own[j].series == chosen.series {
 			suspects[0], suspects[1] = suspects[1], suspects[0]
 		}
 	}
@@ -56,28 +56,31 @@ func Choose(s sheet.Sheet, needs Needs) Set {
 		s.Choose(name, "", float64(own), sheet.Whole, sheet.Within(1, mostPumps), sheet.Allowed(1, float64(most)))
 	}
 
-	set := chosen.Set
+	// The choice is the same under every reading, so that a paper that follows one keeps the key's pump.
+	set, e := chosen.Set, chosen.model.entry
+	set.model = set.model.asPrinted(s, e.PrintedSpeed > 0 && s.Follows(pumpSpeed, "printed"), e.PrintedShutOff > 0 && s.Follows(shutOffHead, "printed"))
 	set.correction = onWater
 	set.density = s.Given("rho_water", "kg/m3", 1000, fixed)
 	set.describe()
 	if set.density = s.Get("rho"); needs.Viscous {
 		set = set.Corrected(s)
 	}
-	final := set.judge(d)
-	final.report(d)
-	// A pinned coefficient may excuse the choice, but is not held against it.
-	if why := final.fault(free[0]); why != "" && chosen.fault(free[0]) != "" {
-		if i := slices.IndexFunc(suspects, s.IsPinned); i >= 0 {
+	final := c.judge(set, d)
+	if i := slices.IndexFunc(suspects, s.IsPinned); i >= 0 {
+		// A pinned coefficient or the manual's printed figures may excuse the choice, but are not held against it.
+		printed := c.candidates(s, d, []model{*chosen.model.asPrinted(s, true, true)}, [][2]int{{set.series, set.parallel}})[0]
+		if why := final.fault(all); why != "" && chosen.fault(all) != "" && printed.fault(all) != "" {
 			s.Disallow(suspects[i], why)
 		}
 	}
-	shortlist(&final, free)
+	final.report(d)
+	c.Weight.shortlist(final, ranked)
 	return set
 }
 
 // arrangements returns the sets to try: those of the rules that agree with the
 // pins or, if none does, the pinned number with each of the other.
-func (r rules) arrangements(s sheet.Sheet) [][2]int {
+func (r *rules) arrangements(s sheet.Sheet) [][2]int {
 	var agreeing, forced [][2]int
 	for _, own := range r.Sets {
 		counts := own
@@ -98,13 +101,19 @@ func (r rules) arrangements(s sheet.Sheet) [][2]int {
 	return forced
 }
 
-// fault says why the manual would not allow the set, given the best one there is.
-func (c *candidate) fault(best candidate) string {
+// isAllowed reports whether the set is rightly chosen by the manual's own test.
+func (c *candidate) isAllowed() bool { return c.enough && !c.has[flawEfficiency] }
+
+// fault says why the manual would not allow the set. A fault counts only if a set
+// that a student can be expected to know is free of it.
+func (c *candidate) fault(all []*candidate) string {
+	known := func(is func(*candidate) bool) bool {
+		return slices.ContainsFunc(all, func(other *candidate) bool { return !other.model.entry.Supplement && is(other) })
+	}
 	switch {
-	case !best.enough:
-	case !c.enough:
+	case !c.enough && known(func(other *candidate) bool { return other.enough }):
 		return c.title() + " does not give the required head"
-	case c.breaks[ruleEfficiency] && !best.breaks[ruleEfficiency]:
+	case c.has[flawEfficiency] && known((*candidate).isAllowed):
 		return c.title() + " works too far from its best efficiency"
 	}
 	return ""

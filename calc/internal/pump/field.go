@@ -1,6 +1,9 @@
 package pump
 
-import "hydronote/calc/internal/sheet"
+import (
+	"hydronote/calc/internal/numeric"
+	"hydronote/calc/internal/sheet"
+)
 
 // Field is the working field of one pump of the catalogue, on water: the part of
 // its curve where the efficiency is near its best, and all that trimming makes of it.
@@ -16,14 +19,12 @@ type Field struct {
 
 // Fields returns the field of every pump, with that many points along each. It records nothing.
 func Fields(s sheet.Sheet, points int) []Field {
-	const roughly = 14 // halvings
 	c := load(s)
 	fields := make([]Field, len(c.models))
 	for i := range c.models {
-		m := c.models[i].rated(s)
-		margin := func(q float64) float64 { return m.efficiency(q) - m.bestEfficiency + c.Choice.EfficiencyDrop }
-		from, to := crossing(margin, m.bestFlow, 0, roughly), crossing(margin, m.bestFlow, 2*m.lastFlow, roughly)
-		f := Field{Name: m.name, Family: m.entry.Family, Stages: m.stages, Trimmed: 1 - c.Choice.allowedTrim(m.specificSpeed(s))}
+		m := &c.models[i]
+		from, to := m.zone(c.Choice.EfficiencyDrop)
+		f := Field{Name: m.name, Family: m.entry.Family, Stages: m.stages, Trimmed: 1 - c.Choice.allowedTrim(m.ns)}
 		for j := range points {
 			q := from + (to-from)*float64(j)/float64(max(points-1, 1))
 			f.Flows, f.Heads = append(f.Flows, q), append(f.Heads, m.head(q))
@@ -31,4 +32,25 @@ func Fields(s sheet.Sheet, points int) []Field {
 		fields[i] = f
 	}
 	return fields
+}
+
+// zone returns the flows on water between which the efficiency is within drop of its best.
+func (m *model) zone(drop float64) (from, to float64) {
+	margin := func(q float64) float64 { return m.efficiency(q) - m.bestEfficiency + drop }
+	return numeric.Root(margin, m.bestFlow, 0), numeric.Root(margin, m.bestFlow, 2*m.lastFlow)
+}
+
+// recordZone records the set's working zone on its liquid: the flows Q_zone_from and Q_zone_to,
+// between which the efficiency is near its best, and the table "curve_efficiency" (Q, eta).
+func (set Set) recordZone() {
+	const steps = 40
+	s := set.sheet
+	from, to := set.model.zone(set.rules.EfficiencyDrop / set.correction.efficiency)
+	s.Found("Q_zone_from", "m3/s", from*set.flowScale(), fixed)
+	to = s.Found("Q_zone_to", "m3/s", to*set.flowScale(), fixed)
+	most := max(to, set.lastFlow(), s.Get("Q"), s.Get("Q_operating"))
+	for i := range steps + 1 {
+		q := most * float64(i) / steps
+		s.Row("curve_efficiency", sheet.Num("Q", "m3/s", q), sheet.Num("eta", "", set.Efficiency(q)))
+	}
 }

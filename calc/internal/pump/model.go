@@ -1,15 +1,20 @@
 package pump
 
 import (
+	"errors"
 	"slices"
+
+	"gonum.org/v1/gonum/interp"
 
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 )
 
-// A modelled pump has H = H_n(1.2 − 0.2x²) and η = η_n(2x − x²), x = Q/Q_n, up to x = 1.3.
+// A modelled pump has H = H_n(modelShutOff − modelFall·x²) and η = η_n(2x − x²),
+// where x = Q/Q_n runs up to modelReach.
 const (
-	modelShutOff = 1.2
+	modelFall    = 0.2
+	modelShutOff = 1 + modelFall
 	modelReach   = 1.3
 )
 
@@ -24,33 +29,34 @@ type model struct {
 	stages int
 
 	bestFlow, bestHead float64
-	// bestEfficiency is zero for a modelled pump until rated fills it in.
-	bestEfficiency float64
+	// bestEfficiency is zero for a modelled pump until rate fills it in, and ns.
+	bestEfficiency, ns float64
 	// The curve's data end at lastFlow. Past it, and all along if modelled, H = a − bQ².
 	lastFlow, a, b float64
 	// peakFlow is where the head is highest.
 	peakFlow float64
 	// points are the flows that the note tabulates.
 	points              []float64
-	heads, efficiencies *spline // nil if modelled
+	heads, efficiencies *interp.FritschButland // nil if modelled
 }
 
-func newModel(e entry, f family, stages int) model {
+func newModel(e entry, f family, stages int) (model, error) {
 	m := model{entry: e, family: f, stages: stages}
 	if len(e.Flow) == 0 {
 		m.bestFlow, m.bestHead = cubicHours.ToBase(e.NominalFlow), e.NominalHead*float64(stages)
-		m.a, m.b = modelShutOff*m.bestHead, (modelShutOff-1)*m.bestHead/(m.bestFlow*m.bestFlow)
+		m.a, m.b = modelShutOff*m.bestHead, modelFall*m.bestHead/(m.bestFlow*m.bestFlow)
 		m.lastFlow = modelReach * m.bestFlow
 		for _, x := range []float64{0, 0.25, 0.5, 0.75, 1, modelReach} {
 			m.points = append(m.points, x*m.bestFlow)
 		}
-		return m
+		return m, nil
 	}
 	var heads []float64
 	for i, flow := range e.Flow {
 		m.points, heads = append(m.points, litres.ToBase(flow)), append(heads, e.Head[i]*float64(stages))
 	}
-	m.heads, m.efficiencies = newSpline(m.points, heads), newSpline(m.points, e.Efficiency)
+	m.heads, m.efficiencies = new(interp.FritschButland), new(interp.FritschButland)
+	err := errors.Join(m.heads.Fit(m.points, heads), m.efficiencies.Fit(m.points, e.Efficiency))
 	best, last := slices.Index(e.Efficiency, slices.Max(e.Efficiency)), len(heads)-1
 	m.bestFlow, m.bestHead, m.bestEfficiency = m.points[best], heads[best], e.Efficiency[best]
 	m.lastFlow = m.points[last]
@@ -62,29 +68,42 @@ func newModel(e entry, f family, stages int) model {
 	// Through the second point and the last, as the manual's example fits it.
 	m.b = (heads[1] - heads[last]) / (m.lastFlow*m.lastFlow - m.points[1]*m.points[1])
 	m.a = heads[last] + m.b*m.lastFlow*m.lastFlow
-	return m
+	return m, err
 }
 
 func (m *model) isModelled() bool { return m.heads == nil }
 
-// specificSpeed is per eye and stage, at the best point.
-func (m *model) specificSpeed(s sheet.Sheet) float64 {
-	return vane.Ns(s, m.bestFlow/float64(m.family.Eyes), m.bestHead/float64(m.stages), m.entry.Speed)
+// rate finds the specific speed of one eye and stage at the best point and, if
+// the pump is modelled, its best efficiency by Lomakin.
+func (m *model) rate(s sheet.Sheet) {
+	flow, head := m.bestFlow/float64(m.family.Eyes), m.bestHead/float64(m.stages)
+	m.ns = vane.Ns(s, flow, head, m.entry.Speed)
+	if m.isModelled() {
+		m.bestEfficiency = vane.BestEfficiency(s, flow, head, m.entry.Speed)
+	}
 }
 
-// rated returns a copy with its best efficiency, by Lomakin if it is modelled.
-func (m model) rated(s sheet.Sheet) *model {
-	if m.isModelled() {
-		m.bestEfficiency = vane.BestEfficiency(s, m.bestFlow/float64(m.family.Eyes), m.bestHead/float64(m.stages), m.entry.Speed)
+// asPrinted returns a copy with the speed, the shut-off head or both as the manual prints them.
+func (m *model) asPrinted(s sheet.Sheet, speed, shutOff bool) *model {
+	e := m.entry
+	if speed && e.PrintedSpeed > 0 {
+		e.Speed = e.PrintedSpeed
 	}
-	return &m
+	if shutOff && e.PrintedShutOff > 0 {
+		e.Head = slices.Concat([]float64{e.PrintedShutOff}, e.Head[1:])
+	}
+	printed, err := newModel(e, m.family, m.stages)
+	s.Must(err)
+	printed.name = m.name
+	printed.rate(s)
+	return &printed
 }
 
 func (m *model) head(flow float64) float64 {
 	if m.isModelled() || flow > m.lastFlow {
 		return max(0, m.a-m.b*flow*flow)
 	}
-	return m.heads.at(flow)
+	return m.heads.Predict(flow)
 }
 
 // efficiency goes on past the last point as if the power kept its slope, which
@@ -101,5 +120,5 @@ func (m *model) efficiency(flow float64) float64 {
 		x := flow / m.bestFlow
 		return m.bestEfficiency * x * (2 - x)
 	}
-	return m.efficiencies.at(flow)
+	return m.efficiencies.Predict(flow)
 }

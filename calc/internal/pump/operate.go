@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"hydronote/calc/internal/numeric"
 	"hydronote/calc/internal/sheet"
 )
 
@@ -17,7 +18,7 @@ type System interface {
 
 // Operate finds where the set works on the system with no regulation. It records
 // Q_operating, H_operating and, if anything flows, eta_operating, N_useful,
-// N_operating and Q_excess. For the charts it records the tables "curve_set",
+// N_operating and Q_excess; and "regulating", which is needed or unneeded. For the charts it records the tables "curve_set",
 // "curve_single" (Q, H, and H_extended past the data) and "curve_network" (Q, H).
 func (set Set) Operate(system System) {
 	s := set.sheet
@@ -33,7 +34,9 @@ func (set Set) Operate(system System) {
 		s.Calc("N_operating", "W", "N_useful/eta_operating", sheet.FromChart)
 		s.Calc("Q_excess", "", "(Q_operating - Q)/Q", sheet.Signed, sheet.Decimals(3))
 	}
-	if last := s.Found("Q_last", "m3/s", set.lastFlow(), fixed); flow > last {
+	set.judgeExcess()
+	set.recordZone()
+	if last := s.Get("Q_last"); flow > last {
 		s.Label("operating_range", "extended")
 		if set.model.isModelled() {
 			s.Warn("pump_extended", fmt.Sprintf("unregulated, %s runs %.0f %% past the end of its modelled curve", set.title(), 100*(flow/last-1)))
@@ -42,10 +45,10 @@ func (set Set) Operate(system System) {
 
 	reach := 1.3 * max(set.lastFlow(), flow, s.Get("Q"), set.flowAt(s.Get("H_required")))
 	set.plotHead("curve_set", reach, 1)
-	if set.series*set.parallel > 1 {
+	if set.count() > 1 {
 		set.single().plotHead("curve_single", 0, 1)
 	}
-	for _, q := range system.Flows(1.6 * max(flow, s.Get("Q"))) {
+	for _, q := range system.Flows(1.6 * max(flow, s.Get("Q"), set.lastFlow())) {
 		s.Row("curve_network", sheet.Num("Q", "m3/s", q), sheet.Num("H", "m", system.Head(q)))
 	}
 }
@@ -59,7 +62,7 @@ func (set Set) operatingFlow(system System) float64 {
 	if surplus(design) < 0 {
 		for i := steps - 1; i >= 0; i-- {
 			if q := design * float64(i) / steps; surplus(q) > 0 {
-				return crossing(surplus, q, q+design/steps, exact)
+				return numeric.Root(surplus, q, q+design/steps)
 			}
 		}
 		return 0
@@ -67,7 +70,7 @@ func (set Set) operatingFlow(system System) float64 {
 	step := (set.spentFlow() - design) / steps
 	for i := range steps {
 		if q := design + step*float64(i); surplus(q+step) < 0 {
-			return crossing(surplus, q, q+step, exact)
+			return numeric.Root(surplus, q, q+step)
 		}
 	}
 	// The system runs downhill, and would carry more than the set can.
@@ -80,7 +83,7 @@ func (set Set) flowAt(head float64) float64 {
 	surplus := func(q float64) float64 { return set.Head(q) - head }
 	for _, from := range []float64{set.sheet.Get("Q"), set.model.peakFlow * set.flowScale(), 0} {
 		if surplus(from) >= -1e-9*head {
-			return crossing(surplus, from, set.spentFlow(), exact)
+			return numeric.Root(surplus, from, set.spentFlow())
 		}
 	}
 	return 0

@@ -4,19 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
+	"hydronote/calc/internal/vane"
 )
-
-// The rules that a set may break, most serious first.
-const (
-	ruleEfficiency = iota
-	ruleTrim
-	ruleFalling
-	ruleViscous
-	ruleCount
-)
-
-var ruleNames = [ruleCount]string{"efficiency", "trim", "falling", "viscous"}
 
 // Needs is what a course asks of a set besides the flow and the head.
 type Needs struct {
@@ -24,7 +15,20 @@ type Needs struct {
 	// InField prefers a pump that is still near its best efficiency once trimmed
 	// to the duty: one whose working field holds the duty point.
 	InField bool
+	Suction Suction
 }
+
+// Suction is what cavitation is judged by: the reserve that is Available over the
+// vapour pressure at the given lift, m, and Rudnev's constant C with its margin Phi.
+type Suction struct{ Available, C, Phi float64 }
+
+// Rudnev's reserve against cavitation, for one eye of the first impeller at the duty point.
+const (
+	Sigma   = "(ns_duty/c_cavitation)^(4/3)"
+	Reserve = "phi_cavitation*sigma*H_wheel"
+)
+
+var sigma, reserve = formula.MustParse(Sigma), formula.MustParse(Reserve)
 
 // duty is what a set has to do.
 type duty struct {
@@ -32,92 +36,90 @@ type duty struct {
 	Needs
 }
 
-// candidate is a set at the design flow.
+// candidate is a set at the design flow. If it has not enough head, nothing else is known of it.
 type candidate struct {
 	Set
-	head, efficiency, power, trim float64
-	enough                        bool
-	// extended is set if the design flow is so far past the data that the efficiency is a guess.
-	extended bool
-	// offField is set if the duty asks for the working field, and lies to one side of it.
-	offField bool
-	breaks   [ruleCount]bool
+	enough                              bool
+	head, efficiency, power, trim, cost float64
+	// overreach is the share by which the design flow is past the curve's last point.
+	overreach float64
+	has       [flaws]bool
 }
 
-func (set Set) judge(d duty) candidate {
-	const roughly = 20 // halvings
-	m := set.model
-	c := candidate{Set: set, head: set.Head(d.flow)}
-	if c.enough = c.head >= d.head*(1-1e-9); !c.enough {
-		return c
-	}
-	ns := m.specificSpeed(set.sheet)
-	c.efficiency, c.power = set.Efficiency(d.flow), set.Power(d.flow)
-	similar := set.similarFlow(d.head/(d.flow*d.flow), roughly)
-	c.trim = max(0, 1-d.flow/similar)
-	c.offField = d.InField && m.bestEfficiency-m.efficiency(set.onWater(similar)) > set.rules.EfficiencyDrop
-	c.extended = d.flow > (1+set.rules.Overreach)*set.lastFlow()
-	c.breaks = [ruleCount]bool{
-		ruleEfficiency: set.correction.efficiency*m.bestEfficiency-c.efficiency > set.rules.EfficiencyDrop,
-		ruleTrim:       c.trim > set.rules.allowedTrim(ns),
-		ruleFalling:    set.onWater(d.flow) < m.peakFlow,
-		ruleViscous:    d.Viscous && (ns <= set.rules.ViscousNs || !m.family.Volute),
-	}
-	return c
+// NeededReserve returns the reserve against cavitation that the set needs at the duty point, m.
+func (set Set) NeededReserve(suction Suction) float64 {
+	s, m := set.sheet, set.model
+	flow, head := s.Get("Q")/float64(set.parallel*m.family.Eyes), s.Get("H_required")/float64(set.series*m.stages)
+	return s.At(reserve, suction.Phi, s.At(sigma, vane.Ns(s, flow, head, m.entry.Speed), suction.C), head)
 }
 
-// compare orders two candidates, the better first, and names what decides.
-func compare(a, b *candidate) (order int, reason string) {
-	worse := func(x, y bool) int {
-		switch {
-		case x == y:
-			return 0
-		case x:
-			return 1
-		}
+func (c *catalogue) judge(set Set, d duty) *candidate {
+	m, r := set.model, set.rules
+	j := &candidate{Set: set, head: set.Head(d.flow), overreach: max(0, d.flow/set.lastFlow()-1)}
+	if j.enough = j.head >= d.head*(1-1e-9); !j.enough {
+		return j
+	}
+	j.efficiency, j.power = set.Efficiency(d.flow), set.Power(d.flow)
+	similar := set.similarFlow(d.head / (d.flow * d.flow))
+	j.trim = max(0, 1-d.flow/similar)
+	j.has = [flaws]bool{
+		flawCount:      set.count() > 1,
+		flawExtended:   j.overreach > 0,
+		flawCavitation: set.NeededReserve(d.Suction) > d.Suction.Available,
+		flawEfficiency: set.correction.efficiency*m.bestEfficiency-j.efficiency > r.EfficiencyDrop,
+		flawTrim:       j.trim > r.allowedTrim(m.ns),
+		flawFalling:    set.onWater(d.flow) < m.peakFlow,
+		flawViscous:    d.Viscous && (m.ns <= r.ViscousNs || !m.family.Volute),
+		flawField:      d.InField && m.bestEfficiency-m.efficiency(set.onWater(similar)) > r.EfficiencyDrop,
+		flawModelled:   m.isModelled(),
+	}
+	j.cost = c.Weight.cost(j)
+	return j
+}
+
+// compare puts the cheaper set first; those that lack head come last, the strongest first.
+func compare(a, b *candidate) int {
+	switch {
+	case a.enough && b.enough:
+		return cmp.Compare(a.cost, b.cost)
+	case a.enough:
 		return -1
+	case b.enough:
+		return 1
 	}
-	if !a.enough || !b.enough {
-		return cmp.Or(worse(!a.enough, !b.enough), cmp.Compare(b.head, a.head)), "head"
-	}
-	for rule, name := range ruleNames {
-		if order := worse(a.breaks[rule], b.breaks[rule]); order != 0 {
-			return order, name
-		}
-	}
-	if order := worse(a.offField, b.offField); order != 0 {
-		return order, "field"
-	}
-	if order := worse(a.model.isModelled(), b.model.isModelled()); order != 0 {
-		return order, "modelled"
-	}
-	if order := cmp.Compare(a.series*a.parallel, b.series*b.parallel); order != 0 {
-		return order, "count"
-	}
-	return cmp.Compare(a.power, b.power), "power"
+	return cmp.Compare(b.head, a.head)
 }
 
-// rank returns the best few sets of those pumps, the best first.
-func (c *catalogue) rank(s sheet.Sheet, d duty, models []model, arrangements [][2]int) []candidate {
-	best := make([]candidate, 0, shortlisted+1)
+// candidates returns every set of those pumps, the cheapest first.
+func (c *catalogue) candidates(s sheet.Sheet, d duty, models []model, arrangements [][2]int) []*candidate {
+	all := make([]*candidate, 0, len(models)*len(arrangements))
 	nu, density := s.Get("nu"), s.Get("rho")
 	for i := range models {
-		set := Set{sheet: s, rules: c.Choice, model: models[i].rated(s), correction: onWater, density: density}
+		set := Set{sheet: s, rules: &c.Choice, model: &models[i], correction: onWater, density: density}
 		if d.Viscous {
 			set.correction = set.model.correction(s, nu)
 		}
 		for _, counts := range arrangements {
 			set.series, set.parallel = counts[0], counts[1]
-			next := set.judge(d)
-			at := len(best)
-			for ; at > 0; at-- {
-				if order, _ := compare(&next, &best[at-1]); order >= 0 {
-					break
-				}
-			}
-			if at < shortlisted {
-				best = slices.Insert(best, at, next)
-				best = best[:min(len(best), shortlisted)]
+			all = append(all, c.judge(set, d))
+		}
+	}
+	slices.SortStableFunc(all, compare)
+	return all
+}
+
+// rank returns the cheapest set that no rival beats, and the next few of other pumps.
+// There is always one: a rival has less cavitation, or else less overreach, or else fewer pumps.
+func rank(all []*candidate) []*candidate {
+	first := slices.IndexFunc(all, func(c *candidate) bool {
+		return !slices.ContainsFunc(all, c.isBeatenBy)
+	})
+	best := make([]*candidate, 0, shortlisted)
+	for _, c := range all[first:] {
+		// Sectional pumps that differ only in their stages are one pump here.
+		if !slices.ContainsFunc(best, func(b *candidate) bool { return b.model.entry.Name == c.model.entry.Name }) {
+			if best = append(best, c); len(best) == shortlisted {
+				break
 			}
 		}
 	}

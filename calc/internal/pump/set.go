@@ -1,15 +1,20 @@
 package pump
 
 import (
+	"fmt"
 	"math"
 
+	"hydronote/calc/formula"
+	"hydronote/calc/internal/numeric"
 	"hydronote/calc/internal/sheet"
 )
+
+var shaftPower = formula.MustParse("rho*g*Q*H/eta")
 
 // Set is one or more equal pumps on a liquid.
 type Set struct {
 	sheet            sheet.Sheet
-	rules            rules
+	rules            *rules
 	model            *model
 	series, parallel int
 	correction       correction
@@ -20,6 +25,8 @@ func (set Set) single() Set {
 	set.series, set.parallel = 1, 1
 	return set
 }
+
+func (set Set) count() int { return set.series * set.parallel }
 
 // onWater returns the flow of one pump on water that matches the set's flow.
 func (set Set) onWater(flow float64) float64 { return flow / set.flowScale() }
@@ -41,7 +48,7 @@ func (set Set) Efficiency(flow float64) float64 {
 func (set Set) Power(flow float64) float64 {
 	// At shut-off the ratio has a limit.
 	flow = max(flow, 1e-6*set.lastFlow())
-	return set.density * sheet.Gravity * flow * set.Head(flow) / set.Efficiency(flow)
+	return set.sheet.At(shaftPower, set.density, sheet.Gravity, flow, set.Head(flow), set.Efficiency(flow))
 }
 
 // lastFlow is where the set's data end, and spentFlow where its extended curve has no head left.
@@ -49,8 +56,8 @@ func (set Set) lastFlow() float64  { return set.model.lastFlow * set.flowScale()
 func (set Set) spentFlow() float64 { return math.Sqrt(set.model.a/set.model.b) * set.flowScale() }
 
 // similarFlow returns where the set's curve meets the parabola H = cQ².
-func (set Set) similarFlow(c float64, halvings int) float64 {
-	return crossing(func(q float64) float64 { return set.Head(q) - c*q*q }, 0, set.spentFlow(), halvings)
+func (set Set) similarFlow(c float64) float64 {
+	return numeric.Root(func(q float64) float64 { return set.Head(q) - c*q*q }, 0, set.spentFlow())
 }
 
 // describe records the chosen pump on water.
@@ -75,11 +82,19 @@ func (set Set) describe() {
 	s.Calc("ns_pump", "", "3.65*n_pump*sqrt(Q_eye)/H_stage^0.75", sheet.Positive, sheet.Empirical)
 	if m.isModelled() {
 		s.Label("pump_curve", "modelled")
+		s.Given("k_shutoff", "", modelShutOff, fixed)
+		s.Given("k_fall", "", modelFall, fixed)
 		m.bestEfficiency = s.Found("eta_best", "", m.bestEfficiency, sheet.Within(0.05, 1))
 		s.Assumption("pump_modelled", "the curves of "+m.name+" are modelled from its nameplate, with a typical speed and Lomakin's efficiency")
 	} else {
 		s.Label("pump_curve", "tabulated")
 		s.Given("eta_best", "", m.bestEfficiency, fixed)
+	}
+	if m.entry.PrintedShutOff > 0 && m.entry.Head[0] != m.entry.PrintedShutOff {
+		s.Assumption("pump_shutoff", fmt.Sprintf("the shut-off head of %s is taken as %g m: the printed %g m looks misprinted", m.name, m.entry.Head[0], m.entry.PrintedShutOff))
+	}
+	if m.entry.PrintedSpeed > 0 && m.entry.Speed != m.entry.PrintedSpeed {
+		s.Assumption("pump_speed", fmt.Sprintf("%s runs at %g rpm: the printed %g rpm does not fit its specific speed", m.name, m.entry.Speed, m.entry.PrintedSpeed))
 	}
 	set.sizeImpeller()
 
@@ -130,7 +145,7 @@ func (set Set) Fit() {
 	set.correction = onWater
 	for i, scope := range []string{"1", "2"} {
 		flow := float64(set.parallel) * m.points[[]int{1, len(m.points) - 1}[i]]
-		s.In(scope).Found("H_fit", "m", set.Head(s.In(scope).Found("Q_fit", "m3/s", flow)))
+		s.In(scope).Found("H_fit", "m", set.Head(s.In(scope).Found("Q_fit", "m3/s", flow)), sheet.FromChart)
 	}
 	b := s.Calc("b_fit", "s2/m5", "(H_fit_1 - H_fit_2)/(Q_fit_2^2 - Q_fit_1^2)")
 	a := s.Calc("a_fit", "m", "H_fit_1 + b_fit*Q_fit_1^2")

@@ -11,7 +11,7 @@ import (
 
 // Readings lists where the manual can be read in more than one way.
 func Readings() []sheet.Reading {
-	return []sheet.Reading{alphaReading, wheelFlowReading, suctionReading, liftReading, tankReading}
+	return append(pump.Readings(), alphaReading, wheelFlowReading, suctionReading, liftReading, tankReading)
 }
 
 // Keys declares what the course records.

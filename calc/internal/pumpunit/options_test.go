@@ -147,9 +147,9 @@ func TestACompromiseIsWarnedOfWithItsFigures(t *testing.T) {
 		key, want string
 	}{
 		// К45/30 ends at 54 m³/h, or 0.895 of that on this crude.
-		{"5/6", nil, "duty_extended", "at 60 m3/h and 15.53 m, К45/30 works 24 % past"},
-		{"2/23", nil, "pump_inefficient", "at 10 m3/h and 166.8 m"},
-		{"4/3", nil, "pump_viscous", "ns above 80"},
+		{"5/6", pins{"pump": "К45/30", "pumps_series": "1", "pumps_parallel": "1"}, "duty_extended", "at 60 m3/h and 15.53 m, К45/30 works 24 % past"},
+		{"2/23", pins{"d_delivery": "43mm", "pump": "ЦНС38-154"}, "pump_inefficient", "at 10 m3/h and 166.8 m"},
+		{"4/3", pins{"pump": "К20/30"}, "pump_viscous", "ns above 80"},
 		{"5/3", pins{"pump": "К90/85"}, "pump_oversized", "is allowed"},
 		{"1/1", pins{"pump": "К45/30"}, "pump_rising", "peaks at 29.88 m3/h"},
 	} {

@@ -10,7 +10,7 @@ import (
 
 // solvePumps is questions 2 to 4.
 func (s *solver) solvePumps() {
-	set := pump.Choose(s.Sheet, pump.Needs{Viscous: s.system.Viscous})
+	set := pump.Choose(s.Sheet, pump.Needs{Viscous: s.system.Viscous, Suction: s.givenSuction()})
 	if s.Get("pumps_parallel") > 1 {
 		s.Assumption("branches", "the losses in the parallel branches and their valves are neglected")
 	}
@@ -37,6 +37,13 @@ func (s *solver) solvePumps() {
 	case s.asked.any(regulation):
 		s.regulate(set)
 	}
+}
+
+// givenSuction returns what the choice judges cavitation by, whichever questions are asked.
+func (s *solver) givenSuction() pump.Suction {
+	trial, rules := s.Trial(), s.file.Suction
+	trial.Given("p_atmosphere", "Pa", kPa.ToBase(rules.Atmosphere))
+	return pump.Suction{Available: trial.Eval(s.system.AvailableReserve()), C: rules.C.Value, Phi: rules.Phi.Value}
 }
 
 // chooseMotor sizes each pump's motor for the power that it takes with the gate open.

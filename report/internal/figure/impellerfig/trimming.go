@@ -6,12 +6,12 @@ import (
 
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
+	"hydronote/report/internal/figure/pumpfig"
 	"hydronote/report/internal/terms"
 )
 
 // trimming draws the whole curve before and after trimming, with the points of table 18.
-// With the argument "slight" it leaves the point D, which would run into A, to a close-up.
-func trimming(v *terms.Wording, argument string) *doc.Picture {
+func trimming(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	column := func(table, key string) []float64 { return v.Table(table).Column(key).Numbers }
 	most := func(duty string, keys ...string) float64 {
@@ -52,10 +52,8 @@ func trimming(v *terms.Wording, argument string) *doc.Picture {
 	for _, state := range []string{"before", "after"} {
 		plot.Dots(column("trimming", "Q_"+state), column("trimming", "H_"+state))
 	}
-	plot.Point(v.Get("Q"), v.Get("H_required"), v.Markup("$A$"))
-	if argument != "slight" {
-		plot.Point(v.Get("Q_similar"), v.Get("H_similar"), v.Markup("$D$"))
-	}
+	pumpfig.Wanted(v).Mark(v, plot)
+	plot.Point(v.Get("Q_similar"), v.Get("H_similar"), v.Markup("$D$"))
 	plot.Key(key...)
 	return d.Picture()
 }

@@ -44,7 +44,7 @@ func newChart(v *terms.Wording, flow, leastHead, head float64) *chart {
 // each a flow's key and a head's. On the whole curve they would run together.
 func closeUp(v *terms.Wording, points ...[2]string) *chart {
 	var ranges [2][2]float64
-	for i, duty := range []string{"Q", "H_required"} {
+	for i, duty := range Wanted(v).keys {
 		low, high := v.Get(duty), v.Get(duty)
 		for _, p := range points {
 			low, high = min(low, v.Get(p[i])), max(high, v.Get(p[i]))
@@ -55,13 +55,27 @@ func closeUp(v *terms.Wording, points ...[2]string) *chart {
 	return chartOn(v, axis(v, "$Q$", v.UnitOr("Q", "m3/s"), ranges[0][0], ranges[0][1], 11), axis(v, "$H$", "m", ranges[1][0], ranges[1][1], 10))
 }
 
-// The points that regulation moves between.
-var (
-	operatingPoint = [2]string{"Q_operating", "H_operating"}
-	throttledPoint = [2]string{"Q", "H_offered"}
-	bypassPoint    = [2]string{"Q_bypassing", "H_required"}
-	similarPoint   = [2]string{"Q_similar", "H_similar"}
-)
+var operatingPoint = [2]string{"Q_operating", "H_operating"}
+
+// Aim is the point that regulation brings the set to: its flow's key and its head's, its letter,
+// and the unregulated set's point at the same flow with its letter.
+type Aim struct {
+	keys, pumped         [2]string
+	letter, pumpedLetter string
+}
+
+// Wanted returns the duty point A or, if regulation is only shown on a lower flow, A′.
+func Wanted(v *terms.Wording) Aim {
+	if v.Has("Q_lower") {
+		return Aim{[2]string{"Q_lower", "H_lower"}, [2]string{"Q_lower", "H_offered_lower"}, "A′", "B′"}
+	}
+	return Aim{[2]string{"Q", "H_required"}, [2]string{"Q", "H_offered"}, "A", "B"}
+}
+
+// Mark marks and letters the point.
+func (a Aim) Mark(v *terms.Wording, p *figure.Plot) {
+	p.Point(v.Get(a.keys[0]), v.Get(a.keys[1]), v.Markup("$"+a.letter+"$"))
+}
 
 func column(v *terms.Wording, table, key string) []float64 { return v.Table(table).Column(key).Numbers }
 

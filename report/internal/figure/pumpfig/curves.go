@@ -81,11 +81,13 @@ func fit(v *terms.Wording, _ string) *doc.Picture {
 	return c.picture()
 }
 
-// joint draws the set on the system: the duty point A and the operating point P.
+// joint draws the set on the system: the duty point A and the operating point P, under the efficiency.
 func joint(v *terms.Wording, _ string) *doc.Picture {
 	last, flow := v.Get("Q_last"), max(v.Get("Q"), v.Get("Q_operating"))
 	head := max(highest(v, "curve_set", "H"), v.Get("H_required"), v.Get("H_operating"))
-	c := newChart(v, max(last, 1.12*flow), min(0, v.Get("H_static")), 1.1*head)
+	x, heads := flowAxis(v, max(last, 1.12*flow, 1.03*v.Get("Q_zone_to"))), [2]float64{min(0, v.Get("H_static")), 1.1 * head}
+	c := chartOn(v, x, axis(v, "$H$", "m", heads[0], heads[1], 9))
+	c.efficiency(x, heads)
 	c.guides("Q_operating", "H_operating")
 	c.guides("Q", "H_required")
 	c.network()
@@ -98,46 +100,39 @@ func joint(v *terms.Wording, _ string) *doc.Picture {
 	return c.picture()
 }
 
-// throttle draws the system with its gate part closed, which moves P to B.
-func throttle(v *terms.Wording, _ string) *doc.Picture {
-	c := closeUp(v, operatingPoint, throttledPoint)
-	c.guides("Q", "H_required")
-	c.network()
-	c.set()
-	c.curve(figure.Dashes[2], "curve_throttled", "H", v.Word("curve_throttled"))
-	c.span(c.at("Q", "H_required"), c.at("Q", "H_offered"), "H_throttled")
-	c.point("P", "Q_operating", "H_operating")
-	c.point("A", "Q", "H_required")
-	c.point("B", "Q", "H_offered")
-	return c.picture()
+// zoneTint is the shade of the working zone, and of the field that trimming covers.
+const zoneTint = 0.92
+
+// shaded adds a shaded area to the key, as a broad stroke of its shade.
+func (c *chart) shaded(word string) {
+	c.unnumbered = append(c.unnumbered, figure.Entry{Pen: figure.Pen{Width: 3, Tint: zoneTint - 0.07}, Text: c.v.Word(word)})
 }
 
-// bypass draws the system together with the bypass, which moves P to C.
-func bypass(v *terms.Wording, _ string) *doc.Picture {
-	c := closeUp(v, operatingPoint, bypassPoint)
-	c.guides("Q", "H_required")
-	c.network()
-	c.set()
-	c.curve(figure.Dashes[2], "curve_bypassed", "H", v.Word("curve_bypassed"))
-	c.span(c.at("Q", "H_required"), c.at("Q_bypassing", "H_required"), "Q_bypass")
-	c.point("P", "Q_operating", "H_operating")
-	c.point("A", "Q", "H_required")
-	c.point("C", "Q_bypassing", "H_required")
-	return c.picture()
-}
+// efficiency draws the set's efficiency in a field over the chart, and shades the working zone in both.
+func (c *chart) efficiency(flow figure.Axis, heads [2]float64) {
+	const height, gap = 30.0, 6.0
+	v := c.v
+	flow.Title = nil
+	top := 1.15 * highest(v, "curve_efficiency", "eta")
+	p := c.d.Plot(figure.Box(0, c.Frame.Max.Y+gap, c.Frame.Max.X, height), flow, axis(v, "$η$", "", 0, top, 5))
+	from, to := v.Get("Q_zone_from"), v.Get("Q_zone_to")
+	shade := func(p *figure.Plot, low, high float64) {
+		p.Area(figure.Pen{Width: 0.2, Tint: 0.5}, zoneTint, []float64{from, to, to, from}, []float64{low, low, high, high})
+	}
+	span := heads[1] - heads[0]
+	shade(c.Plot, heads[0]-span, heads[1]+span)
+	shade(p, 0, 2*top)
+	c.shaded("curve_zone")
 
-// similar draws the parabola through A and its similar point D, and the set's
-// curve after a change of "speed" or a "trim", as the argument says.
-func similar(v *terms.Wording, way string) *doc.Picture {
-	c := closeUp(v, similarPoint)
-	c.guides("Q_similar", "H_similar")
-	c.guides("Q", "H_required")
-	c.network()
-	c.set()
-	c.curve(figure.Dashes[4], "curve_parabola", "H", v.Word("curve_parabola_"+way))
-	setting := map[string]string{"speed": "n_regulated", "trim": "D2_trimmed"}[way]
-	c.whole(figure.Dashes[2], "curve_similar", v.Word("curve_similar", v.Is(setting)))
-	c.point("A", "Q", "H_required")
-	c.point("D", "Q_similar", "H_similar")
-	return c.picture()
+	flows, values := column(v, "curve_efficiency", "Q"), column(v, "curve_efficiency", "eta")
+	end := len(flows)
+	if past := slices.IndexFunc(flows, func(q float64) bool { return q > v.Get("Q_last")*(1+1e-9) }); past > 0 {
+		end = past
+		p.Curve(extension, flows[end-1:], values[end-1:], nil)
+	}
+	p.Curve(figure.Dashes[0], flows[:end], values[:end], nil)
+	if v.Has("eta_offered") {
+		p.Guides(v.Get("Q"), v.Get("eta_offered"))
+		p.Point(v.Get("Q"), v.Get("eta_offered"), v.Sym("eta_offered"))
+	}
 }
