@@ -12,7 +12,7 @@ import (
 	"hydronote/variants/tabular"
 )
 
-// SelectFrom is Select with the rows of a user's file: TOML, XLSX or delimited
+// SelectFrom is Select with the rows of a user's file: TOML, XLSX, ODS or delimited
 // text. The selectors say which table it stands for; a file that says so itself
 // needs none. The notes tell of what was ignored or assumed in reading it.
 func (d *Data) SelectFrom(path string, selectors ...string) (rows []Variant, notes []string, err error) {

@@ -55,7 +55,7 @@ func TestEveryTableSurvivesEveryFormat(t *testing.T) {
 		}
 	}
 	for _, table := range tables {
-		for _, format := range Formats() {
+		for _, format := range append(Formats(), semicolons) {
 			roundTrip(format, table.ID)
 		}
 	}
@@ -233,6 +233,15 @@ func TestBadWorkbooks(t *testing.T) {
 		if _, _, err := Builtin().SelectFrom(workbookOf(t, change), "pipeline"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestTheCSVForAUkrainianExcel(t *testing.T) {
+	rows, _ := Builtin().Select("pipeline/2")
+	var out bytes.Buffer
+	err := Write(&out, semicolons, rows)
+	if text := out.String(); err != nil || !strings.HasPrefix(text, "\ufeffvariant;") || !strings.Contains(text, "\r\n2;4;10;3,5;") || strings.Contains(text, ".") {
+		t.Errorf("got %q (%v)", text, err)
 	}
 }
 

@@ -2,8 +2,10 @@ package variants
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -128,9 +130,24 @@ func (h Heading) Cell(row tabular.Row, role string) (cell tabular.Cell, err erro
 	case "student":
 		return h.student(row)
 	case "id":
-		return h.id(row)
+		cell, err = h.id(row)
+		return asWhole(cell), err
+	case "scheme":
+		cell, err = h.agreed(row, schemeNumber)
+		return asWhole(cell), err
 	}
 	return h.agreed(row, columnKind(slices.Index(kindRoles[:], role)))
+}
+
+// asWhole writes 17.0 and 17. as 17.
+func asWhole(cell tabular.Cell) tabular.Cell {
+	if strings.ContainsAny(cell.Text, "/ -") {
+		return cell
+	}
+	if x, err := new(tabular.Sheet).Number(cell, ""); err == nil && x >= 0 && x <= maxNumber && x == math.Trunc(x) {
+		cell.Text = strconv.Itoa(int(x))
+	}
+	return cell
 }
 
 func (h Heading) has(kind columnKind) bool { return slices.Contains(h.kinds, kind) }

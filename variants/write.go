@@ -15,11 +15,14 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
+const semicolons = "semicolons"
+
 // Formats returns the file extensions that Write knows.
 func Formats() []string { return []string{".toml", ".xlsx", ".csv", ".tsv", ".txt"} }
 
 // Write writes variants as a table that SelectFrom reads back to the same
 // solutions. The format is one of Formats; only ".xlsx" holds several tables.
+// It may also be "semicolons": the CSV of Excel in Ukrainian or Russian, with decimal commas.
 func Write(w io.Writer, format string, rows []Variant) error {
 	var sheets []*writtenSheet
 	for _, v := range rows {
@@ -30,14 +33,14 @@ func Write(w io.Writer, format string, rows []Variant) error {
 		sheets[at].rows = append(sheets[at].rows, v)
 	}
 	switch {
-	case !slices.Contains(Formats(), format):
+	case !slices.Contains(Formats(), format) && format != semicolons:
 		return fmt.Errorf("%q is no table format: use %s", format, strings.Join(Formats(), ", "))
 	case len(sheets) == 0:
 		return errors.New("there are no variants to write")
 	case format == ".xlsx":
 		return writeXLSX(w, sheets)
 	case len(sheets) > 1:
-		return fmt.Errorf("a %s file holds one table: choose one, such as %s, or write .xlsx", format, sheets[0].table.ID)
+		return fmt.Errorf("a %s file holds one table: choose one, such as %s, or write .xlsx", strings.Replace(format, semicolons, ".csv", 1), sheets[0].table.ID)
 	case format == ".toml":
 		return sheets[0].writeTOML(w)
 	}
@@ -129,7 +132,9 @@ func (s *writtenSheet) writeTOML(w io.Writer) error {
 func (s *writtenSheet) writeDelimited(w io.Writer, format string) error {
 	var out bytes.Buffer
 	writer := csv.NewWriter(&out)
-	if format != ".csv" {
+	if format == semicolons {
+		writer.Comma = ';'
+	} else if format != ".csv" {
 		writer.Comma = '\t'
 	}
 	if writer.UseCRLF = format != ".tsv"; writer.UseCRLF {
@@ -143,6 +148,8 @@ func (s *writtenSheet) writeDelimited(w io.Writer, format string) error {
 			// An apostrophe keeps a spreadsheet from running the text as a formula.
 			if record[j] = cell.text; !cell.isNumber && cell.text != "" && strings.ContainsAny(cell.text[:1], "=+-@") {
 				record[j] = "'" + cell.text
+			} else if cell.isNumber && format == semicolons {
+				record[j] = strings.Replace(cell.text, ".", ",", 1)
 			}
 		}
 		records = append(records, record)

@@ -43,11 +43,12 @@ type Answer struct {
 	Place string
 
 	notNumber error
+	struck    bool
 }
 
 // AnswerIn returns the answer in a cell of a sheet. A unit in the cell itself overrides the given one.
 func AnswerIn(sheet *tabular.Sheet, cell tabular.Cell, key, unit, place string) Answer {
-	a := Answer{Key: key, Text: cell.Text, Unit: unit, Place: place}
+	a := Answer{Key: key, Text: cell.Text, Unit: unit, Place: place, struck: cell.IsStruck()}
 	var own string
 	if a.Digits, own, a.notNumber = sheet.Digits(cell); own != "" {
 		a.Unit = own
@@ -78,7 +79,7 @@ type reading struct {
 }
 
 func (a Answer) read(v Value) (*reading, error) {
-	if v.Datum.Text != "" {
+	if v.Datum.Text != "" && !a.struck {
 		return &reading{Datum: Datum{Text: a.Text}}, nil
 	}
 	if a.Digits == "" {

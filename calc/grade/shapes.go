@@ -87,9 +87,6 @@ func (r *paperReader) carryDown(own owner) owner {
 	return r.above
 }
 
-// Moodle ends a quiz's table with such a row.
-var averageRow = regexp.MustCompile(`(?i)^(overall|group) average$|^(загальне середнє|середнє по групі|общее среднее|среднее по группе)$`)
-
 // readWide reads a row for each paper, under headers such as "Q" or "Q, л/с".
 func (r *paperReader) readWide(head tabular.Row, rows []tabular.Row) {
 	r.setHead(head)
@@ -105,7 +102,7 @@ func (r *paperReader) readWide(head tabular.Row, rows []tabular.Row) {
 			r.setHead(row)
 			units = tabular.Row{}
 			continue
-		case row.IsCaption(), own.id.Text == "" && averageRow.MatchString(own.student.Text):
+		case row.IsCaption():
 			continue
 		case !r.isSound(row, errOwner, r.splitNumber(row)):
 			continue

@@ -9,12 +9,15 @@ import (
 func newExport() *cobra.Command {
 	var s variantFlags
 	var o outputFlag
+	var semicolons bool
 	cmd := &cobra.Command{
 		Use:   "export SELECTOR -o FILE",
 		Short: "Write a table of variants, ready to edit",
 		Long: `Export writes the chosen variants in the format that the file's name ends in.
---table reads the file back. A workbook may hold several tables, one to a sheet.`,
+--table reads the file back. A workbook may hold several tables, one to a sheet.
+A Ukrainian or Russian Excel opens a .csv in columns only if it has --semicolons.`,
 		Example: `  hydronote export pipeline -o pipeline.xlsx
+  hydronote export pipeline -o pipeline.csv --semicolons
   hydronote export pump-unit -o all-schemes.xlsx
   hydronote export pump-unit/3 --table ours.csv -o ours.toml`,
 		Args: cobra.MinimumNArgs(1),
@@ -22,6 +25,11 @@ func newExport() *cobra.Command {
 			format, err := o.format()
 			if err != nil {
 				return err
+			}
+			if semicolons && format != ".csv" {
+				return usagef("--semicolons is for a .csv file")
+			} else if semicolons {
+				format = "semicolons"
 			}
 			if err := o.refuseOverwriting(s.table); err != nil {
 				return err
@@ -35,5 +43,6 @@ func newExport() *cobra.Command {
 	}
 	s.registerRows(cmd)
 	o.register(cmd, variants.Formats()...)
+	cmd.Flags().BoolVar(&semicolons, "semicolons", false, "write a .csv with semicolons and decimal commas")
 	return cmd
 }

@@ -38,6 +38,17 @@ func isDitto(c Cell) bool {
 	return slices.Contains(dittoMarks, strings.ToLower(strings.Trim(c.Text, "-‐‑‒–—− ")))
 }
 
+var totalWords = []string{
+	"total", "average", "overall average", "group average", "разом", "усього", "всього", "середнє", "загальне середнє",
+	"итого", "всего", "среднее", "общее среднее",
+}
+
+// isTotal reports whether a row sums up the others. Its sum of variants is no variant.
+func isTotal(row Row) bool {
+	at := slices.IndexFunc(row.Cells, func(c Cell) bool { return c.Text != "" })
+	return at >= 0 && slices.Contains(totalWords, strings.ToLower(strings.TrimSuffix(row.Cells[at].Text, ":")))
+}
+
 // finish fills in the ditto marks, and sees how the sheet writes decimals.
 func (s *Sheet) finish() {
 	// A ditto under a repeated header means the last row of data, which has digits in it.

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"hydronote/variants/internal/office"
@@ -19,7 +20,7 @@ import (
 type Sheet struct {
 	// Name is empty for a text file.
 	Name string
-	// Rows leaves out the empty ones. Merged cells and ditto marks are filled in.
+	// Rows leaves out those that are empty, struck out or totals. Merged cells and ditto marks are filled in.
 	Rows []Row
 	// Keyed is set for TOML, whose first row holds the keys and has the number 0.
 	Keyed bool
@@ -141,6 +142,9 @@ func parse(content []byte, extension string) ([]Sheet, error) {
 		sheets, err = parseText(content, extension)
 	}
 	for i := range sheets {
+		if !sheets[i].Keyed {
+			sheets[i].Rows = slices.DeleteFunc(sheets[i].Rows, isTotal)
+		}
 		sheets[i].finish()
 	}
 	return sheets, err
