@@ -141,6 +141,9 @@ func TestPartsAreFoundByTheirRelationships(t *testing.T) {
 }
 
 func TestDamagedAndOversizedWorkbooksAreRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes files at the limits")
+	}
 	temporary := t.TempDir()
 	for _, name := range []string{"TMPDIR", "TMP"} {
 		t.Setenv(name, temporary)

@@ -18,8 +18,8 @@ import (
 // Excelize keeps some 200 bytes for each tag that it is given, so it is given only so many.
 const (
 	batchSize     = 256 << 10
-	maxStringTags = 3_000_000 // with their attributes
-	maxStyleTags  = 1_500_000
+	maxStringTags = 2_000_000 // with their attributes
+	maxStyleTags  = 1_000_000
 )
 
 // cellReader has excelize read a workbook's cells: their types, values, rich text,

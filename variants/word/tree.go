@@ -11,7 +11,7 @@ import (
 	"hydronote/variants/internal/office"
 )
 
-// maxElements is far above a thesis of 200 pages, and keeps a file's trees within about 200 MB.
+// maxElements bounds the memory that a file's trees take.
 const maxElements = 2_000_000
 
 // element is an XML element, known by its name without the prefix.

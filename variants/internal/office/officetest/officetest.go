@@ -18,7 +18,7 @@ func (p Parts) Zip(t testing.TB) []byte {
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)
 	for name, content := range p {
-		part, err := archive.Create(name)
+		part, err := archive.CreateHeader(&zip.FileHeader{Name: name}) // unpacked, for quick fuzzing
 		if err == nil {
 			_, err = part.Write([]byte(content))
 		}
