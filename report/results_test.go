@@ -34,7 +34,7 @@ func TestASplitResultsTableIsReadWhole(t *testing.T) {
 		"around another table": "</w:tbl><w:tbl>" + tableRow("1", "Другое", "x", "7", "м") + "</w:tbl><w:tbl>",
 	} {
 		checkFullMarks(t, note, saved(t, name+".docx", withBody(t, file, func(body string) string {
-			start, _ := rowWith(t, body, "0,07096")
+			start, _ := rowWith(t, body, "0,07923")
 			return body[:start] + between + body[start:]
 		})))
 	}
@@ -43,7 +43,7 @@ func TestASplitResultsTableIsReadWhole(t *testing.T) {
 func TestARowThatIsGoneIsRemarkedOn(t *testing.T) {
 	note := noteOf(t, &Writer{}, variantOf(t, "pipeline/1"), nil, testDetails)
 	m := marksOf(t, note, saved(t, "note.docx", withBody(t, docxOf(t, note), func(body string) string {
-		start, end := rowWith(t, body, "0,07096")
+		start, end := rowWith(t, body, "0,07923")
 		return body[:start] + body[end:]
 	})))
 	at := slices.IndexFunc(m.Results, func(r grade.Result) bool { return r.Verdict == grade.Missing })

@@ -46,6 +46,12 @@ func firstReadingThat(s *calc.Solution, v Value, solve func(*calc.Solution, calc
 			if other == nil || !v.Free && isSameValue(own, other.Value(v.Key)) {
 				continue
 			}
+			// If only this way gives the value at all, the other readings show their effect only under it.
+			if own == nil && other.Value(v.Key) != nil && !suits(other) {
+				if found := firstReadingThat(other, v, solve, suits); found != nil {
+					return found
+				}
+			}
 			if slices.ContainsFunc(s.Controls, func(c *calc.Value) bool { return slices.Contains(before, c) && hasMoved(c, other.Value(c.Key)) }) {
 				upsets[[2]string{r.Key(), way.Name}] = mostCombinations
 			}
