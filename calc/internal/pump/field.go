@@ -41,14 +41,14 @@ func (m *model) zone(drop float64) (from, to float64) {
 }
 
 // recordZone records the set's working zone on its liquid: the flows Q_zone_from and Q_zone_to,
-// between which the efficiency is near its best, and the table "curve_efficiency" (Q, eta).
+// between which the efficiency is near its best and the data hold, and the table "curve_efficiency" (Q, eta).
 func (set Set) recordZone() {
 	const steps = 40
 	s := set.sheet
 	from, to := set.model.zone(set.rules.EfficiencyDrop / set.correction.efficiency)
 	s.Found("Q_zone_from", "m3/s", from*set.flowScale(), fixed)
-	to = s.Found("Q_zone_to", "m3/s", to*set.flowScale(), fixed)
-	most := max(to, set.lastFlow(), s.Get("Q"), s.Get("Q_operating"))
+	s.Found("Q_zone_to", "m3/s", min(to*set.flowScale(), set.lastFlow()), fixed)
+	most := max(set.lastFlow(), s.Get("Q"), s.Get("Q_operating"))
 	for i := range steps + 1 {
 		q := most * float64(i) / steps
 		s.Row("curve_efficiency", sheet.Num("Q", "m3/s", q), sheet.Num("eta", "", set.Efficiency(q)))

@@ -85,10 +85,12 @@ func fit(v *terms.Wording, _ string) *doc.Picture {
 func joint(v *terms.Wording, _ string) *doc.Picture {
 	last, flow := v.Get("Q_last"), max(v.Get("Q"), v.Get("Q_operating"))
 	head := max(highest(v, "curve_set", "H"), v.Get("H_required"), v.Get("H_operating"))
-	x, heads := flowAxis(v, max(last, 1.12*flow, 1.03*v.Get("Q_zone_to"))), [2]float64{min(0, v.Get("H_static")), 1.1 * head}
+	x, heads := flowAxis(v, max(1.02*last, 1.12*flow)), [2]float64{min(0, v.Get("H_static")), 1.1 * head}
 	c := chartOn(v, x, axis(v, "$H$", "m", heads[0], heads[1], 9))
 	c.efficiency(x, heads)
-	c.guides("Q_operating", "H_operating")
+	if v.Chose("regulating", "needed") {
+		c.guides("Q_operating", "H_operating")
+	}
 	c.guides("Q", "H_required")
 	c.network()
 	c.set()
@@ -117,7 +119,7 @@ func (c *chart) efficiency(flow figure.Axis, heads [2]float64) {
 	p := c.d.Plot(figure.Box(0, c.Frame.Max.Y+gap, c.Frame.Max.X, height), flow, axis(v, "$η$", "", 0, top, 5))
 	from, to := v.Get("Q_zone_from"), v.Get("Q_zone_to")
 	shade := func(p *figure.Plot, low, high float64) {
-		p.Area(figure.Pen{Width: 0.2, Tint: 0.5}, zoneTint, []float64{from, to, to, from}, []float64{low, low, high, high})
+		p.Shade(zoneTint, []float64{from, to, to, from}, []float64{low, low, high, high})
 	}
 	span := heads[1] - heads[0]
 	shade(c.Plot, heads[0]-span, heads[1]+span)

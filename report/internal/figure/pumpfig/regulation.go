@@ -75,6 +75,6 @@ func (c *chart) trimField() {
 	for i, q := range slices.Backward(flows) {
 		xs, ys = append(xs, least*q), append(ys, least*least*heads[i])
 	}
-	c.Area(figure.Pen{Width: 0.2, Tint: 0.5}, zoneTint, xs, ys)
+	c.Shade(zoneTint, xs, ys)
 	c.shaded("curve_trim_field")
 }
