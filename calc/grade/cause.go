@@ -1,11 +1,13 @@
 package grade
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"hydronote/calc"
 	"hydronote/calc/formula"
 )
 
@@ -29,12 +31,12 @@ var slips = []slip{
 }
 
 // causeOf names the slip that would turn the expected value into the answer, if one does.
-func (m *marker) causeOf(a reading, expected Value) string {
+func (m *marker) causeOf(a parsed, expected Value) string {
 	if expected.Datum.Text != "" || a.Number == 0 || expected.Datum.Number == 0 {
 		return ""
 	}
 	undoes := func(factor float64) bool {
-		return m.fits(reading{Datum: Datum{Number: a.Number / factor}, lastPlace: a.lastPlace / math.Abs(factor)}, expected) &&
+		return m.fits(parsed{Datum: Datum{Number: a.Number / factor}, lastPlace: a.lastPlace / math.Abs(factor)}, expected) &&
 			math.Abs(a.Number/factor/expected.Datum.Number-1) < 0.1
 	}
 	base := expected.Unit.Base()
@@ -54,8 +56,30 @@ func (m *marker) causeOf(a reading, expected Value) string {
 	return ""
 }
 
+// repeated flags a chart's result that is merely the figure that it is worked out from, such as
+// the given flow or the nameplate speed. A chart's loose tolerance would let it pass unseen.
+func (m *marker) repeated(a parsed, expected Value) string {
+	if !expected.FromChart || expected.Free || isSame(a, expected) || m.baseline() == nil {
+		return ""
+	}
+	s := cmp.Or(m.chosen.solution, m.baseline())
+	result := s.Value(expected.Key)
+	for _, v := range s.Values {
+		if result == nil || v == result {
+			break
+		}
+		source := expected
+		source.Datum = datumOf(v)
+		if (v.Kind == calc.Input || slices.Contains(result.Operands, v)) && v.Unit == result.Unit && isSame(a, source) {
+			m.notes = append(m.notes, fmt.Sprintf("%s only repeats %s, and may not have been worked out", expected.Key, v.Key))
+			return "only repeats " + v.Key
+		}
+	}
+	return ""
+}
+
 // suspectAnotherVariant notes it if the answers fit another variant nearly whole.
-func (g *Grader) suspectAnotherVariant(marks *Marks, answers map[string]*reading, own *Reference) {
+func (g *Grader) suspectAnotherVariant(marks *Marks, answers map[string]*parsed, own *Reference) {
 	const fewest, share = 3, 0.9
 	first := marks.FirstError()
 	if g.others == nil || first == nil || len(answers) < fewest {
@@ -67,7 +91,7 @@ func (g *Grader) suspectAnotherVariant(marks *Marks, answers map[string]*reading
 			if !v.Control {
 				continue
 			}
-			if a := answers[v.Key]; a != nil && m.fits(*a, v) {
+			if a := answers[v.Key]; a != nil && a.unread == nil && m.fits(*a, v) {
 				n++
 			} else if v.Key == first.Key {
 				return 0

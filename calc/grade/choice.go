@@ -10,7 +10,7 @@ import (
 )
 
 // judgeChoice marks a value that the manual leaves free, and makes what follows rest on it.
-func (m *marker) judgeChoice(v Value, a reading) (Verdict, Basis, Value) {
+func (m *marker) judgeChoice(v Value, a parsed) (Verdict, Basis, Value) {
 	chosen, _ := m.chosen.value(v)
 	own, _ := m.own.value(v)
 	// The choice that is meant, if the answer is that one rounded.

@@ -3,7 +3,6 @@
 package grade
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
@@ -106,12 +105,10 @@ func NewGrader(data *variants.Data, others func(*Reference) []*Reference) (*Grad
 // Grade marks a paper against a reference.
 func (g *Grader) Grade(paper Paper, r *Reference) *Marks {
 	m := &Marks{Student: paper.Student, Group: paper.Group, ID: r.ID, File: paper.File, Notes: slices.Clone(paper.Notes)}
-	answers, unread := m.match(paper, r)
+	answers := m.match(paper, r)
 	best := g.markByBestReading(r, answers)
 	m.Results, m.Notes = best.results, append(m.Notes, best.notes...)
-	for i := range m.Results {
-		m.Results[i].Cause = cmp.Or(m.Results[i].Cause, unread[m.Results[i].Key])
-	}
+	m.Faults = append(m.Faults, best.faults...)
 	g.suspectAnotherVariant(m, answers, r)
 	return m
 }

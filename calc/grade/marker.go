@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -19,7 +20,10 @@ type marker struct {
 
 	results    []Result
 	notes      []string
+	faults     []error
 	firstError *firstError
+	// unread are the values so far whose answers could not be read.
+	unread []Value
 
 	// chosen has the student's accepted choices pinned, and own their mistakes as well.
 	chosen, own track
@@ -38,7 +42,7 @@ type track struct {
 type firstError struct {
 	place  int // among the results
 	value  Value
-	answer reading
+	answer parsed
 	chosen *calc.Solution
 }
 
@@ -54,10 +58,10 @@ func (m *marker) baseline() *calc.Solution {
 }
 
 // markAll marks every control value, and every other value that is answered.
-func (m *marker) markAll(answers map[string]*reading) {
+func (m *marker) markAll(answers map[string]*parsed) {
 	for i, v := range m.reference.Values {
-		answer := answers[v.Key]
-		if answer == nil {
+		answer := m.answerTo(v, answers[v.Key])
+		if answer == nil || answer.unread != nil {
 			// The student's own choices may do without a step.
 			if _, needed := m.chosen.value(v); !v.Control || !needed {
 				continue
@@ -65,7 +69,7 @@ func (m *marker) markAll(answers map[string]*reading) {
 		} else if together := partners(m.reference.Values[i:]); len(together) > 0 {
 			answer.partners = calc.Pins{}
 			for _, partner := range together {
-				if a := answers[partner.Key]; a != nil {
+				if a := answers[partner.Key]; a != nil && a.unread == nil {
 					answer.partners[partner.Key] = a.pin()
 				}
 			}
@@ -76,6 +80,23 @@ func (m *marker) markAll(answers map[string]*reading) {
 		}
 		m.results = append(m.results, result)
 	}
+}
+
+// answerTo returns this marker's copy of an answer, with a name spelt as the catalogue does.
+func (m *marker) answerTo(v Value, given *parsed) *parsed {
+	if given == nil {
+		return nil
+	}
+	a := *given
+	if a.unread == nil && v.Free && v.Datum.Text != "" {
+		if a.Text, a.unread = m.nameIn(v, a); a.unread != nil {
+			m.faults = append(m.faults, fmt.Errorf("%s: %w", a.place, a.unread))
+		}
+	}
+	if a.unread != nil {
+		m.unread = append(m.unread, v)
+	}
+	return &a
 }
 
 func (m *marker) errors() int { return (&Marks{Results: m.results}).Count(Wrong) }
@@ -125,7 +146,7 @@ func (t track) value(v Value) (Value, bool) {
 }
 
 // isSame reports whether the answer is the very value, as far as it is written.
-func isSame(a reading, v Value) bool {
+func isSame(a parsed, v Value) bool {
 	if v.Datum.Text != "" {
 		folded := variants.Fold(a.Text)
 		return folded == variants.Fold(v.Datum.Text) || v.Word != "" && folded == variants.Fold(v.Word)
@@ -134,7 +155,7 @@ func isSame(a reading, v Value) bool {
 	return math.Abs(a.Number-v.Datum.Number) <= min(rounding(a.lastPlace, v), 0.005*math.Abs(v.Datum.Number))
 }
 
-func (m *marker) fits(a reading, v Value) bool {
+func (m *marker) fits(a parsed, v Value) bool {
 	if v.Datum.Text != "" {
 		return isSame(a, v)
 	}
@@ -143,12 +164,14 @@ func (m *marker) fits(a reading, v Value) bool {
 
 func (m *marker) margin(v Value) float64 { return m.tolerances.margin(m.reference.course(), v) }
 
-func (m *marker) mark(v Value, a *reading) Result {
+func (m *marker) mark(v Value, a *parsed) Result {
 	r := Result{Key: v.Key, Name: v.Name, Unit: v.Unit, Reference: v.Datum}
 	expected := v
-	if a == nil {
-		r.Verdict, r.Basis = Missing, ByReference
-		a = &reading{}
+	if a == nil || a.unread != nil {
+		if r.Verdict, r.Basis = Missing, ByReference; a != nil {
+			r.Cause = "not read: " + a.unread.Error()
+		}
+		a = &parsed{}
 	} else {
 		r.Given = &a.Datum
 		r.Verdict, r.Basis, expected = m.judge(v, *a)
@@ -160,16 +183,25 @@ func (m *marker) mark(v Value, a *reading) Result {
 			r.Low, r.High = m.rangeOf(expected)
 		}
 	}
-	if r.Verdict == Wrong {
-		r.Cause = m.carryOn(v, expected, *a)
-	} else if r.Verdict != Missing && v.Datum.Text == "" && !v.Free {
-		m.earlier[v.Key] = a.pin()
+	switch {
+	case r.Verdict == Missing:
+	case r.Verdict != Wrong:
+		if r.Cause = m.repeated(*a, expected); v.Datum.Text == "" && !v.Free {
+			m.earlier[v.Key] = a.pin()
+		}
+	default:
+		if key := m.unreadBehind(v); key != "" {
+			// What follows from this value can still be checked against it.
+			r.Verdict, r.Cause, m.earlier[v.Key] = Missing, "not marked: it rests on "+key+", which could not be read", a.pin()
+		} else {
+			r.Cause = m.carryOn(v, expected, *a)
+		}
 	}
 	return r
 }
 
 // judge returns the kindest verdict, and the value that it rests on.
-func (m *marker) judge(v Value, a reading) (Verdict, Basis, Value) {
+func (m *marker) judge(v Value, a parsed) (Verdict, Basis, Value) {
 	if v.Free {
 		if verdict, basis, expected := m.judgeChoice(v, a); verdict != Wrong {
 			return verdict, basis, expected
@@ -208,7 +240,7 @@ func (m *marker) judge(v Value, a reading) (Verdict, Basis, Value) {
 }
 
 // carryOn makes what follows rest on a wrong value, unless it is absurd, and returns its likely cause.
-func (m *marker) carryOn(v, expected Value, a reading) string {
+func (m *marker) carryOn(v, expected Value, a parsed) string {
 	var remarks []string
 	if cause := m.causeOf(a, expected); cause != "" {
 		remarks = append(remarks, cause)
@@ -226,8 +258,6 @@ func (m *marker) carryOn(v, expected Value, a reading) string {
 			}
 		case m.baseline() != nil && v.Datum.Text == "":
 			absurd = true
-		case m.baseline() != nil && v.Free:
-			remarks = append(remarks, "not in the catalogue: add it to the data folder to have it marked")
 		}
 	}
 	if absurd {

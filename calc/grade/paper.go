@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
 	"hydronote/calc"
 	"hydronote/calc/formula"
+	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
 	"hydronote/variants/tabular"
 )
@@ -47,10 +49,10 @@ type Answer struct {
 }
 
 // AnswerIn returns the answer in a cell of a sheet. A unit in the cell itself overrides the given one.
-func AnswerIn(sheet *tabular.Sheet, cell tabular.Cell, key, unit, place string) Answer {
+func AnswerIn(from *tabular.Sheet, cell tabular.Cell, key, unit, place string) Answer {
 	a := Answer{Key: key, Text: cell.Text, Unit: unit, Place: place, struck: cell.IsStruck()}
 	var own string
-	if a.Digits, own, a.notNumber = sheet.Digits(cell); own != "" {
+	if a.Digits, own, a.notNumber = from.Digits(cell); own != "" {
 		a.Unit = own
 	}
 	return a
@@ -71,16 +73,35 @@ func (r *Reference) Paper() Paper {
 	return p
 }
 
-// reading is an answer in the base unit.
-type reading struct {
+// parsed is an answer in the base unit.
+type parsed struct {
 	Datum
 	lastPlace float64
 	partners  calc.Pins // choices that are made together with this one
+	place     string
+	unread    error // why there is no Datum
 }
 
-func (a Answer) read(v Value) (*reading, error) {
+// pipeSize is a pipe as catalogues name it: the outer diameter and the wall in millimetres, as in 89×4.
+var pipeSize = regexp.MustCompile(`(?i)^[^\d]*(\d+(?:[.,]\d+)?) *[xх×*] *(\d+(?:[.,]\d+)?) *(?:мм|mm)?\.?$`)
+
+// boreOf returns the bore of a pipe that is given by its size, where a bore is to be chosen.
+func (a Answer) boreOf(v Value) (*parsed, bool) {
+	size := pipeSize.FindStringSubmatch(strings.ReplaceAll(a.Text, ",", "."))
+	if size == nil || a.struck || !v.Free || v.Unit.Base() != "m" || !strings.HasPrefix(v.Key, "d_") {
+		return nil, false
+	}
+	const mm formula.Unit = "mm"
+	outer, wall := formula.Digits(size[1]).Float(), formula.Digits(size[2]).Float()
+	return &parsed{Datum: Datum{Number: mm.ToBase(outer - 2*wall)}, lastPlace: mm.ToBase(0.1)}, wall > 0 && outer > 4*wall
+}
+
+func (a Answer) read(v Value) (*parsed, error) {
 	if v.Datum.Text != "" && !a.struck {
-		return &reading{Datum: Datum{Text: a.Text}}, nil
+		return &parsed{Datum: Datum{Text: a.Text}}, nil
+	}
+	if bore, ok := a.boreOf(v); ok {
+		return bore, nil
 	}
 	if a.Digits == "" {
 		return nil, cmp.Or(a.notNumber, fmt.Errorf("%q is not a number", a.Text))
@@ -96,7 +117,7 @@ func (a Answer) read(v Value) (*reading, error) {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return nil, fmt.Errorf("%q is not a finite number", a.Text)
 	}
-	return &reading{Datum: Datum{Number: x}, lastPlace: unit.ToBase(a.Digits.LastPlace())}, nil
+	return &parsed{Datum: Datum{Number: x}, lastPlace: unit.ToBase(a.Digits.LastPlace())}, nil
 }
 
 // find returns the value that a student means by a key, or by its name in the note.
@@ -126,13 +147,12 @@ func (r *Reference) find(key string) (Value, error) {
 
 var errUnknownKey = errors.New("the reference has no value")
 
-// match reads the answers by key. One that cannot be read is a fault; it counts
-// as missing, and unread says why.
-func (m *Marks) match(paper Paper, r *Reference) (answers map[string]*reading, unread map[string]string) {
-	answers, unread = make(map[string]*reading, len(paper.Answers)), map[string]string{}
+// match reads the answers by key. One that cannot be read is a fault, and counts as missing.
+func (m *Marks) match(paper Paper, r *Reference) map[string]*parsed {
+	answers, unread := make(map[string]*parsed, len(paper.Answers)), map[string]*parsed{}
 	for _, a := range paper.Answers {
 		v, err := r.find(a.Key)
-		var read *reading
+		var read *parsed
 		if err == nil {
 			read, err = a.read(v)
 		}
@@ -141,36 +161,34 @@ func (m *Marks) match(paper Paper, r *Reference) (answers map[string]*reading, u
 		}
 		switch {
 		case err == nil:
-			answers[v.Key] = read
+			answers[v.Key], read.place = read, a.Place
 		case errors.Is(err, errUnknownKey):
 			// Other choices bring other steps with them, so this need be no mistake.
 			m.Notes = append(m.Notes, strings.TrimPrefix(a.Place+": ", ": ")+err.Error()+"; it is not marked")
 		default:
 			m.Faults = append(m.Faults, fmt.Errorf("%s: %w", a.Place, err))
-			unread[v.Key] = "not read: " + err.Error()
+			unread[v.Key] = &parsed{unread: err}
 		}
 	}
-	for key := range unread {
-		delete(answers, key)
-	}
+	maps.Copy(answers, unread)
 	if len(m.Faults) > 0 {
 		m.Notes = append(m.Notes, fmt.Sprintf("answers that could not be read, and count as missing: %d", len(m.Faults)))
 	}
 	m.takeSettings(paper, r, answers)
-	return answers, unread
+	return answers
 }
 
 // takeSettings adds a note's pinned choices to its answers, and says so if it was
 // built for another assignment than the reference.
-func (m *Marks) takeSettings(paper Paper, r *Reference, answers map[string]*reading) {
+func (m *Marks) takeSettings(paper Paper, r *Reference, answers map[string]*parsed) {
 	var others []string
 	for _, key := range slices.Sorted(maps.Keys(paper.Pins)) {
 		v, err := r.find(key)
 		x, notNumber := v.Unit.Base().Parse(paper.Pins[key])
 		switch {
-		case paper.Pins[key] == r.Pins[key] || v.Control:
+		case paper.Pins[key] == r.Pins[key] || v.Control || strings.HasPrefix(key, sheet.ReadingPrefix):
 		case err == nil && v.Free && notNumber == nil:
-			answers[key] = cmp.Or(answers[key], &reading{Datum: Datum{Number: x}})
+			answers[key] = cmp.Or(answers[key], &parsed{Datum: Datum{Number: x}})
 		default:
 			others = append(others, key+"="+paper.Pins[key])
 		}

@@ -164,7 +164,7 @@ func (g *Grader) markerUnder(issued *Reference, ways calc.Pins) *marker {
 // markByBestReading marks the answers against the reference and then, for as long as another
 // reading explains the first error, against that. A paper gets the reading that leaves it the fewest
 // errors, so one that only strays into another reading for a step gains nothing by it.
-func (g *Grader) markByBestReading(issued *Reference, answers map[string]*reading) *marker {
+func (g *Grader) markByBestReading(issued *Reference, answers map[string]*parsed) *marker {
 	best := newMarker(g, issued)
 	best.markAll(answers)
 	ways := calc.Pins{}

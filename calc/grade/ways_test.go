@@ -48,7 +48,9 @@ func TestAReadingIsNamedOnlyWhenThePaperKeepsToIt(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	names := func(m *grade.Marks) bool { return strings.Contains(strings.Join(m.Notes, ""), "reading_nozzle_velocity=outlet") }
+	names := func(m *grade.Marks) bool {
+		return strings.Contains(strings.Join(m.Notes, ""), "reading_nozzle_velocity=outlet")
+	}
 	answerOf := func(paper grade.Paper, key string) *grade.Answer {
 		return &paper.Answers[slices.IndexFunc(paper.Answers, func(a grade.Answer) bool { return a.Key == key })]
 	}

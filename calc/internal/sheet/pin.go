@@ -150,18 +150,19 @@ func (s Sheet) pinText(v *Value, resolve func(string) (string, error)) {
 	v.Text, v.Pinned = text, true
 }
 
-type pinError struct {
-	key, text string
-	cause     error
+// PinError says why a pin cannot be used.
+type PinError struct {
+	Key, Text string
+	Cause     error
 }
 
-func (e *pinError) Error() string {
-	return fmt.Sprintf("cannot set %s=%s: %v", e.key, e.text, e.cause)
+func (e *PinError) Error() string {
+	return fmt.Sprintf("cannot set %s=%s: %v", e.Key, e.Text, e.Cause)
 }
 
 func (s Sheet) refusePin(key string, cause error) {
 	if cause != nil {
-		s.Must(&pinError{key, s.solution.Pins[key], cause})
+		s.Must(&PinError{key, s.solution.Pins[key], cause})
 	}
 }
 
@@ -173,7 +174,7 @@ func (s Sheet) blamePins(err error) error {
 			used = append(used, v.Key+"="+s.solution.Pins[v.Key])
 		}
 	}
-	if _, own := errors.AsType[*pinError](err); own || len(used) == 0 {
+	if _, own := errors.AsType[*PinError](err); own || len(used) == 0 {
 		return err
 	}
 	return fmt.Errorf("with %s: %w", strings.Join(used, ", "), err)

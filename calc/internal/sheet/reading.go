@@ -12,8 +12,11 @@ type Reading struct {
 // Way is one way to take a Reading. Says tells a grader what a paper that follows it has done.
 type Way struct{ Name, Says string }
 
+// ReadingPrefix starts the key of every reading.
+const ReadingPrefix = "reading_"
+
 // Key returns the key of the value that holds the way taken.
-func (r Reading) Key() string { return "reading_" + r.Name }
+func (r Reading) Key() string { return ReadingPrefix + r.Name }
 
 // WayNames returns the names of the ways, in order.
 func (r Reading) WayNames() []string {
