@@ -192,16 +192,19 @@ func (s *sketch) numberVessel(vessel *item) {
 
 func (s *sketch) drawFitting(it *item) {
 	reach := 1.0
-	side, isCorner := s.outside(it)
+	side := figure.Above
+	out, isCorner := s.outside(it)
 	if !isCorner {
 		drawFitting(s.Drawing, it.Kind, it.at, it.heading, it.scale*fittingSize)
 		reach = it.room() / 3.4
 	}
 	at, isUpright := it.at, math.Abs(figure.Polar(1, it.heading).Y) > 0.99
 	switch {
-	case isCorner && it.Kind == geometry.Bend:
-		at = at.Sub(figure.P(side).Times(bendRadius / 4)) // onto the rounded pipe
-	case isUpright && !isCorner:
+	case isCorner:
+		if side = (figure.Side{X: math.Copysign(1, out.X), Y: math.Copysign(1, out.Y)}); it.Kind == geometry.Bend {
+			at = at.Add(out.Times(-bendRadius / 4)) // onto the rounded pipe
+		}
+	case isUpright:
 		side = figure.RightOf
 	}
 	switch {
@@ -215,18 +218,17 @@ func (s *sketch) drawFitting(it *item) {
 	s.number(it.Name, side, at)
 }
 
-// outside returns the side for a fitting's number, and whether the fitting is a corner of its
+// outside returns the way out of a fitting that is a corner of its
 // line. A corner's number goes outside it, which leaves the inside for its neighbours'.
-func (s *sketch) outside(it *item) (side figure.Side, isCorner bool) {
+func (s *sketch) outside(it *item) (out figure.P, isCorner bool) {
 	for _, l := range s.lines {
 		for i, st := range l.stretches {
 			if st.turn == it {
-				out := figure.Polar(1, st.heading()).Sub(figure.Polar(1, l.stretches[i+1].heading()))
-				return figure.Side{X: math.Copysign(1, out.X), Y: math.Copysign(1, out.Y)}, true
+				return figure.Polar(1, st.heading()).Sub(figure.Polar(1, l.stretches[i+1].heading())), true
 			}
 		}
 	}
-	return figure.Above, false
+	return out, false
 }
 
 // number gives a position its number; equal parts share one.

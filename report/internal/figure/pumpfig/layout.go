@@ -277,6 +277,9 @@ func (l *layout) sizeVessel(vessel *item) {
 		top = surface
 	} else if vessel.Kind == geometry.Car {
 		top = surface + 3.5
+		if vessel.DimensionKey != "" {
+			top += gasSpace // it is plainly not full
+		}
 	}
 	for _, ln := range l.lines {
 		if s := ln.first(); ln.before == vessel && s.way == upright && s.z < s.fromZ {
