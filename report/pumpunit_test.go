@@ -7,11 +7,12 @@ import (
 	"testing"
 
 	"hydronote/calc"
+	"hydronote/variants"
 )
 
 func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 	weak := calc.Pins{"pump": "К20/30", "pumps_series": "1", "pumps_parallel": "1", "l1": "500", "h_dis": "16"}
-	for _, c := range []struct {
+	for i, c := range []struct {
 		name, id   string
 		pins       calc.Pins
 		has, lacks string
@@ -21,16 +22,25 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 		{"rough", "2/1", calc.Pins{"roughness": "1mm"}, "формулою Шифрінсона", "нових сталевих"},
 		{"cavitation", "5/6", nil, "тому його опущено на 3,3 м", "Кавітації не буде"},
 		{"a lift that no pump makes", "5/1", nil, "стовп рідини розірветься", "Кавітації не буде"},
-		{"past the curve's end", "5/6", nil, "не потребує: К20/18, 4 шт.", "працює в зоні високого ККД"},
+		{"past the curve's end", "5/6", calc.Pins{"pump": "К45/30", "pumps_parallel": "1"}, "їх треба звірити з паспортом", "працює в зоні високого ККД"},
 		{"within the curve", "5/3", nil, "Схема 5, варіант 3", "звірити з паспортом"},
-		{"a bypass too heavy", "2/23", nil, "перевантажила б вибраний двигун", "наддувом"},
-		{"a pond", "9/5", nil, "на вході підпірним насосом", "наддувом"},
-		{"trimmed far from its best", "8/2", nil, "після регулювання насос працює поза зоною", "працює в зоні високого ККД"},
+		{"a bypass too heavy", "2/1", calc.Pins{"pump": "ЦНС38-132", "pumps_series": "1", "H_surplus_small": "0.9", "N_motor": "15kW"}, "Перепуск перевантажив би його", "Приймаємо обточку"},
+		{"no saving", "2/23", calc.Pins{"N_saving_least": "0.5"}, "обточка заощаджує не більше 50 % потужності", "Приймаємо обточку"},
+		{"within 2 %", "8/2", nil, "Для зменшеної витрати", "Приймаємо дроселювання"},
+		{"within 2 %, at the design flow", "8/2", calc.Pins{"reading_small_excess": "design"}, "установка працює з відкритою засувкою", "зменшеної витрати"},
+		{"trimmed", "2/23", nil, "з колесом, обточеним до діаметра", "перетворювач частоти"},
+		{"slowed", "9/7", nil, "перетворювач частоти, налаштований", "обточеним до діаметра"},
+		{"trimmed from past its curve", "10/10", nil, "прийнятий режим лежить за кінцем характеристики", "працює в зоні високого ККД"},
+		{"the given lift", "7/21", calc.Pins{"reading_lift": "given"}, "можливий лише після усунення кавітації", "заглибленим насосом"},
+		{"lowered, though not asked", "7/21", calc.Pins{"questions": "11"}, "для установки із заглибленим насосом", "усунення кавітації"},
+		{"both allowed heights", "7/21", calc.Pins{"reading_suction_height": "vacuum"}, "остаточний висновок робимо за коефіцієнтом кавітації", "Кавітації не буде"},
+		{"a pond", "9/5", calc.Pins{"H_pond": "9"}, "на вході підпірним насосом", "наддувом"},
+		{"trimmed far from its best", "8/2", calc.Pins{"pump": "К90/85", "pumps_parallel": "1"}, "у прийнятому режимі насос працює поза зоною", "працює в зоні високого ККД"},
 		{"petrol", "1/1", nil, "у вибухозахищеному виконанні", "Робоча рідина – вода"},
 		{"water", "2/1", nil, "Робоча рідина – вода", "Рідина горюча"},
 		{"flooded", "3/1", nil, "працює з підпором", "вакуумним насосом"},
-		{"modelled", "2/23", nil, "змодельовано за номінальними", "Далі користуємося каталожною"},
-		{"weak pump", "2/1", weak, "Заданого режиму це обладнання не забезпечує", "Рекомендований спосіб"},
+		{"modelled", "2/23", nil, "моделюємо за номінальними", "Далі користуємося каталожною"},
+		{"weak pump", "2/1", weak, "Заданого режиму це обладнання не забезпечує", "Вибір способу регулювання"},
 		{"no flow at all", "2/23", calc.Pins{"pump": "К8/18", "pumps_series": "1"}, "рідина не рухатиметься", "Без регулювання"},
 		{"huge pump", "1/1", calc.Pins{"pump": "Д3200-75"}, "поза зоною високого ККД", "Приймаємо обточку"},
 		{"too much to trim", "5/3", calc.Pins{"pump": "К90/85"}, "приймаємо зниження частоти обертання", "Приймаємо обточку"},
@@ -46,6 +56,9 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 		{"unbalanced", "1/1", calc.Pins{"H_required": "50"}, "Напори не збігаються", "баланс енергії виконано"},
 		{"one question", "6/1", calc.Pins{"questions": "5"}, "Підбір насосів до завдання не входить", "Самопливною лінією з труби"},
 	} {
+		if testing.Short() && i%8 > 0 {
+			continue
+		}
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			prose := proseOf(checkNote(t, "pump-unit/"+c.id, c.pins))
@@ -56,10 +69,47 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 	}
 }
 
+func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
+	unwanted := regexp.MustCompile(`(?i)ємн[оі]ст|байпас|ступінчаст|дзеркал|недоступн|першоджерел|сумнівн|[^\d,]0,0 %`)
+	all, err := variants.Builtin().Select("pump-unit")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var writer Writer
+	for i, v := range all {
+		if testing.Short() && i%40 > 0 {
+			continue
+		}
+		t.Run(v.ID(), func(t *testing.T) {
+			t.Parallel()
+			note := noteOf(t, &writer, v, nil, testDetails)
+			w, prose := note.wording, proseOf(note)
+			if found := unwanted.FindString(prose); found != "" {
+				t.Errorf("the note says %q", found)
+			}
+			if w.Get("Q") > w.Get("Q_last") && strings.Contains(prose, "працює в зоні високого ККД") {
+				t.Error("the note praises a pump that is past its curve")
+			}
+			_, conclusions, _ := strings.Cut(prose, "Отримано такі результати")
+			for words, want := range map[string]bool{
+				"тому його опущено":       w.Get("H_lift") > w.Get("H_suction_allowed"),
+				"регулювання не потрібне": w.Get("Q_operating") <= 1.02*w.Get("Q"),
+			} {
+				if strings.Contains(conclusions, words) != want {
+					t.Errorf("%q is wrongly in the conclusions, or wrongly missing", words)
+				}
+			}
+		})
+	}
+}
+
 func TestPumpUnitNarrowedNotesAreClean(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it lays out 39 notes")
+	}
 	headings := map[string]string{
 		"1": "Гідравлічний розрахунок трубопроводів", "2": "Робоча точка", "3": "Перерахунок характеристики", "4": "Регулювання подачі",
-		"5": "Перевірка всмоктувальної", "6": "Зливання вагона", "7": "Наливання вагона", "8": "Товщина стінок",
+		"5": "Перевірка всмоктувальної", "6": "Зливання цистерни", "7": "Наливання цистерни", "8": "Товщина стінок",
 		"9": "Зусилля в перерізах", "10": "Кількість води", "11": "П’єзометрична і напірна",
 	}
 	for id, questions := range map[string]string{"7/11": "1 2 3 4 5 7 8 9 11", "8/2": "1 3 4 5 8 10 11", "10/1": "2 6"} {

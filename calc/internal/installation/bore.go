@@ -19,12 +19,13 @@ func (sys *System) headWith(bore float64) float64 {
 	return head
 }
 
-// AvailableReserve returns the formula of the head over "p_vapour" at the pump's
-// inlet at the given lift, under the atmosphere "p_atmosphere".
-func (sys *System) AvailableReserve() string {
-	surface := "p_atmosphere"
-	if p := sys.scheme.Source.Pressure; p != "" {
-		surface += " + " + p
-	}
-	return "(" + surface + " - p_vapour)/(rho*g) - H_lift - h_suction"
+// BoilingHead returns the formula of the head over "p_vapour" on the source's surface, under the atmosphere "p_atmosphere".
+func (sys *System) BoilingHead() string {
+	return "(" + sys.scheme.Source.WithPressure("p_atmosphere") + " - p_vapour)/(rho*g)"
 }
+
+// ReserveAt returns the formula of what is left of a boiling head at the inlet of a pump with that lift.
+func ReserveAt(boilingHead, lift string) string { return boilingHead + " - " + lift + " - h_suction" }
+
+// AvailableReserve returns the formula of the head over "p_vapour" at the pump's inlet at the given lift.
+func (sys *System) AvailableReserve() string { return ReserveAt(sys.BoilingHead(), "H_lift") }

@@ -137,6 +137,14 @@ func (sys *System) MainClimbs() bool {
 	return sys.scheme.hasMain() && main.parts[main.closingRuns()[0]].key != level
 }
 
+// WithPressure adds the vessel's gauge pressure, if it has one, to a formula.
+func (v Vessel) WithPressure(source string) string {
+	if v.Pressure == "" {
+		return source
+	}
+	return source + " + " + v.Pressure
+}
+
 // Immersion returns how far under the vessel's surface the pipe ends, m.
 func (v Vessel) Immersion(s sheet.Sheet) float64 {
 	if v.Depth == "" {

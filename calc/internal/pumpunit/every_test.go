@@ -74,7 +74,14 @@ func TestOperatingPointLiesOnBothCurves(t *testing.T) {
 
 func TestEachRegulationLandsOnTheDutyPoint(t *testing.T) {
 	forEveryVariant(t, func(s solved) {
-		flow, head, v := s.get("Q"), s.get("H_required"), s.get("v_delivery")
+		flow := s.get("Q")
+		if s.get("Q_operating") <= 1.02*flow {
+			flow = s.get("Q_lower")
+		}
+		head, v := s.needs(flow), flow/(math.Pi*math.Pow(s.get("d_delivery"), 2)/4)
+		if s.get("trim") < 0.001 {
+			t.Errorf("%s shows a trim of %g", s.Variant.ID(), s.get("trim"))
+		}
 		lands := func(way string, got float64) { s.near(way, got, head, 0.003*head) }
 		lands("throttling", s.read("curve_set", flow)-s.get("zeta_throttle")*v*v/(2*9.81))
 		lands("the bypass", s.read("curve_set", flow+s.get("Q_bypass")))
@@ -88,6 +95,28 @@ func TestEachRegulationLandsOnTheDutyPoint(t *testing.T) {
 		useful := s.get("rho") * 9.81 * flow * head
 		for i, efficiency := range s.column("regulation", "eta_plant") {
 			s.near("the useful power of a way", efficiency*s.column("regulation", "N")[i], useful, 1e-9*useful)
+		}
+	})
+}
+
+func TestTheMotorIsTheLeastThatDrivesTheChosenWay(t *testing.T) {
+	motors := []float64{0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5, 22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 400, 500, 630, 800, 1000}
+	forEveryVariant(t, func(s solved) {
+		weight := s.get("rho") * 9.81
+		useful := weight * s.get("Q") * s.get("H_required")
+		var shaft float64
+		switch s.value("way").Text {
+		case byTrim:
+			shaft = useful / (s.get("eta_similar") - 0.1*s.get("trim"))
+		case bySpeed:
+			shaft = useful / s.get("eta_similar") * s.get("Q_similar") / s.get("Q")
+		default:
+			shaft = max(weight*s.get("Q_operating")*s.get("H_operating")/s.get("eta_operating"), s.get("N_regulated"))
+		}
+		i, _ := slices.BinarySearch(motors, 1.1*shaft/1000/s.get("pumps_series")/s.get("pumps_parallel"))
+		s.is("N_motor", 1000*motors[i], 1e-9)
+		if s.Value("N_saved") != nil && s.get("N_saved") <= 0 {
+			t.Errorf("%s takes a way that saves %g W", s.Variant.ID(), s.get("N_saved"))
 		}
 	})
 }

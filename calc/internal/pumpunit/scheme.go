@@ -31,6 +31,7 @@ type schemeFile struct {
 		Reserve      float64
 		Motors       []float64 `toml:"motors_kW"`
 		TrimLoss     float64   `toml:"trim_loss"`
+		LeastSaving  float64   `toml:"least_saving"`
 		ThrottleUpTo float64   `toml:"throttle_up_to"`
 	}
 	Sample struct {

@@ -139,14 +139,6 @@ func (s *solver) solveHeadLines() {
 	s.Calc("H_piezo_outlet", "m", "H_outlet - h_velocity_delivery", sheet.Signed, centimetres)
 }
 
-// withPressureIn adds the vessel's gauge pressure, if it has one, to a formula.
-func withPressureIn(v installation.Vessel, source string) string {
-	if v.Pressure == "" {
-		return source
-	}
-	return source + " + " + v.Pressure
-}
-
 // markResults marks the control values of the questions asked, with the choices that they rest on.
 func (s *solver) markResults() {
 	control := func(wanted bool, keys ...string) {

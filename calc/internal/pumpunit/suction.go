@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"hydronote/calc/formula"
+	"hydronote/calc/internal/installation"
+	"hydronote/calc/internal/pump"
 	"hydronote/calc/internal/sheet"
 )
 
@@ -22,15 +24,14 @@ func (s *solver) recordAtmosphere() {
 // checkSuction is question 5. It is worked even if it is not asked, since later questions need its decision.
 func (s *solver) checkSuction() {
 	s.recordAtmosphere()
-	surface := withPressureIn(s.scheme.Source, "p_atmosphere")
 	vacuum := "rho*g*(H_lift + alpha_suction*(v_suction^2/(2*g)) + h_suction)"
 	if p := s.scheme.Source.Pressure; p != "" {
 		vacuum += " - " + p
 	}
 	s.Calc("p_vacuum", "Pa", vacuum, sheet.Signed)
 	s.Calc("p_inlet", "Pa", "p_atmosphere - p_vacuum", sheet.Signed)
-	s.Calc("H_boiling", "m", "("+surface+" - p_vapour)/(rho*g)", sheet.Signed)
-	s.Calc("NPSH_available", "m", "H_boiling - H_lift - h_suction", sheet.Signed, centimetres)
+	s.Calc("H_boiling", "m", s.system.BoilingHead(), sheet.Signed)
+	s.Calc("NPSH_available", "m", installation.ReserveAt("H_boiling", "H_lift"), sheet.Signed, centimetres)
 
 	sigmaKey := "H_suction_allowed"
 	if s.Follows(suctionReading, "vacuum") {
@@ -68,9 +69,9 @@ func (s *solver) requiredReserve() {
 	}
 	s.Calc("ns_duty", "", "3.65*"+speed+"*sqrt(Q_wheel)/H_wheel^0.75", sheet.Positive, sheet.Empirical)
 	s.ChooseRanged("c_cavitation", "", s.file.Suction.C)
-	s.Calc("sigma", "", "(ns_duty/c_cavitation)^(4/3)", sheet.Positive)
+	s.Calc("sigma", "", pump.Sigma, sheet.Positive)
 	s.ChooseRanged("phi_cavitation", "", s.file.Suction.Phi)
-	s.Calc("NPSH_required", "m", "phi_cavitation*sigma*H_wheel", sheet.Positive)
+	s.Calc("NPSH_required", "m", pump.Reserve, sheet.Positive)
 }
 
 // lowerPump finds a lift that works, in whole decimetres, and adopts it. The vessels
@@ -89,7 +90,7 @@ func (s *solver) lowerPump(allowed float64) {
 	}
 	s.riseKey = "H_rise_adopted"
 	s.Calc(s.riseKey, "m", "H_rise + H_lowering", sheet.Signed)
-	s.Calc("NPSH_adopted", "m", "H_boiling - H_lift_safe - h_suction", centimetres)
+	s.Calc("NPSH_adopted", "m", installation.ReserveAt("H_boiling", "H_lift_safe"), centimetres)
 	s.Assumption("lift", "the pump is lowered to a lift that works, with the vessels and the lines' lengths as given")
 }
 

@@ -38,7 +38,7 @@ func (s *solver) checkWall() {
 	if s.Has("h_main") {
 		losses += " + h_main"
 	}
-	s.Calc("p_outlet", "Pa", withPressureIn(s.scheme.Target, "rho*g*("+s.riseKey+" - alpha_delivery*(v_delivery^2/(2*g)) + "+losses+")"), sheet.Signed)
+	s.Calc("p_outlet", "Pa", s.scheme.Target.WithPressure("rho*g*("+s.riseKey+" - alpha_delivery*(v_delivery^2/(2*g)) + "+losses+")"), sheet.Signed)
 	s.Calc("c_wave", "m/s", "sqrt(K_liquid/rho)/sqrt(1 + K_liquid*d_delivery/(E_steel*wall_delivery))", sheet.Positive)
 	s.Calc("p_hammer", "Pa", "rho*c_wave*v_delivery")
 	s.Calc("t_phase", "s", "2*l_delivery/c_wave")
