@@ -100,8 +100,8 @@ func TestEveryDOCXBuildsTheSameAndGradesInFull(t *testing.T) {
 // The sequences of ECMA-376, part 1, for the elements whose children we write in varying sets.
 var childOrder = map[string]string{
 	"pPr":    "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr tabs suppressAutoHyphens spacing ind jc outlineLvl rPr sectPr",
-	"rPr":    "nor rStyle rFonts b bCs i iCs caps noProof w kern sz szCs vertAlign lang",
-	"tcPr":   "tcW gridSpan vMerge tcBorders shd vAlign",
+	"rPr":    "nor rStyle rFonts b bCs i iCs caps noProof vanish w kern sz szCs vertAlign lang",
+	"tcPr":   "tcW gridSpan vMerge tcBorders shd textDirection vAlign",
 	"tblPr":  "tblStyle tblW jc tblInd tblBorders tblLayout tblCellMar",
 	"sectPr": "headerReference footerReference type pgSz pgMar titlePg",
 	"style":  "name basedOn next qFormat pPr rPr tblPr",

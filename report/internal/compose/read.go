@@ -160,11 +160,11 @@ func (r *reader) directive(name, rest string) {
 }
 
 func (r *reader) table(label, caption string) {
-	t := &doc.Table{}
+	t := &doc.Table{OnePage: label == doc.ResultsLabel}
 	if label != "-" {
 		number := r.count(&r.tableCount)
 		t.Label = r.define(label, number)
-		t.Caption = doc.Join(r.wording.Word("table", doc.Words(number)), r.text(caption))
+		t.Caption = doc.Join(r.wording.Word("table", doc.Text{{Words: number, Own: true}}), r.text(caption))
 		t.Continued = r.wording.Word("table_continued", doc.Words(number)).Plain()
 		t.Ended = r.wording.Word("table_ended", doc.Words(number)).Plain()
 	}
@@ -258,7 +258,7 @@ func (r *reader) figure(sheet doc.Sheet, label, caption string) {
 	} else {
 		number := r.count(&r.figureCount)
 		f.Label = r.define(label, number)
-		f.Caption = doc.Join(r.wording.Word("figure", doc.Words(number)), f.Caption)
+		f.Caption = doc.Join(r.wording.Word("figure", doc.Text{{Words: number, Own: true}}), f.Caption)
 	}
 	r.add(f)
 }

@@ -150,6 +150,9 @@ type Legend struct {
 	Items []Text
 }
 
+// ResultsLabel is the label of the table that a grader reads.
+const ResultsLabel = "controls"
+
 // Table is a numbered table with a one-row head.
 type Table struct {
 	Label   string
@@ -162,6 +165,8 @@ type Table struct {
 	Left []bool
 	// Compact asks for small type and tight rows, which a note may not have.
 	Compact bool
+	// OnePage asks for the whole table on the page of its heading, in lower rows if need be.
+	OnePage bool
 	// Shaded is set for the rows with a grey ground. It may be shorter than Rows.
 	Shaded []bool
 }
@@ -183,7 +188,7 @@ type Sheet uint8
 // The sheets.
 const (
 	InText    Sheet = iota
-	Landscape       // a turned A4 page of its own
+	Landscape       // turned on its side, on an upright page of its own
 	Drawing         // a standard sheet with form 1 and no caption
 )
 

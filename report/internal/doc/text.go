@@ -17,6 +17,8 @@ type Span struct {
 	Math  maths.Node
 	// Target is the label of what the words refer to.
 	Target string
+	// Own is set for the number in the caption of a table or a figure.
+	Own bool
 	// PageCount stands for the number of pages, which only a writer knows.
 	PageCount bool
 }

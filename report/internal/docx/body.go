@@ -1,12 +1,10 @@
 package docx
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"hydronote/report/internal/doc"
-	"hydronote/report/internal/emf"
 	"hydronote/report/internal/layout"
 	"hydronote/report/internal/mathlayout"
 )
@@ -17,7 +15,7 @@ func (w *writer) writeBody(blocks []doc.Block) {
 	for i, block := range blocks {
 		previous, next := doc.Neighbours(blocks, i)
 		_, isBreak := block.(*doc.Break)
-		if figure, _ := block.(*doc.Figure); !isBreak && (figure == nil || figure.Sheet == doc.InText) {
+		if figure, _ := block.(*doc.Figure); !isBreak && (figure == nil || figure.Sheet != doc.Drawing) {
 			w.enter(section{size: layout.Portrait, frame: w.frame})
 		}
 		switch b := block.(type) {
@@ -82,21 +80,6 @@ func (w *writer) closeTable(below float64) {
 	}
 }
 
-// bookmark returns the name of a label's bookmark. Word takes only letters and digits.
-func (w *writer) bookmark(label string) string {
-	if w.bookmarks[label] == 0 {
-		w.bookmarks[label] = len(w.bookmarks) + 1
-	}
-	return "_Toc" + strconv.Itoa(900000+w.bookmarks[label])
-}
-
-func (w *writer) mark(label string) {
-	if label != "" {
-		name := w.bookmark(label)
-		w.addf(`<w:bookmarkStart w:id="%d" w:name="%s"/><w:bookmarkEnd w:id="%[1]d"/>`, w.bookmarks[label], name)
-	}
-}
-
 // text writes running text. Size is the run property of a size other than the style's.
 func (w *writer) text(text doc.Text, size string) {
 	for _, span := range text {
@@ -108,6 +91,8 @@ func (w *writer) text(text doc.Text, size string) {
 			w.equation(span.Math)
 		case span.PageCount:
 			w.field(properties, "NUMPAGES", strconv.Itoa(len(w.book.Pages)))
+		case w.references[span.Target] != "":
+			w.field(properties, "REF "+w.bookmark(span.Target)+w.references[span.Target], span.Words)
 		case span.Target != "":
 			w.add(`<w:hyperlink w:anchor="`, w.bookmark(span.Target), `">`)
 			w.run(properties, span.Words)
@@ -120,7 +105,7 @@ func (w *writer) text(text doc.Text, size string) {
 
 func (w *writer) heading(h *doc.Heading, previous doc.Block) {
 	style, text := "Heading"+strconv.Itoa(h.Level), h.Text
-	automatic := h.Number != "" && h.Number[0] >= '1' && h.Number[0] <= '9'
+	automatic := isAutomatic(h)
 	switch {
 	case h.Appendix != "":
 		style = "AppendixHeading"
@@ -132,13 +117,17 @@ func (w *writer) heading(h *doc.Heading, previous doc.Block) {
 	_, afterBreak := previous.(*doc.Break)
 	_, afterHeading := previous.(*doc.Heading)
 	w.open(style, when(!automatic && !h.Unlisted, unnumbered), when(afterBreak || afterHeading, spacing(0, layout.HeadingBelow, layout.Leading)))
-	w.mark(h.Label)
-	if h.Appendix != "" {
-		w.run("", h.Appendix+" ")
-		w.add("<w:r><w:br/></w:r>")
-	}
-	w.text(text, "")
+	w.marked(h.Label, func() {
+		if h.Appendix != "" {
+			w.run("", h.Appendix+" ")
+			w.add("<w:r><w:br/></w:r>")
+		}
+		w.text(text, "")
+	})
 	w.add("</w:p>")
+	if h.Level == 1 {
+		w.restartNumbers(h)
+	}
 }
 
 func (w *writer) contents(c *doc.Contents) {
@@ -154,7 +143,7 @@ func (w *writer) contents(c *doc.Contents) {
 		w.add("</w:hyperlink></w:p>")
 	}
 	// The field ends in a paragraph of its own, so that updating it leaves the section's end alone.
-	w.open("Normal")
+	w.open("Normal", hairline(1))
 	if len(c.Entries) > 0 {
 		w.fieldMark("", "end")
 	}
@@ -213,8 +202,9 @@ func (w *writer) formula(f *doc.Formula, next doc.Block) {
 		w.add("</w:tc>")
 		w.openCell(numberWidth, middle)
 		w.openParagraph("Formula", when(keep, keepNext), `<w:jc w:val="right"/>`)
-		w.mark(f.Label)
-		w.run("", "("+f.Number+")")
+		w.run("", "(")
+		w.number(formulas, f.Label, f.Number)
+		w.run("", ")")
 		w.add("</w:p></w:tc></w:tr>")
 		w.closeTable(0)
 	}
@@ -222,7 +212,7 @@ func (w *writer) formula(f *doc.Formula, next doc.Block) {
 
 func (w *writer) legend(l *doc.Legend) {
 	for i, item := range l.Items {
-		w.open("Legend")
+		w.open("Legend", when(layout.KeepsSymbol(l, i), keepNext))
 		w.run("", when(i == 0, l.Where))
 		w.add("<w:r><w:tab/></w:r>")
 		w.text(item, "")
@@ -233,76 +223,26 @@ func (w *writer) legend(l *doc.Legend) {
 func (w *writer) table(t *doc.Table) {
 	if len(t.Caption) > 0 {
 		w.open("TableCaption")
-		w.mark(t.Label)
-		w.text(t.Caption, "")
+		w.captionText(t.Caption, tables, t.Label)
 		w.add("</w:p>")
 	} else {
 		w.gap(layout.FloatGap, "")
 	}
-	widths, size := layout.ColumnWidths(t)
+	grid := w.book.Grids[t]
+	widths, size := grid.Widths, grid.Size
+	lowered := when(grid.RowHeight < layout.RowHeight, spacing(0, 0, 1.15*size))
 	w.openTable("TableGrid", 0, widths)
-	const shortTable = 5
 	for i, row := range append([][]doc.Text{t.Head}, t.Rows...) {
 		isHead := i == 0
-		keep := i < len(t.Rows) && (i <= 1 || i == len(t.Rows)-1 || len(t.Rows) <= shortTable)
-		w.addf(`<w:tr><w:trPr><w:cantSplit/><w:trHeight w:val="%d"/>%s</w:trPr>`, twips(layout.RowHeight-0.5), when(isHead, "<w:tblHeader/>"))
+		keep := i < len(t.Rows) && (isHead || t.OnePage || layout.KeepsRow(t, i-1))
+		w.addf(`<w:tr><w:trPr><w:cantSplit/><w:trHeight w:val="%d"/>%s</w:trPr>`, twips(max(0, grid.RowHeight-0.5)), when(isHead, "<w:tblHeader/>"))
 		for j, cell := range row {
 			w.openCell(widths[j], when(isHead, `<w:tcBorders><w:bottom w:val="double" w:sz="4" w:space="0" w:color="000000"/></w:tcBorders>`), middle)
-			w.openParagraph("TableText", when(keep, keepNext), when(t.Left[j] && !isHead, flushLeft))
+			w.openParagraph("TableText", when(keep, keepNext), lowered, when(t.Left[j] && !isHead, flushLeft))
 			w.text(cell, when(size != layout.SmallSize, sizeOf(size)))
 			w.add("</w:p></w:tc>")
 		}
 		w.add("</w:tr>")
 	}
 	w.closeTable(layout.FloatGap)
-}
-
-func (w *writer) figure(f *doc.Figure) {
-	picture := w.pictures[f.Label]
-	switch f.Sheet {
-	case doc.Landscape:
-		w.newPage = true
-		w.enter(section{size: layout.Landscape, frame: w.frame})
-	case doc.Drawing:
-		picture = w.framed(f, picture)
-		w.enter(section{size: layout.Size{Width: picture.Ink.Width, Height: picture.Ink.Ascent}, frame: doc.Bare, drawing: f.Label})
-	}
-	w.open("Figure", when(f.Sheet != doc.InText, spacing(0, 2, 1)))
-	w.mark(f.Label)
-	w.picture(f, picture)
-	w.add("</w:p>")
-	if f.Sheet == doc.Drawing {
-		return
-	}
-	if len(f.Key) > 0 {
-		w.open("FigureKey")
-		w.text(f.Key, "")
-		w.add("</w:p>")
-	}
-	w.open("Caption", when(f.Sheet == doc.Landscape, spacing(2, 0, 17)))
-	w.text(f.Caption, "")
-	w.add("</w:p>")
-}
-
-func (w *writer) picture(f *doc.Figure, p *doc.Picture) {
-	w.figures++
-	name := fmt.Sprintf("figure%d.emf", w.figures)
-	id := w.addPart("media/"+name, "image", emf.Draw(&p.Ink))
-	size := fmt.Sprintf(`cx="%d" cy="%d"`, emu(p.Ink.Width), emu(p.Ink.Ascent))
-	description := f.Caption.Line() + when(len(f.Key) > 0, ". "+f.Key.Line())
-	tag := "inline"
-	if w.add("<w:r><w:drawing>"); f.Sheet == doc.Drawing {
-		// A drawing has the coordinates of its sheet.
-		tag = "anchor"
-		w.add(`<wp:anchor simplePos="0" relativeHeight="1" behindDoc="1" locked="0" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>`,
-			`<wp:positionH relativeFrom="page"><wp:posOffset>0</wp:posOffset></wp:positionH>`,
-			`<wp:positionV relativeFrom="page"><wp:posOffset>0</wp:posOffset></wp:positionV><wp:extent `, size, "/><wp:wrapNone/>")
-	} else {
-		w.add(`<wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent `, size, "/>")
-	}
-	w.addf(`<wp:docPr id="%d" name="%s" descr="%s"/>`, w.figures, name, escape(description))
-	w.add(`<a:graphic><a:graphicData uri="`, schemas, `drawingml/2006/picture"><pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="`, name, `"/><pic:cNvPicPr/></pic:nvPicPr>`,
-		`<pic:blipFill><a:blip r:embed="`, id, `"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>`,
-		`<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext `, size, `/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>`,
-		"</pic:pic></a:graphicData></a:graphic></wp:", tag, "></w:drawing></w:r>")
 }

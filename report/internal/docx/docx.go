@@ -6,7 +6,6 @@ import (
 	"archive/zip"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"github.com/klauspost/compress/flate"
@@ -19,14 +18,19 @@ import (
 type writer struct {
 	markup
 	document *doc.Document
-	// book is where the pages would break if nothing floated: the best guess at the
-	// page numbers until a word processor works them out.
+	// book is the best guess at a word processor's pages. It gives the floats their
+	// places in the text, and the page numbers until they are worked out anew.
 	book     *layout.Book
-	pictures map[string]*doc.Picture
+	pictures map[string]layout.Figure
 
 	parts     []part
 	margins   map[string]string // relationships of headers and footers, by name
 	bookmarks map[string]int
+	// references has the switches of a REF field for each label that a field can refer to.
+	references map[string]string
+	// chapter is the last heading that started the numbers anew, and inChapter is set until the next of its level.
+	chapter   *doc.Heading
+	inChapter bool
 	lists     int
 	figures   int
 
@@ -50,46 +54,24 @@ func (w *writer) addPart(name, kind string, content []byte) (relationship string
 
 // Write writes the document, with what Read needs to know of it. The same arguments give the same bytes.
 func Write(out io.Writer, d *doc.Document, identity Identity) error {
-	flowed := *d
-	flowed.Blocks = sheetsAtHeadings(d.Blocks)
-	book, err := layout.LayInOrder(&flowed)
+	book, err := layout.LayRigidly(d)
 	if err != nil {
 		return err
 	}
-	w := &writer{document: d, book: book, pictures: map[string]*doc.Picture{}, margins: map[string]string{}, bookmarks: map[string]int{}}
+	w := &writer{document: d, book: book, pictures: map[string]layout.Figure{}, margins: map[string]string{}, bookmarks: map[string]int{}}
 	for _, page := range book.Pages {
 		for _, f := range page.Figures {
-			w.pictures[f.Label] = f.Picture
+			w.pictures[f.Label] = f
 		}
 	}
+	w.references = referencesIn(d.Blocks)
 	w.add(declaration, "<w:document", namespaces, "><w:body>")
-	w.writeBody(flowed.Blocks)
+	w.writeBody(book.Order)
 	w.add("</w:body></w:document>")
-	w.addPart("styles.xml", "styles", styles(d.Language))
+	w.addPart("styles.xml", "styles", styles(d.Language, book.ContentsLeading))
 	w.addPart("numbering.xml", "numbering", numbering(w.lists))
 	w.addPart("settings.xml", "settings", settings())
 	return w.pack(out, identity)
-}
-
-// sheetsAtHeadings moves each figure that takes a sheet of its own to the next
-// heading, where the page that it cuts short looks meant.
-func sheetsAtHeadings(blocks []doc.Block) []doc.Block {
-	var ordered, waiting []doc.Block
-	for _, block := range blocks {
-		switch b := block.(type) {
-		case *doc.Heading, *doc.Break:
-			ordered, waiting = append(ordered, waiting...), nil
-		case *doc.Figure:
-			if b.Sheet != doc.InText {
-				waiting = append(waiting, b)
-				continue
-			}
-			// Figures keep the order of their numbers.
-			ordered, waiting = append(ordered, waiting...), nil
-		}
-		ordered = append(ordered, block)
-	}
-	return slices.Concat(ordered, waiting)
 }
 
 const (

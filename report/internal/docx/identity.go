@@ -18,9 +18,6 @@ import (
 // identityFormat is the version of what a file's custom properties hold.
 const identityFormat = 1
 
-// ResultsLabel is the label of the table that a grader reads.
-const ResultsLabel = "controls"
-
 // Identity is what a grader needs to know of a file, and no answer.
 type Identity struct {
 	ID      string                 `json:"id"`
@@ -66,7 +63,7 @@ const propertyName = "hydronote"
 func (id Identity) properties(d *doc.Document) []byte {
 	s := stored{Format: identityFormat, Identity: id}
 	for _, block := range d.Blocks {
-		if t, ok := block.(*doc.Table); ok && t.Label == ResultsLabel && len(t.Head) == resultColumns {
+		if t, ok := block.(*doc.Table); ok && t.Label == doc.ResultsLabel && len(t.Head) == resultColumns {
 			s.Head = checksum(t.Head[nameColumn].Plain(), t.Head[symbolColumn].Plain(), t.Head[valueColumn].Plain())
 			for _, row := range t.Rows {
 				s.Names = append(s.Names, checksum(row[nameColumn].Plain()))

@@ -48,11 +48,11 @@ func (w *writer) properties(s section) string {
 	}
 	sheet := strconv.Itoa(int(s.size.Width))
 	m.add("<w:sectPr>")
-	switch {
-	case s.frame == doc.Bare:
+	switch s.frame {
+	case doc.Bare:
 		reference("header", "default", "blank", blank)
 		reference("footer", "default", "blank", blank)
-	case s.frame == doc.Numbered:
+	case doc.Numbered:
 		reference("header", "default", "number", func(m *markup) {
 			m.openParagraph("Header")
 			m.field("", "PAGE", "1")

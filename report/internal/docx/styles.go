@@ -36,7 +36,7 @@ func outline(level int) string { return fmt.Sprintf(`<w:outlineLvl w:val="%d"/>`
 
 type paragraphStyle struct{ id, name, basedOn, next, paragraph, run string }
 
-func paragraphStyles() []paragraphStyle {
+func paragraphStyles(contentsLeading float64) []paragraphStyle {
 	const (
 		justified = `<w:jc w:val="both"/>`
 		whole     = "<w:keepLines/>"
@@ -47,7 +47,7 @@ func paragraphStyles() []paragraphStyle {
 	heading := noHyphens + spacing(layout.HeadingAbove, layout.HeadingBelow, layout.Leading)
 	body := spacing(0, 0, layout.Leading)
 	contents := func(left float64) string {
-		return tab("right", layout.TextWidth) + noHyphens + body + indent(left, 0)
+		return tab("right", layout.TextWidth) + noHyphens + spacing(0, 0, contentsLeading) + indent(left, 0)
 	}
 	return []paragraphStyle{
 		{bodyText, "Body Text", "Normal", "", body + indent(0, layout.Indent) + justified, ""},
@@ -77,14 +77,14 @@ func paragraphStyles() []paragraphStyle {
 
 var locales = map[string]string{"ru": "ru-RU", "uk": "uk-UA"}
 
-func styles(language string) []byte {
+func styles(language string, contentsLeading float64) []byte {
 	var m markup
 	m.add(declaration, "<w:styles", namespaces, "><w:docDefaults><w:rPrDefault><w:rPr>",
 		`<w:rFonts w:ascii="Times New Roman" w:hAnsi="Times New Roman" w:eastAsia="Times New Roman" w:cs="Times New Roman"/><w:kern w:val="16"/>`,
 		sizeOf(layout.BodySize), `<w:lang w:val="`, locales[language], `"/></w:rPr></w:rPrDefault>`,
 		"<w:pPrDefault><w:pPr><w:widowControl/></w:pPr></w:pPrDefault></w:docDefaults>",
 		`<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/></w:style>`)
-	for _, s := range paragraphStyles() {
+	for _, s := range paragraphStyles(contentsLeading) {
 		m.add(`<w:style w:type="paragraph" w:styleId="`, s.id, `"><w:name w:val="`, s.name, `"/><w:basedOn w:val="`, s.basedOn, `"/>`,
 			when(s.next != "", `<w:next w:val="`+s.next+`"/>`), "<w:qFormat/><w:pPr>", s.paragraph, "</w:pPr><w:rPr>", s.run, "</w:rPr></w:style>")
 	}

@@ -89,8 +89,13 @@ func (m *markup) openParagraph(style string, properties ...string) {
 
 // gap writes an empty paragraph of exactly that height, and a section's end if there is one.
 func (m *markup) gap(height float64, section string) {
-	m.openParagraph("Normal", fmt.Sprintf(`<w:spacing w:line="%d" w:lineRule="exact"/><w:rPr>%s</w:rPr>`, max(20, twips(height)), sizeOf(1)), section)
+	m.openParagraph("Normal", hairline(height), section)
 	m.add("</w:p>")
+}
+
+// hairline returns the properties of a paragraph that has no text, and exactly that height.
+func hairline(height float64) string {
+	return fmt.Sprintf(`<w:spacing w:line="%d" w:lineRule="exact"/><w:rPr>%s</w:rPr>`, max(20, twips(height)), sizeOf(1))
 }
 
 // openTable starts a table of fixed column widths, in points.

@@ -22,8 +22,8 @@ type Func func(v *terms.Wording, argument string) *doc.Picture
 const (
 	TextWidth       = 175.0
 	TextHeight      = 220.0
-	LandscapeWidth  = 262.0
-	LandscapeHeight = 144.0
+	LandscapeWidth  = 250.0
+	LandscapeHeight = 153.0
 )
 
 // Pen is a kind of line, in millimetres.

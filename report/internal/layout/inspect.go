@@ -29,9 +29,9 @@ func (b *Book) Flaws() []string {
 func (b *Book) Inspect() []string {
 	faults := b.Flaws()
 	for i := range b.Pages {
-		faults = append(faults, onPage(i, b.inspectFlow(i))...)
+		faults = append(faults, onPage(i, append(b.inspectFlow(i), b.inspectRows(i)...))...)
 	}
-	return append(faults, b.inspectContents()...)
+	return slices.Concat(faults, b.inspectFloats(), b.inspectContents())
 }
 
 func onPage(i int, faults []string) []string {
@@ -74,7 +74,7 @@ func (p *Page) strays() []string {
 			inBlock := x > formOrigin(p.Size).X && y < 60*mm-slack
 			return !inBlock && x > 20*mm-slack && x < p.Width-5*mm+slack && y > 5*mm && y < p.Height-5*mm+slack
 		}
-		return x >= TextLeft-slack && x <= TextLeft+p.textWidth()+slack && y >= p.bottom-slack && y <= p.top+slack
+		return x >= TextLeft-slack && x <= TextLeft+TextWidth+slack && y >= p.bottom-slack && y <= p.top+slack
 	}
 	var faults []string
 	check := func(what string, box *ink.Box, at ink.Point) {
@@ -111,8 +111,11 @@ func (b *Book) inspectFlow(i int) []string {
 	if p.endsInTitle {
 		faults = append(faults, "it ends with a heading or a table's head")
 	}
-	if i+1 < len(b.Pages) && !b.Pages[i+1].opened && p.Size == Portrait && p.room() > (p.top-p.bottom)/2 {
+	if i+1 < len(b.Pages) && !b.Pages[i+1].opened && p.room() > mostEmpty*(p.top-p.bottom) {
 		faults = append(faults, "it is half empty")
+	}
+	if p.Width > p.Height && p.Width < Portrait.Height+mm {
+		faults = append(faults, "it is an A4 sheet on its side, which binding would cut")
 	}
 	if p.frame == doc.Bare && i > 0 && !p.opened {
 		faults = append(faults, "the title page or a form has run on to it")

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"slices"
 	"strconv"
 
 	"hydronote/report/internal/doc"
@@ -10,121 +9,65 @@ import (
 // Lay sets the document on pages.
 func Lay(d *doc.Document) (*Book, error) { return lay(d, false) }
 
-// LayInOrder is Lay as a word processor does it: no figure floats, and no space gives.
-func LayInOrder(d *doc.Document) (*Book, error) { return lay(d, true) }
+// LayRigidly is Lay as a word processor does it: a page takes all that fits, and
+// no space or figure gives.
+func LayRigidly(d *doc.Document) (*Book, error) { return lay(d, true) }
 
-func lay(d *doc.Document, inOrder bool) (*Book, error) {
-	parts, err := setParts(d.Blocks)
-	if err != nil {
-		return nil, err
+func lay(d *doc.Document, rigid bool) (*Book, error) {
+	book := &Book{Document: d, PageOf: map[string]int{}, Grids: map[*doc.Table]Grid{}, ContentsLeading: Leading}
+	frame, start := doc.Bare, 0
+	// layPart sets the blocks since the last page break, up to that one.
+	layPart := func(end int) error {
+		p := part{book: book, frame: frame, rigid: rigid}
+		if err := p.set(d.Blocks[start:end]); err != nil {
+			return err
+		}
+		if pages := p.paginate(); len(pages) > 0 {
+			book.Pages = append(book.Pages, pages...)
+			frame = p.frameOf(len(pages))
+		}
+		start = end + 1
+		return nil
 	}
-	book := &Book{Document: d, PageOf: map[string]int{}}
-	for _, part := range parts {
-		pages := paginate(part, inOrder, 1)
-		// Less space around formulas and figures may save a part's last few lines a page of their own.
-		for _, squeeze := range []float64{0.7, 0.45} {
-			if !inOrder && endsInStub(pages) {
-				if tighter := paginate(part, inOrder, squeeze); len(tighter) < len(pages) {
-					pages = tighter
-				}
+	for i, block := range d.Blocks {
+		switch b := block.(type) {
+		case *doc.Break:
+			if err := layPart(i); err != nil {
+				return nil, err
+			}
+			frame = b.Frame
+			book.Order = append(book.Order, b)
+		case *doc.Figure:
+			if b.Sheet != doc.Drawing {
+				continue
+			}
+			if err := layPart(i); err != nil {
+				return nil, err
+			}
+			if err := book.addDrawing(b, frame); err != nil {
+				return nil, err
 			}
 		}
-		book.Pages = append(book.Pages, pages...)
 	}
-	for _, page := range book.Pages {
-		page.fillBody()
+	if err := layPart(len(d.Blocks)); err != nil {
+		return nil, err
 	}
 	book.number()
 	book.furnish()
 	return book, nil
 }
 
-// endsInStub reports whether the last page of text is one that ran on, and is nearly empty.
-func endsInStub(pages []*Page) bool {
-	for _, p := range slices.Backward(pages) {
-		if p.Size == Portrait && p.drawing == nil {
-			return p != pages[0] && p.room() > 0.8*(p.top-p.bottom)
-		}
+func (b *Book) addDrawing(f *doc.Figure, frame doc.Frame) error {
+	picture, err := f.Draw()
+	if err != nil {
+		return err
 	}
-	return false
-}
-
-// part is the blocks from one page break to the next, set but not yet on pages.
-type part struct {
-	frame  doc.Frame
-	blocks []setBlock
-}
-
-type setBlock struct {
-	slabs []slab
-	// Of a figure.
-	figure  *doc.Figure
-	picture *doc.Picture
-}
-
-func setParts(blocks []doc.Block) ([]part, error) {
-	parts := []part{{}}
-	for i, block := range blocks {
-		previous, next := doc.Neighbours(blocks, i)
-		var set setBlock
-		switch b := block.(type) {
-		case *doc.Break:
-			parts = append(parts, part{frame: b.Frame})
-			continue
-		case *doc.Figure:
-			picture, err := b.Draw()
-			if err != nil {
-				return nil, err
-			}
-			set = setBlock{figureSlabs(b, picture), b, picture}
-		default:
-			set.slabs = slabsOf(block, previous, next)
-			for j := range set.slabs {
-				set.slabs[j].attached = isAttached(block, previous)
-			}
-		}
-		if last := &parts[len(parts)-1]; len(set.slabs) > 0 {
-			last.blocks = append(last.blocks, set)
-		}
-	}
-	return parts, nil
-}
-
-func slabsOf(block, previous, next doc.Block) []slab {
-	switch b := block.(type) {
-	case *doc.Cover:
-		return coverSlabs(b)
-	case *doc.Signatures:
-		return signatureSlabs(b)
-	case *doc.Heading:
-		return headingSlabs(b, previous)
-	case *doc.Contents:
-		return contentsSlabs(b)
-	case *doc.Paragraph:
-		return paragraphSlabs(b, next)
-	case *doc.Formula:
-		return formulaSlabs(b, next)
-	case *doc.Legend:
-		return legendSlabs(b, next)
-	case *doc.Table:
-		return tableSlabs(b)
-	}
+	page := newPage(Size{picture.Ink.Width, picture.Ink.Ascent}, frame)
+	page.drawing, page.y, page.opened = f, page.bottom, true
+	page.Figures = []Figure{{Picture: picture, Label: f.Label}}
+	page.Marks = []Mark{{Label: f.Label, Y: page.Height}}
+	b.Pages, b.Order = append(b.Pages, page), append(b.Order, f)
 	return nil
-}
-
-// isAttached reports whether a block goes on from a formula, so that no figure may come between them.
-func isAttached(block, previous doc.Block) bool {
-	_, afterFormula := previous.(*doc.Formula)
-	_, afterLegend := previous.(*doc.Legend)
-	switch b := block.(type) {
-	case *doc.Formula:
-		return afterFormula || afterLegend
-	case *doc.Paragraph:
-		return b.Kind == doc.Continued
-	case *doc.Legend:
-		return true
-	}
-	return false
 }
 
 // lateRun is a run of a page's body that holds the page of a label or, with none, the number of pages.

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -92,12 +91,8 @@ func TestAFigureFloatsAndTheTextFillsThePage(t *testing.T) {
 }
 
 func TestALongTableRepeatsItsHead(t *testing.T) {
-	table := &doc.Table{Caption: doc.Words("Таблица"), Continued: "Продолжение", Ended: "Окончание", Head: []doc.Text{doc.Words("Шаг")}, Left: []bool{false}}
-	for i := range 70 {
-		table.Rows = append(table.Rows, []doc.Text{doc.Words(strconv.Itoa(i))})
-	}
 	var starts []string
-	for _, p := range laid(t, table).Pages {
+	for _, p := range laid(t, rowsOf("", 70)).Pages {
 		starts = append(starts, strings.Join(strings.Split(textOf(p), "|")[:2], " "))
 	}
 	if want := []string{"Таблица Шаг", "Продолжение Шаг", "Окончание Шаг"}; !slices.Equal(starts, want) {

@@ -26,11 +26,8 @@ const (
 // Size is that of a sheet, in points.
 type Size struct{ Width, Height float64 }
 
-// The sheets.
-var (
-	Portrait  = Size{210 * mm, 297 * mm}
-	Landscape = Size{297 * mm, 210 * mm}
-)
+// Portrait is the sheet of every page but a drawing's.
+var Portrait = Size{210 * mm, 297 * mm}
 
 // Margins returns the distances from the sheet's top and bottom edges to the text.
 func Margins(frame doc.Frame) (top, bottom float64) {
@@ -60,7 +57,7 @@ type Page struct {
 	drawing     *doc.Figure
 	opened      bool // by a break, not by running out of room
 	endsInTitle bool
-	lines       []placedSlab // until they are in Body
+	pieces      []piece
 	late        []lateRun
 }
 
@@ -89,9 +86,10 @@ func newPage(size Size, frame doc.Frame) *Page {
 	return &Page{Size: size, frame: frame, top: size.Height - top, bottom: bottom, y: size.Height - top}
 }
 
-func (p *Page) textWidth() float64 { return p.Width - TextLeft - 10*mm }
-
-func (p *Page) isEmpty() bool { return p.y == p.top }
+func textHeight(frame doc.Frame) float64 {
+	top, bottom := Margins(frame)
+	return Portrait.Height - top - bottom
+}
 
 func (p *Page) room() float64 { return p.y - p.bottom }
 
@@ -101,6 +99,11 @@ type Book struct {
 	Pages    []*Page
 	// PageOf gives the page of each label, from 1.
 	PageOf map[string]int
+	// Order is the blocks as the pages have them, each float at its seam.
+	Order []doc.Block
+	Grids map[*doc.Table]Grid
+	// ContentsLeading is the distance between the baselines of the contents.
+	ContentsLeading float64
 }
 
 // sheets counts the pages of the note. A drawing is a document of its own.

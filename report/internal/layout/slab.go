@@ -16,13 +16,17 @@ type slab struct {
 	// above and below are the least space on either side; they vanish at a page's edge.
 	above, below float64
 	keep         bool // on the page of the next slab
-	attached     bool // to the formula before it
-	yields       bool // keep gives way rather than leave a hole
-	title        bool // a heading or a caption
-	mark         Mark
-	pageOf       string     // the label whose page number ends the line
-	table        *tableFlow // of which it is a row
-	picture      *doc.Picture
+	seam         bool // a float may stand before it
+	// reluctance is what it costs to turn the page after it.
+	reluctance float64
+	title      bool // a heading or a caption
+	turned     bool // a whole page with a figure on its side
+	block      doc.Block
+	mark       Mark
+	pageOf     string     // the label whose page number ends the line
+	table      *tableFlow // of which it is a row
+	picture    *doc.Picture
+	pictureAt  ink.Point
 }
 
 // Space around blocks, in points.
@@ -70,12 +74,13 @@ func paragraphSlabs(p *doc.Paragraph, next doc.Block) []slab {
 		// A word is not hyphenated over the turn of a page.
 		runs := slabs[i].Runs
 		slabs[i].keep = len(runs) > 0 && strings.HasSuffix(runs[len(runs)-1].Text, "-")
+		slabs[i].reluctance = inParagraph
 	}
 	if last > 0 {
 		// No lone line at the foot or the head of a page.
 		slabs[0].keep, slabs[last-1].keep = true, true
 	}
-	if last >= 0 && Introduces(p, next) {
+	if _, beforeFigure := next.(*doc.Figure); last >= 0 && !beforeFigure && Introduces(p, next) {
 		slabs[last].keep = true
 	}
 	return slabs
@@ -84,7 +89,7 @@ func paragraphSlabs(p *doc.Paragraph, next doc.Block) []slab {
 // Introduces reports whether a paragraph leads into the next block, and so must not end a page.
 func Introduces(p *doc.Paragraph, next doc.Block) bool {
 	_, beforeFormula := next.(*doc.Formula)
-	return beforeFormula || strings.HasSuffix(p.Text[len(p.Text)-1].Words, ":")
+	return beforeFormula || endsWith(p, ":")
 }
 
 // headingText returns a heading as it stands on its page.
@@ -144,6 +149,9 @@ func formulaSlabs(f *doc.Formula, next doc.Block) []slab {
 		}
 	}
 	slabs[0].mark.Label = f.Label
+	if _, beforeFormula := next.(*doc.Formula); beforeFormula {
+		slabs[len(slabs)-1].reluctance = inParagraph
+	}
 	return together(slabs, FormulaGap, FormulaGap, Explains(next, f))
 }
 
@@ -158,6 +166,11 @@ func Explains(block doc.Block, f *doc.Formula) bool {
 // LegendIndent is where the symbols of a legend start, after its "где".
 const LegendIndent = 9 * mm
 
+// KeepsSymbol reports whether a legend's item stays with the next, so that neither the first nor the last stands alone.
+func KeepsSymbol(l *doc.Legend, i int) bool {
+	return len(l.Items) > 1 && (i == 0 || i == len(l.Items)-2)
+}
+
 func legendSlabs(l *doc.Legend, next doc.Block) []slab {
 	_, beforeFormula := next.(*doc.Formula)
 	var slabs []slab
@@ -168,55 +181,13 @@ func legendSlabs(l *doc.Legend, next doc.Block) []slab {
 			first.Place(set[0].Box, 0, 0)
 			set[0].Box = first
 		}
-		slabs = append(slabs, together(set, 0, 0, i == 0 && len(l.Items) > 1 || i == len(l.Items)-1 && beforeFormula)...)
+		slabs = append(slabs, together(set, 0, 0, KeepsSymbol(l, i))...)
+		slabs[len(slabs)-1].reluctance = inLegend
 	}
-	slabs[len(slabs)-1].yields = true
-	return slabs
-}
-
-// contentsIndent returns the indent of an entry of the contents.
-func contentsIndent(h *doc.Heading) float64 { return float64(h.Level-1) * 5 * mm }
-
-func contentsSlabs(c *doc.Contents) []slab {
-	const numberRoom, dotPitch = 12 * mm, 0.5 * BodySize
-	var slabs []slab
-	for _, h := range c.Entries {
-		style := typeset.Style{Size: BodySize, First: contentsIndent(h), Rest: contentsIndent(h)}
-		if h.Number != "" {
-			style.Rest += ink.Regular.Width(h.Number+" ", BodySize)
-		}
-		set := together(lines(h.Title(), style, TextWidth-numberRoom, Leading), 0, 0, false)
-		if len(set) == 0 {
-			continue
-		}
-		last := &set[len(set)-1]
-		// Dots stand on one grid, so that they line up down the page.
-		from := float64(int(last.Width/dotPitch)+1) * dotPitch
-		if dots := int((TextWidth - 7*mm - from) / dotPitch); dots > 0 {
-			last.Place(ink.Text(strings.Repeat(". ", dots), ink.Regular, BodySize), from, 0)
-		}
-		last.pageOf = h.Label
-		for i := range set {
-			set[i].Links = []typeset.Link{{From: style.First, To: TextWidth, Target: h.Label}}
-		}
-		slabs = append(slabs, set...)
-	}
-	if n := len(slabs); n > 2 {
-		slabs[n-3].keep, slabs[n-2].keep = true, true
+	if slabs[len(slabs)-1].reluctance = 0; beforeFormula {
+		slabs[len(slabs)-1].reluctance = beforeResult
 	}
 	return slabs
-}
-
-func figureSlabs(f *doc.Figure, picture *doc.Picture) []slab {
-	width, above := TextWidth, FloatGap
-	if f.Sheet == doc.Landscape {
-		width, above = newPage(Landscape, doc.Framed).textWidth(), 0
-	}
-	first := slab{picture: picture, mark: Mark{Label: f.Label}, below: 8}
-	first.Width, first.Ascent = picture.Ink.Width, picture.Ink.Ascent
-	slabs := append([]slab{first}, lines(f.Key, typeset.Style{Size: SmallSize, Align: typeset.Centre}, width, 15)...)
-	slabs = append(slabs, together(lines(f.Caption, typeset.Style{Size: BodySize, Align: typeset.Centre}, width, 17), 4, 0, false)...)
-	return together(slabs, above, FloatGap, false)
 }
 
 // height returns the room that slabs take, without the space above the first.

@@ -15,23 +15,39 @@ const (
 	ruleWidth   = 0.5
 	// A table no taller than this is not split.
 	smallTable = 62 * mm
+	// FewestRows is the least of a table that stands on a page by itself.
+	FewestRows = 3
+	// smallestSize is as far as type is reduced to keep a table on one page.
+	smallestSize = 10.0
 )
 
 // tableFlow is what a table needs to go on over another page.
 type tableFlow struct {
 	*doc.Table
-	head slab
+	head    slab
+	lastRow *slab
+	// continued is its opening on a later page, once that is needed.
+	continued []*slab
 }
 
-// ColumnWidths fits a table to the text width, and returns the size of type at
+// Grid is the sizes of a table, in points.
+type Grid struct {
+	Widths []float64
+	Size   float64 // of the type
+	// A row is its text and Padding high, and no lower than RowHeight.
+	RowHeight, Padding float64
+}
+
+// gridOf fits a table to the text width, in type of that size or the largest at
 // which it breaks no word, if any does.
-func ColumnWidths(t *doc.Table) (widths []float64, size float64) {
-	if size = SmallSize; t.Compact {
-		size = HintSize
+func gridOf(t *doc.Table, size float64) Grid {
+	g := Grid{RowHeight: RowHeight, Padding: 6}
+	if t.Compact {
+		g, size = Grid{Padding: 1.5}, HintSize
 	}
 	for ; ; size-- {
 		least, natural := make([]float64, len(t.Head)), make([]float64, len(t.Head))
-		measure := func(row []doc.Text, isHead bool) {
+		widen := func(row []doc.Text, isHead bool) {
 			for j, cell := range row {
 				word, whole := typeset.Extent(cell, size)
 				if isHead && whole > 30*mm {
@@ -40,12 +56,13 @@ func ColumnWidths(t *doc.Table) (widths []float64, size float64) {
 				least[j], natural[j] = max(least[j], min(word, TextWidth/3)+2*CellPadding), max(natural[j], whole+2*CellPadding)
 			}
 		}
-		measure(t.Head, true)
+		widen(t.Head, true)
 		for _, row := range t.Rows {
-			measure(row, false)
+			widen(row, false)
 		}
 		if sum(least) <= TextWidth || size <= HintSize {
-			return share(least, natural, t.Left), size
+			g.Widths, g.Size = share(least, natural, t.Left), size
+			return g
 		}
 	}
 }
@@ -88,63 +105,140 @@ func share(least, natural []float64, wordy []bool) []float64 {
 	return widths
 }
 
-func tableSlabs(t *doc.Table) []slab {
-	widths, size := ColumnWidths(t)
-	flow := &tableFlow{Table: t, head: rowSlab(t.Head, widths, make([]bool, len(widths)), size, t.Compact)}
-	flow.head.keep, flow.head.title = true, true
-	// A second rule parts the head from the rows.
-	flow.head.Descent += 1.6
+// cells is a row of a table in lines, before it is ruled.
+type cells struct {
+	columns [][]slab
+	height  float64
+}
+
+// setCells returns the head, and then the rows.
+func setCells(t *doc.Table, g Grid) []cells {
+	rows := make([]cells, 1+len(t.Rows))
+	for i := range rows {
+		texts := t.Head
+		if i > 0 {
+			texts = t.Rows[i-1]
+		}
+		rows[i].columns = make([][]slab, len(texts))
+		for j, text := range texts {
+			style := typeset.Style{Size: g.Size, Align: typeset.Centre}
+			if i > 0 && t.Left[j] {
+				style.Align = typeset.Left
+			}
+			rows[i].columns[j] = lines(text, style, g.Widths[j]-2*CellPadding+1e-3, 1.2*g.Size)
+			rows[i].height = max(rows[i].height, height(rows[i].columns[j]))
+		}
+	}
+	return rows
+}
+
+func (g Grid) heightOf(rows ...cells) (total float64) {
+	for _, row := range rows {
+		total += max(g.RowHeight, row.height+g.Padding)
+	}
+	return total
+}
+
+// fitted lowers a table's rows, and then its type, until it is no higher than room.
+// If nothing helps, it stays as it was.
+func fitted(t *doc.Table, usual Grid, usualRows []cells, room float64) (Grid, []cells) {
+	for g, rows := usual, usualRows; ; rows = setCells(t, g) {
+		for ; g.RowHeight >= 1.3*g.Size; g.RowHeight, g.Padding = g.RowHeight-0.25, max(1, g.Padding-0.25) {
+			if g.heightOf(rows...) <= room {
+				return g, rows
+			}
+		}
+		if g.Size <= smallestSize {
+			return usual, usualRows
+		}
+		g = gridOf(t, g.Size-1)
+	}
+}
+
+// tableSlabs sets a table. One that must stay on one page has that much room.
+func (p *part) tableSlabs(t *doc.Table, room float64) []slab {
+	const secondRule = 1.6 // parts the head from the rows
+	slabs := tableCaption(t.Caption)
+	g := gridOf(t, SmallSize)
+	rows := setCells(t, g)
+	if t.OnePage {
+		g, rows = fitted(t, g, rows, room-height(slabs)-captionGap-secondRule)
+	}
+	p.book.Grids[t] = g
+
+	flow := &tableFlow{Table: t, head: g.ruled(rows[0])}
+	flow.head.keep, flow.head.title, flow.head.above = true, true, FloatGap-2
+	if len(slabs) > 0 {
+		flow.head.above = 0
+	}
+	flow.head.Descent += secondRule
 	flow.head.Shapes = append(flow.head.Shapes, ink.Shape{Width: ruleWidth, Points: []ink.Point{
 		{}, {Y: -flow.head.Descent}, {X: TextWidth, Y: -flow.head.Descent}, {X: TextWidth},
 	}})
-
-	slabs := flow.opening(t.Caption)
+	slabs = append(slices.Grow(slabs, len(rows)), flow.head)
 	slabs[0].mark.Label = t.Label
-	for i, row := range t.Rows {
-		s := rowSlab(row, widths, t.Left, size, t.Compact)
+
+	tall := height(slabs) + g.heightOf(rows[1:]...)
+	reluctance := float64(inShortTable)
+	switch {
+	case tall > p.roomOf(1):
+		reluctance = inLongTable
+	case t.OnePage:
+		reluctance = forbidden
+	}
+	whole := tall <= smallTable || t.Compact && tall <= longestKept
+	for i, row := range rows[1:] {
+		s := g.ruled(row)
 		if i < len(t.Shaded) && t.Shaded[i] {
 			s.Shapes = slices.Insert(s.Shapes, 0, ink.Shape{Tint: 0.93, Points: s.Shapes[len(s.Shapes)-1].Points})
 		}
-		s.table, s.keep = flow, i == 0 || i == len(t.Rows)-2
+		s.table, s.keep, s.reluctance = flow, whole || KeepsRow(t, i), reluctance
 		slabs = append(slabs, s)
 	}
-	if tall := height(slabs); tall <= smallTable || t.Compact && tall <= longestKept {
-		slabs = together(slabs, FloatGap, 0, false)
-	}
-	last := &slabs[len(slabs)-1]
-	last.keep, last.below = false, FloatGap
+	flow.lastRow = &slabs[len(slabs)-1]
+	flow.lastRow.keep, flow.lastRow.reluctance, flow.lastRow.below = false, 0, FloatGap
 	return slabs
 }
 
-// opening returns a caption and the head.
-func (f *tableFlow) opening(caption doc.Text) []slab {
-	slabs := together(lines(caption, typeset.Style{Size: BodySize}, TextWidth, 17), 0, 7, true)
+// KeepsRow reports whether a row stays with the next, so that no page gets fewer than FewestRows.
+func KeepsRow(t *doc.Table, row int) bool {
+	return row < len(t.Rows)-1 && (row < FewestRows-1 || row >= len(t.Rows)-FewestRows)
+}
+
+const captionGap = 7.0
+
+func tableCaption(caption doc.Text) []slab {
+	slabs := together(lines(caption, typeset.Style{Size: BodySize}, TextWidth, 17), FloatGap-2, captionGap, true)
 	for i := range slabs {
 		slabs[i].title = true
 	}
-	slabs = append(slabs, f.head)
-	slabs[0].above = FloatGap - 2
 	return slabs
 }
 
-func rowSlab(cells []doc.Text, widths []float64, left []bool, size float64, compact bool) slab {
-	columns := make([][]slab, len(cells))
-	tallest, padding := RowHeight, 6.0
-	if compact {
-		tallest, padding = 0, 1.5
+// reopening returns the caption and the head of a later part of the table, which may be its last.
+func (f *tableFlow) reopening(ends bool) []*slab {
+	open := func(caption string) []*slab {
+		slabs := append(tableCaption(doc.Words(caption)), f.head)
+		slabs[len(slabs)-1].above = 0
+		return appendSlabs(nil, slabs, f.Table)
 	}
-	for j, cell := range cells {
-		style := typeset.Style{Size: size, Align: typeset.Centre}
-		if left[j] {
-			style.Align = typeset.Left
-		}
-		columns[j] = lines(cell, style, widths[j]-2*CellPadding+1e-3, 1.2*size)
-		tallest = max(tallest, height(columns[j])+padding)
+	if ends {
+		return open(f.Ended)
 	}
+	if f.continued == nil {
+		f.continued = open(f.Continued)
+	}
+	return f.continued
+}
+
+func (f *tableFlow) reopeningHeight() float64 { return measure(f.reopening(false)).height }
+
+func (g Grid) ruled(cells cells) slab {
+	tallest := g.heightOf(cells)
 	var row slab
-	row.Runs = make([]ink.Run, 0, 2*len(cells))
+	row.Runs = make([]ink.Run, 0, 2*len(cells.columns))
 	x := 0.0
-	for j, column := range columns {
+	for j, column := range cells.columns {
 		y := -(tallest - height(column)) / 2
 		for _, line := range column {
 			row.Place(line.Box, x+CellPadding, y-line.Ascent)
@@ -153,7 +247,7 @@ func rowSlab(cells []doc.Text, widths []float64, left []bool, size float64, comp
 		if j > 0 {
 			row.Box.Line(ruleWidth, ink.Point{X: x}, ink.Point{X: x, Y: -tallest})
 		}
-		x += widths[j]
+		x += g.Widths[j]
 	}
 	row.Shapes = append(row.Shapes, ink.Shape{Width: ruleWidth, Closed: true, Points: []ink.Point{
 		{}, {X: TextWidth}, {X: TextWidth, Y: -tallest}, {Y: -tallest},

@@ -1,0 +1,177 @@
+package layout
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"hydronote/report/internal/doc"
+	"hydronote/report/internal/maths"
+)
+
+func section(title string) *doc.Heading {
+	return &doc.Heading{Level: 1, Text: doc.Words(title), Label: title}
+}
+
+func mention(labels ...string) *doc.Paragraph {
+	p := &doc.Paragraph{Text: doc.Words("См.")}
+	for _, label := range labels {
+		p.Text = append(p.Text, doc.Span{Words: "1", Target: label}, doc.Span{Words: ". "})
+	}
+	return p
+}
+
+func named(label string, sheet doc.Sheet, f *doc.Figure) *doc.Figure {
+	f.Label, f.Sheet = label, sheet
+	return f
+}
+
+func rowsOf(label string, n int) *doc.Table {
+	t := &doc.Table{Label: label, Caption: doc.Words("Таблица"), Continued: "Продолжение", Ended: "Окончание", Head: []doc.Text{doc.Words("Шаг")}, Left: []bool{false}}
+	for i := range n {
+		t.Rows = append(t.Rows, []doc.Text{doc.Words(strconv.Itoa(i))})
+	}
+	return t
+}
+
+func calculation(symbols int) []doc.Block {
+	formula := func(number string) doc.Block { return &doc.Formula{Row: maths.Row{maths.Upright("1")}, Number: number} }
+	return []doc.Block{&doc.Paragraph{Text: doc.Words("Тогда")}, formula("1"), &doc.Legend{Where: "где", Items: slices.Repeat([]doc.Text{doc.Words("длина")}, symbols)}, formula("")}
+}
+
+func contentsOf(entries int) *doc.Contents {
+	return &doc.Contents{Entries: slices.Repeat([]*doc.Heading{section("Раздел")}, entries)}
+}
+
+// The paginator makes none of these faults, so each is put on a clean page afterwards.
+func TestInspectSeesEachFaultOfOrder(t *testing.T) {
+	const heading, first, figure, table, second, leadIn, formula, legend, result, next, last = 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
+	order := func(places ...int) func(*Book) {
+		return func(b *Book) {
+			pieces := slices.Clone(b.Pages[0].pieces)
+			b.Pages[0].pieces = nil
+			for _, i := range places {
+				b.Pages[0].pieces = append(b.Pages[0].pieces, pieces[i])
+			}
+		}
+	}
+	for _, c := range []struct {
+		want  string
+		spoil func(*Book)
+	}{
+		{"A4 sheet on its side", func(b *Book) { b.Pages[0].Size = Size{297 * mm, 210 * mm} }},
+		{"figure f is far from its first mention", func(b *Book) { b.PageOf["f"] = 3 }},
+		{"figure g is outside its section", order(heading, first, figure, table, leadIn, formula, legend, result, next, last, second)},
+		{"table t comes before the figure", order(heading, first, table, figure, second, leadIn, formula, legend, result, next, last)},
+		{"figure f is out of the order", order(heading, first, second, figure, table, leadIn, formula, legend, result, next, last)},
+		{"figure f stands inside", order(heading, first, figure, first, table, second, leadIn, formula, legend, result, next, last)},
+		{"table t stands inside", order(heading, first, figure, leadIn, table, formula, legend, result, second, next, last)},
+		{"figure g stands inside", order(heading, first, figure, table, leadIn, formula, legend, second, legend, result, next, last)},
+		{"figure g stands inside", order(heading, first, figure, table, leadIn, formula, legend, second, result, next, last)},
+		{"table t leaves only 2", func(b *Book) { b.Pages[0].pieces[table].rows = 2 }},
+		{"it is half empty", func(b *Book) {
+			b.Pages[0].y, b.Pages = b.Pages[0].top-100, append(b.Pages, newPage(Portrait, doc.Framed))
+		}},
+	} {
+		book := laid(t, slices.Concat([]doc.Block{section("Один"), mention("f", "t"), box(50, 10), rowsOf("t", 3), named("g", doc.InText, box(50, 10))},
+			calculation(2), []doc.Block{section("Два"), prose(1)})...)
+		if faults := book.Inspect(); len(faults) > 0 || len(book.Pages) > 1 {
+			t.Fatalf("%d pages: %q", len(book.Pages), faults)
+		}
+		c.spoil(book)
+		if faults := book.Inspect(); len(faults) != 1 || !strings.Contains(faults[0], c.want) {
+			t.Errorf("want one fault with %q, got %q", c.want, faults)
+		}
+	}
+}
+
+func TestTheResultsStayOnThePageOfTheirHeading(t *testing.T) {
+	// Under the heading there are 230 mm: 27 rows of 8 mm with the head, and never 60.
+	for rows, fits := range map[int]bool{20: true, 30: true, 38: true, 60: false} {
+		table := rowsOf("t", rows)
+		table.OnePage = true
+		book := laid(t, section("Итоги"), table)
+		faults := book.Inspect()
+		if fits != (len(book.Pages) == 1) || fits != (len(faults) == 0) || !fits && !strings.Contains(faults[0], "not whole on the page of its heading") {
+			t.Errorf("%d rows take %d pages: %q", rows, len(book.Pages), faults)
+		}
+		if lowered := book.Grids[table].RowHeight < RowHeight; lowered != (fits && rows > 27) {
+			t.Errorf("%d rows are %.1f mm high", rows, book.Grids[table].RowHeight/mm)
+		}
+	}
+}
+
+func TestTheContentsLeaveNoFewEntries(t *testing.T) {
+	for entries := 28; entries < 60; entries++ {
+		book := laid(t, &doc.Break{Frame: doc.Leading}, section("Содержание"), contentsOf(entries))
+		// At single spacing, 16.1 pt, the 611 pt under the heading hold 37.
+		if faults := book.inspectRows(len(book.Pages) - 1); len(faults) > 0 || (len(book.Pages) == 1) != (entries <= 37) {
+			t.Errorf("%d entries take %d pages: %q", entries, len(book.Pages), faults)
+		}
+	}
+	book := laid(t, contentsOf(50))
+	if book.Pages[1].pieces[0].rows = 4; len(book.inspectRows(1)) != 1 {
+		t.Error("four entries on a page were not seen")
+	}
+}
+
+func TestAWideFigureIsTurnedInsideTheFrame(t *testing.T) {
+	book := laid(t, mention("f"), named("f", doc.Landscape, box(262, 100)), prose(30), prose(30))
+	page := book.Pages[1]
+	if faults := book.Inspect(); len(faults) > 0 || len(page.Figures) != 1 || page.Size != Portrait {
+		t.Fatalf("%d figures on a sheet of %v: %q", len(page.Figures), page.Size, faults)
+	}
+	// With the note turned clockwise, its right edge is at the bottom, and words that run upwards run to the right.
+	f, caption := page.Figures[0], page.Body.Runs[0]
+	if f.Ink.Ascent < 240*mm || caption.Angle != math.Pi/2 || caption.X < f.At.X+f.Ink.Width {
+		t.Errorf("the picture is %.0f mm long, and the caption is %+v", f.Ink.Ascent/mm, caption)
+	}
+}
+
+func TestAFigureIsReducedALittleRatherThanLeaveAHole(t *testing.T) {
+	// The line, the caption and the gaps take 20 of the 252 mm, or 16 when the gaps give. No text can pass the figure.
+	book := laid(t, mention("f"), named("f", doc.InText, box(100, 240)), section("Два"), prose(3))
+	if figures := book.Pages[0].Figures; len(figures) != 1 || figures[0].Ink.Ascent > 237*mm || figures[0].Ink.Ascent < 232*mm {
+		t.Errorf("page 1 has %d figures: %q", len(figures), book.Inspect())
+	}
+}
+
+func TestRandomNotesKeepEveryRule(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 17))
+	for n := range 40 {
+		blocks := []doc.Block{&doc.Break{Frame: doc.Framed}}
+		for i := range 30 {
+			f, table := "f"+strconv.Itoa(i), "t"+strconv.Itoa(i)
+			if i%6 == 0 {
+				blocks = append(blocks, section(strconv.Itoa(i)), prose(4))
+			}
+			switch random.IntN(8) {
+			case 0:
+				blocks = append(blocks, mention(f), prose(3), named(f, doc.InText, box(100, 40+70*random.Float64())))
+			case 1:
+				blocks = append(blocks, mention(table, f), rowsOf(table, 1+random.IntN(40)), named(f, doc.InText, box(100, 80)))
+			case 2:
+				blocks = append(blocks, mention(table), rowsOf(table, 1+random.IntN(40)))
+			case 3:
+				blocks = append(blocks, mention(f), named(f, doc.Landscape, box(240, 120)), prose(8), prose(8), prose(8))
+			default:
+				blocks = append(append(blocks, prose(1+random.IntN(9))), calculation(1+random.IntN(6))...)
+			}
+		}
+		for _, rigid := range []bool{false, true} {
+			book, err := lay(&doc.Document{Blocks: blocks}, rigid)
+			if err != nil || len(book.Order) != len(blocks) {
+				t.Fatalf("note %d: %d of %d blocks (%v)", n, len(book.Order), len(blocks), err)
+			}
+			for _, fault := range book.Inspect() {
+				// With no freedom in its page breaks, a word processor cannot always avoid these.
+				if !rigid || !strings.Contains(fault, "half empty") {
+					t.Errorf("note %d, rigid %v: %s", n, rigid, fault)
+				}
+			}
+		}
+	}
+}
