@@ -23,7 +23,7 @@ func solvePump(s sheet.Sheet, system *installation.System, fluid *liquid.Liquid)
 	suction.C, suction.Phi = s.Given("c_cavitation", "", rudnevC, sheet.Positive), s.Given("phi_cavitation", "", rudnevPhi, sheet.Positive)
 	set := pump.Choose(s, pump.Needs{Viscous: system.Viscous, InField: true, Suction: suction})
 	s.Assumption("suction", "the manual gives neither the suction lift nor vapour pressures: cavitation is judged on assumed ones, by Rudnev's formula")
-	if needed := s.Found("NPSH_required", "m", set.NeededReserve(suction), sheet.Positive); !s.Check("cavitation", needed <= suction.Available) {
+	if needed := s.Found("NPSH_required", "m", set.NeededReserve(s.Get("Q"), s.Get("H_required"), suction), sheet.Positive); !s.Check("cavitation", needed <= suction.Available) {
 		lowering := s.Calc("H_lowering", "m", "NPSH_required - NPSH_available", sheet.Decimals(2))
 		s.Warn("cavitation", fmt.Sprintf("the pump needs a reserve of %.3g m against cavitation and has %.3g m: lower it by %.3g m", needed, suction.Available, lowering))
 	}

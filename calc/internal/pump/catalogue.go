@@ -70,7 +70,7 @@ func load(s sheet.Sheet) *catalogue {
 	c.rating.Do(func() {
 		c.unrated = sheet.Try(func() {
 			for i := range c.models {
-				c.models[i].rate(s)
+				c.models[i].rate(s, &c.Choice)
 			}
 		})
 	})

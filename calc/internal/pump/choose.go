@@ -58,7 +58,7 @@ func Choose(s sheet.Sheet, needs Needs) Set {
 
 	// The choice is the same under every reading, so that a paper that follows one keeps the key's pump.
 	set, e := chosen.Set, chosen.model.entry
-	set.model = set.model.asPrinted(s, e.PrintedSpeed > 0 && s.Follows(pumpSpeed, "printed"), e.PrintedShutOff > 0 && s.Follows(shutOffHead, "printed"))
+	set.model = set.model.asPrinted(s, set.rules, e.PrintedSpeed > 0 && s.Follows(pumpSpeed, "printed"), e.PrintedShutOff > 0 && s.Follows(shutOffHead, "printed"))
 	set.correction = onWater
 	set.density = s.Given("rho_water", "kg/m3", 1000, fixed)
 	set.describe()
@@ -68,13 +68,13 @@ func Choose(s sheet.Sheet, needs Needs) Set {
 	final := c.judge(set, d)
 	if i := slices.IndexFunc(suspects, s.IsPinned); i >= 0 {
 		// A pinned coefficient or the manual's printed figures may excuse the choice, but are not held against it.
-		printed := c.candidates(s, d, []model{*chosen.model.asPrinted(s, true, true)}, [][2]int{{set.series, set.parallel}})[0]
+		printed := c.candidates(s, d, []model{*chosen.model.asPrinted(s, set.rules, true, true)}, [][2]int{{set.series, set.parallel}})[0]
 		if why := final.fault(all); why != "" && chosen.fault(all) != "" && printed.fault(all) != "" {
 			s.Disallow(suspects[i], why)
 		}
 	}
 	final.report(d)
-	c.Weight.shortlist(final, ranked)
+	c.Weight.shortlist(&final, ranked)
 	return set
 }
 

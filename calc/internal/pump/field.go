@@ -23,7 +23,7 @@ func Fields(s sheet.Sheet, points int) []Field {
 	fields := make([]Field, len(c.models))
 	for i := range c.models {
 		m := &c.models[i]
-		from, to := m.zone(c.Choice.EfficiencyDrop)
+		from, to := m.fieldFrom, m.fieldTo
 		f := Field{Name: m.name, Family: m.entry.Family, Stages: m.stages, Trimmed: 1 - c.Choice.allowedTrim(m.ns)}
 		for j := range points {
 			q := from + (to-from)*float64(j)/float64(max(points-1, 1))

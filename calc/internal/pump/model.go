@@ -33,6 +33,8 @@ type model struct {
 	bestEfficiency, ns float64
 	// The curve's data end at lastFlow. Past it, and all along if modelled, H = a − bQ².
 	lastFlow, a, b float64
+	// Between fieldFrom and fieldTo the efficiency is near its best. They too are found by rate.
+	fieldFrom, fieldTo float64
 	// peakFlow is where the head is highest.
 	peakFlow float64
 	// points are the flows that the note tabulates.
@@ -73,18 +75,19 @@ func newModel(e entry, f family, stages int) (model, error) {
 
 func (m *model) isModelled() bool { return m.heads == nil }
 
-// rate finds the specific speed of one eye and stage at the best point and, if
-// the pump is modelled, its best efficiency by Lomakin.
-func (m *model) rate(s sheet.Sheet) {
+// rate finds the specific speed of one eye and stage at the best point, the best
+// efficiency by Lomakin if the pump is modelled, and the ends of its working field.
+func (m *model) rate(s sheet.Sheet, r *rules) {
 	flow, head := m.bestFlow/float64(m.family.Eyes), m.bestHead/float64(m.stages)
 	m.ns = vane.Ns(s, flow, head, m.entry.Speed)
 	if m.isModelled() {
 		m.bestEfficiency = vane.BestEfficiency(s, flow, head, m.entry.Speed)
 	}
+	m.fieldFrom, m.fieldTo = m.zone(r.EfficiencyDrop)
 }
 
 // asPrinted returns a copy with the speed, the shut-off head or both as the manual prints them.
-func (m *model) asPrinted(s sheet.Sheet, speed, shutOff bool) *model {
+func (m *model) asPrinted(s sheet.Sheet, r *rules, speed, shutOff bool) *model {
 	e := m.entry
 	if speed && e.PrintedSpeed > 0 {
 		e.Speed = e.PrintedSpeed
@@ -95,7 +98,7 @@ func (m *model) asPrinted(s sheet.Sheet, speed, shutOff bool) *model {
 	printed, err := newModel(e, m.family, m.stages)
 	s.Must(err)
 	printed.name = m.name
-	printed.rate(s)
+	printed.rate(s, r)
 	return &printed
 }
 

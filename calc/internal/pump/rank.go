@@ -39,41 +39,41 @@ type duty struct {
 // candidate is a set at the design flow. If it has not enough head, nothing else is known of it.
 type candidate struct {
 	Set
-	enough                              bool
-	head, efficiency, power, trim, cost float64
+	enough                        bool
+	head, efficiency, power, cost float64
 	// overreach is the share by which the design flow is past the curve's last point.
 	overreach float64
 	has       [flaws]bool
 }
 
-// NeededReserve returns the reserve against cavitation that the set needs at the duty point, m.
-func (set Set) NeededReserve(suction Suction) float64 {
+// NeededReserve returns the reserve against cavitation that the set needs at a duty point, m.
+func (set Set) NeededReserve(flow, head float64, suction Suction) float64 {
 	s, m := set.sheet, set.model
-	flow, head := s.Get("Q")/float64(set.parallel*m.family.Eyes), s.Get("H_required")/float64(set.series*m.stages)
+	flow, head = flow/float64(set.parallel*m.family.Eyes), head/float64(set.series*m.stages)
 	return s.At(reserve, suction.Phi, s.At(sigma, vane.Ns(s, flow, head, m.entry.Speed), suction.C), head)
 }
 
-func (c *catalogue) judge(set Set, d duty) *candidate {
+func (c *catalogue) judge(set Set, d duty) candidate {
 	m, r := set.model, set.rules
-	j := &candidate{Set: set, head: set.Head(d.flow), overreach: max(0, d.flow/set.lastFlow()-1)}
+	j := candidate{Set: set, head: set.Head(d.flow), overreach: max(0, d.flow/set.lastFlow()-1)}
 	if j.enough = j.head >= d.head*(1-1e-9); !j.enough {
 		return j
 	}
 	j.efficiency, j.power = set.Efficiency(d.flow), set.Power(d.flow)
-	similar := set.similarFlow(d.head / (d.flow * d.flow))
-	j.trim = max(0, 1-d.flow/similar)
+	// The duty's parabola meets the curve past a flow if it is still under the curve there.
+	meetsPast := func(q float64) bool { return set.Head(q) > d.head*(q/d.flow)*(q/d.flow) }
 	j.has = [flaws]bool{
 		flawCount:      set.count() > 1,
 		flawExtended:   j.overreach > 0,
-		flawCavitation: set.NeededReserve(d.Suction) > d.Suction.Available,
+		flawCavitation: set.NeededReserve(d.flow, d.head, d.Suction) > d.Suction.Available,
 		flawEfficiency: set.correction.efficiency*m.bestEfficiency-j.efficiency > r.EfficiencyDrop,
-		flawTrim:       j.trim > r.allowedTrim(m.ns),
+		flawTrim:       meetsPast(d.flow / (1 - r.allowedTrim(m.ns))),
 		flawFalling:    set.onWater(d.flow) < m.peakFlow,
 		flawViscous:    d.Viscous && (m.ns <= r.ViscousNs || !m.family.Volute),
-		flawField:      d.InField && m.bestEfficiency-m.efficiency(set.onWater(similar)) > r.EfficiencyDrop,
+		flawField:      d.InField && (!meetsPast(m.fieldFrom*set.flowScale()) || meetsPast(m.fieldTo*set.flowScale())),
 		flawModelled:   m.isModelled(),
 	}
-	j.cost = c.Weight.cost(j)
+	j.cost = c.Weight.cost(&j)
 	return j
 }
 
@@ -92,7 +92,7 @@ func compare(a, b *candidate) int {
 
 // candidates returns every set of those pumps, the cheapest first.
 func (c *catalogue) candidates(s sheet.Sheet, d duty, models []model, arrangements [][2]int) []*candidate {
-	all := make([]*candidate, 0, len(models)*len(arrangements))
+	judged := make([]candidate, 0, len(models)*len(arrangements))
 	nu, density := s.Get("nu"), s.Get("rho")
 	for i := range models {
 		set := Set{sheet: s, rules: &c.Choice, model: &models[i], correction: onWater, density: density}
@@ -101,10 +101,14 @@ func (c *catalogue) candidates(s sheet.Sheet, d duty, models []model, arrangemen
 		}
 		for _, counts := range arrangements {
 			set.series, set.parallel = counts[0], counts[1]
-			all = append(all, c.judge(set, d))
+			judged = append(judged, c.judge(set, d))
 		}
 	}
-	slices.SortStableFunc(all, compare)
+	all := make([]*candidate, len(judged))
+	for i := range judged {
+		all[i] = &judged[i]
+	}
+	slices.SortFunc(all, compare)
 	return all
 }
 

@@ -41,7 +41,7 @@ func (set Set) Aim(system System) {
 	// A lesser step is taken where this one leaves too little head, or asks too much of trimming.
 	for range 3 {
 		head := system.Head(flow)
-		if head > s.Get("H_required")/2 && 1-flow/set.similarFlow(head/(flow*flow)) <= set.rules.allowedTrim(set.model.ns) {
+		if head > s.Get("H_required")/2 && set.trimTo(flow, head) <= set.rules.allowedTrim(set.model.ns) {
 			break
 		}
 		flow = (flow + design) / 2
@@ -63,7 +63,7 @@ func (set Set) Aim(system System) {
 func (set Set) Throttle(system System) {
 	s := set.sheet
 	extra := s.Calc("H_throttled", "m", "H_pumped - H_wanted", sheet.FromChart, sheet.Decimals(2))
-	s.Calc("zeta_throttle", "", "2*g*H_throttled/v_wanted^2")
+	s.Calc("zeta_throttle", "", "2*g*H_throttled/v_wanted^2", sheet.Decimals(1))
 	s.Calc("eta_throttle", "", "(1 - H_throttled/H_pumped)*eta_pumped")
 	s.Calc("N_throttle", "W", "rho*g*Q_wanted*H_pumped/eta_pumped", sheet.FromChart)
 	design := s.Get("Q_wanted")

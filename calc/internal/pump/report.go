@@ -52,7 +52,7 @@ func (c *candidate) warn(d duty) {
 		s.Warn("duty_extended", fmt.Sprintf("%s works %.0f %% past the end of its curve, so its head and efficiency are extrapolated", c.at(d), 100*c.overreach))
 	}
 	if c.has[flawTrim] {
-		s.Warn("pump_oversized", fmt.Sprintf("%s gives %.4g m: it would need a trim of %.1f %%, and %.1f %% is allowed", c.at(d), c.head, 100*c.trim, 100*c.rules.allowedTrim(ns)))
+		s.Warn("pump_oversized", fmt.Sprintf("%s gives %.4g m: it would need a trim of %.1f %%, and %.1f %% is allowed", c.at(d), c.head, 100*c.trimTo(d.flow, d.head), 100*c.rules.allowedTrim(ns)))
 	}
 	if c.has[flawFalling] {
 		s.Warn("pump_rising", fmt.Sprintf("%s works on the rising part of its curve, which peaks at %.4g m3/h", c.at(d), cubicHours.FromBase(c.model.peakFlow*c.flowScale())))

@@ -30,6 +30,8 @@ func (r *rules) validate() error {
 		return errors.New("choice: lower_flow is at least 0.5, and under 1")
 	case len(r.TrimNs) < 2 || len(r.TrimNs) != len(r.TrimLimit) || !rises(r.TrimNs):
 		return errors.New("choice: trim_ns must rise, and have a trim_limit each")
+	case !(slices.Min(r.TrimLimit) >= 0 && slices.Max(r.TrimLimit) < 1):
+		return errors.New("choice: a trim_limit is a share, from 0 to under 1")
 	}
 	return nil
 }

@@ -60,6 +60,9 @@ func (set Set) similarFlow(c float64) float64 {
 	return numeric.Root(func(q float64) float64 { return set.Head(q) - c*q*q }, 0, set.spentFlow())
 }
 
+// trimTo returns the share of the diameter to trim off for the set to pass through that point.
+func (set Set) trimTo(flow, head float64) float64 { return 1 - flow/set.similarFlow(head/(flow*flow)) }
+
 // describe records the chosen pump on water.
 func (set Set) describe() {
 	s, m := set.sheet, set.model
