@@ -20,22 +20,24 @@ type detail struct {
 // slowestStretch returns the bounds of the neighbouring parts, all of one pipe, that have the smallest velocity head.
 func slowestStretch(parts []part) (first, end int) {
 	_, least := finest(parts)
-	first = slices.IndexFunc(parts, func(p part) bool { return p.isRun() && p.after.Total-p.after.Piezometric <= least })
-	pipe := parts[max(first, 0)].Pipe
-	for first > 0 && parts[first-1].Pipe == pipe {
-		first--
-	}
-	for end = first; end >= 0 && end < len(parts) && parts[end].Pipe == pipe; {
+	first = max(1, slices.IndexFunc(parts, func(p part) bool { return p.isRun() && p.after.Total-p.after.Piezometric <= least }))
+	// A nozzle's loss at the velocity of the jet would dwarf the others.
+	belongs := func(p part) bool { return p.Pipe == parts[first].Pipe && (!p.isNozzle() || p.after.Loss < 2*least) }
+	for end = first; end < len(parts) && belongs(parts[end]); {
 		end++
 	}
-	return max(first, 0), max(end, 1)
+	for first > 0 && belongs(parts[first-1]) {
+		first--
+	}
+	return first, end
 }
 
 // findDetail returns the view, if it is needed and there is room to show the stretch larger.
 func (g diagram) findDetail() (d detail, ok bool) {
 	d.first, d.end = slowestStretch(g.parts)
 	d.parts = g.parts[d.first:d.end]
-	if len(d.parts) == len(g.parts) || plainScale(d.parts) <= g.scale.perMetre {
+	above := d.end >= len(g.parts)-1
+	if d.first == 0 && above || plainScale(d.parts) <= g.scale.perMetre {
 		return d, false
 	}
 	d.scale = newHeadScale(d.parts, g.scale.gap)
@@ -44,7 +46,6 @@ func (g diagram) findDetail() (d detail, ok bool) {
 	left, right := d.parts[0].from.X, lossLines(d.parts, g.pitch)[len(d.parts)-1]+1
 	bottom, top := g.floor+under-g.scale.gap/2, g.inkBottom(right+2)-g.labelRoom-arrowRoom
 	// The last stretch has the room above. Over any other stand the labels of the losses that follow.
-	above := d.end == len(g.parts)
 	if above {
 		bottom, top = g.inkTop(d, left-g.pitch)+under, g.scale.top()-over
 	}

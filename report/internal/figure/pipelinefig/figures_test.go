@@ -15,23 +15,38 @@ import (
 	"hydronote/variants/testdata/datatest"
 )
 
+func wordingOf(t testing.TB, library *compose.Library, v variants.Variant, pins calc.Pins) *terms.Wording {
+	t.Helper()
+	s, err := calc.Solve(v, pins)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wording, err := library.Wording(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return wording
+}
+
+// forEveryVariant also takes each under the readings that change its figures most.
 func forEveryVariant(t *testing.T, check func(*testing.T, *terms.Wording)) {
 	var library compose.Library
 	for i, v := range datatest.Select(t, variants.Builtin(), "pipeline") {
 		if testing.Short() && i%7 != 0 {
 			continue
 		}
-		t.Run(v.ID(), func(t *testing.T) {
-			s, err := calc.Solve(v, nil)
-			if err != nil {
-				t.Fatal(err)
-			}
-			wording, err := library.Wording(s)
-			if err != nil {
-				t.Fatal(err)
-			}
-			check(t, wording)
-		})
+		t.Run(v.ID(), func(t *testing.T) { check(t, wordingOf(t, &library, v, nil)) })
+		if !testing.Short() {
+			others := calc.Pins{"reading_nozzle_velocity": "outlet", "reading_slope": "closed"}
+			t.Run(v.ID()+"-other", func(t *testing.T) { check(t, wordingOf(t, &library, v, others)) })
+		}
+	}
+}
+
+func BenchmarkDrawing(b *testing.B) {
+	v := wordingOf(b, &compose.Library{}, datatest.Select(b, variants.Builtin(), "pipeline/1")[0], nil)
+	for draw := pipelinefig.Figures()["drawing"]; b.Loop(); {
+		draw(v, "")
 	}
 }
 

@@ -21,9 +21,10 @@ type headScale struct {
 // newHeadScale finds the spans of a stretch of the line. It leaves out only the middle of
 // a local loss that would take much of the room, such as that of a half-closed valve.
 func newHeadScale(parts []part, gap float64) headScale {
-	const worthBreaking = 0.6 // of all that is kept
+	// As shares of all that is kept. Under the nozzle's loss the axis is broken in any case.
+	const worthBreaking, worthBreakingLast = 0.6, 0.15
 	first, last := parts[0].before.Total, parts[len(parts)-1].after.Total
-	spans := []span{{first, first}, {last, last}}
+	spans := []span{{first, first}}
 	for _, p := range parts {
 		if !p.isRun() {
 			continue
@@ -32,14 +33,15 @@ func newHeadScale(parts []part, gap float64) headScale {
 			spans = append(spans, span{})
 		}
 	}
-	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.low, b.low) })
 	s := headScale{spans: joined(spans, 0), gap: gap}
 	s.spans = joined(s.spans, worthBreaking*s.metres())
+	s.spans = joined(append(s.spans, span{last, last}), worthBreakingLast*s.metres())
 	return s
 }
 
-// joined unites sorted spans that are no further apart than that.
+// joined sorts the spans, and unites those that are no further apart than that.
 func joined(spans []span, apart float64) []span {
+	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.low, b.low) })
 	out := spans[:1]
 	for _, next := range spans[1:] {
 		if last := &out[len(out)-1]; next.low-last.high <= apart {

@@ -39,7 +39,9 @@ func drawing(v *terms.Wording, _ string) *doc.Picture {
 	p := smallestPlan(v)
 	sheet := figure.NewSheet(p.format, p.pipeScale)
 	p.Drawing = sheet.Drawing
+	enlarged := false
 	p.nameDetail = func(at figure.P, perMetre float64) {
+		enlarged = true
 		sheet.ViewName(at, v.Word("detail"), figure.Scale(perMetre/1000))
 	}
 	edge := p.draw(p.parts[len(p.parts)-1].to.X + jetRoom)
@@ -60,7 +62,7 @@ func drawing(v *terms.Wording, _ string) *doc.Picture {
 	line.drawValves(line.Drawing, line.parts)
 
 	stamp := p.format.Stamp()
-	top := sheet.Requirements(requirements(v, p.scale.perMetre)...)
+	top := sheet.Requirements(requirements(v, p.scale.perMetre, enlarged)...)
 	sheet.Key(figure.XY((stamp.Min.X+stamp.Max.X)/2, top+sheetKeyRoom-3), stamp.Max.X-stamp.Min.X, p.keyEntries()...)
 	return sheet.Finish(figure.TitleBlock{Designation: figure.Designation(v, "drawing_designation")})
 }
@@ -80,7 +82,7 @@ func smallestPlan(v *terms.Wording) plan {
 	p.space.Min.Y = min(p.space.Min.Y, 0)
 	p.pipeScale = min(manualScale, figure.StandardScale(p.space.Max.X, 2000),
 		figure.StandardScale(max(p.space.Max.Y, route.Parts[0].Z)-p.space.Min.Y, 600))
-	notes := ruler.RequirementsHeight(requirements(v, manualScale.Of(1))...) + sheetKeyRoom
+	notes := ruler.RequirementsHeight(requirements(v, manualScale.Of(1), true)...) + sheetKeyRoom
 	for _, p.format = range figure.Formats() {
 		if p.fit(notes) {
 			break
@@ -125,7 +127,7 @@ func (g diagram) isPlain() bool {
 	return d.scale.perMetre >= plainScale(d.parts) && g.scale.perMetre >= plainScale(slices.Concat(g.parts[:d.first], g.parts[d.end:]))
 }
 
-func requirements(v *terms.Wording, headsPerMetre float64) []doc.Text {
+func requirements(v *terms.Wording, headsPerMetre float64, enlarged bool) []doc.Text {
 	var fittings doc.Text
 	for _, p := range v.Solution.Route.Parts {
 		if !p.Kind.IsFitting() {
@@ -136,7 +138,11 @@ func requirements(v *terms.Wording, headsPerMetre float64) []doc.Text {
 		}
 		fittings = doc.Join(fittings, doc.Words(p.Number+"\u00a0– "), v.Translate(p.Name))
 	}
-	items := []doc.Text{v.Word("drawing_units"), v.Word("drawing_scales", doc.Words(figure.Scale(headsPerMetre/1000).String())), v.Word("drawing_numbers", fittings)}
+	scales := v.Word("drawing_scales", doc.Words(figure.Scale(headsPerMetre/1000).String()))
+	if enlarged {
+		scales = doc.Join(scales, doc.Words(" "), v.Word("drawing_detail", v.Word("detail")))
+	}
+	items := []doc.Text{v.Word("drawing_units"), scales, v.Word("drawing_numbers", fittings)}
 	if v.Has("R") {
 		items = append(items, v.Word("drawing_bends", v.Is("R")))
 	}
