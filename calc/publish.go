@@ -16,7 +16,9 @@ func publish(from *sheet.Solution) *Solution {
 		}
 		values := make([]*Value, len(list))
 		for i, v := range list {
-			values[i] = &all[v.Place]
+			if v != nil {
+				values[i] = &all[v.Place]
+			}
 		}
 		return values
 	}
@@ -40,7 +42,9 @@ func publish(from *sheet.Solution) *Solution {
 		s.byKey[v.Key] = &all[i]
 	}
 	for name, t := range from.Tables {
-		s.Tables[name] = &Table{Columns: converted(t.Columns, func(c sheet.Column) Column { return Column(c) })}
+		s.Tables[name] = &Table{Columns: converted(t.Columns, func(c sheet.Column) Column {
+			return Column{Key: c.Key, Unit: c.Unit, Numbers: c.Numbers, Texts: c.Texts, values: published(c.Values)}
+		})}
 	}
 	return s
 }

@@ -76,6 +76,16 @@ type Column struct {
 	Unit    formula.Unit
 	Numbers []float64
 	Texts   []string
+
+	values []*Value // see Value
+}
+
+// Value returns the value of the solution that is in that row, or nil if the number there is none.
+func (c Column) Value(row int) *Value {
+	if row >= len(c.values) {
+		return nil
+	}
+	return c.values[row]
 }
 
 // Len returns the number of rows.

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io/fs"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"hydronote/calc"
+	"hydronote/report/internal/doc"
 	"hydronote/variants"
 	"hydronote/variants/testdata/datatest"
 )
@@ -77,6 +79,24 @@ func TestEveryPipelineNoteFollowsTheManual(t *testing.T) {
 				}
 				terms[term.Key] = true
 			}
+		}
+	}
+}
+
+func TestATableGivesAValueItsOnePrinting(t *testing.T) {
+	note := noteOf(t, &Writer{}, variantOf(t, "pipeline/96"), nil, testDetails)
+	cells := map[string]map[string]bool{}
+	for _, block := range note.document.Blocks {
+		if table, ok := block.(*doc.Table); ok {
+			cells[table.Label] = map[string]bool{}
+			for _, cell := range slices.Concat(table.Rows...) {
+				cells[table.Label][strings.TrimSpace(cell.Plain())] = true
+			}
+		}
+	}
+	for key, table := range map[string]string{"lambda_D": "friction", "h_friction_5": "friction", "h_local_I": "local", "zeta_III": "resistances", "Re_D": "passes"} {
+		if printed := note.wording.Num(key).Plain(); !cells[table][printed] {
+			t.Errorf("%s is %s in the text, but not in table %s", key, printed, table)
 		}
 	}
 }

@@ -52,7 +52,6 @@ func findFlow(s sheet.Sheet, l *line) {
 	f.firstFlow(s)
 
 	passes := f.iterate(s)
-	f.tabulate(s, passes)
 	for i, re := range f.settle(s, passes) {
 		s.In(f.pipes[i]).Found("Re", "", re, sheet.Positive)
 	}
@@ -67,6 +66,7 @@ func findFlow(s sheet.Sheet, l *line) {
 	for _, pipe := range l.pipes {
 		s.In(pipe).Calc("v", "m/s", pipeVelocity)
 	}
+	f.tabulate(s, passes)
 }
 
 // first is the scope of a pipe's first approximation.
@@ -183,14 +183,23 @@ func (f flow) settle(s sheet.Sheet, passes []pass) []float64 {
 }
 
 func (f flow) tabulate(s sheet.Sheet, passes []pass) {
+	// A number that the note also prints as a first or a final value keeps that value's digits.
+	cell := func(final, first string, x float64) sheet.Cell {
+		for _, key := range []string{first, final} {
+			if s.Get(key) == x {
+				return s.Cell(key).In(final)
+			}
+		}
+		return sheet.Num(final, s.Value(final).Unit, x)
+	}
 	for n, p := range passes {
 		cells := []sheet.Cell{sheet.Word("pass", strconv.Itoa(n+1))}
 		for i, pipe := range f.pipes {
-			cells = append(cells, sheet.Num("lambda_"+pipe, "", p.lambda[i]))
+			cells = append(cells, cell("lambda_"+pipe, "lambda_first_"+pipe, p.lambda[i]))
 		}
-		cells = append(cells, sheet.Num("v_outlet", "m/s", p.outlet), sheet.Num("Q", "m3/s", p.rate))
+		cells = append(cells, cell("v_outlet", "v_outlet_first", p.outlet), cell("Q", "Q_first", p.rate))
 		for i, pipe := range f.pipes {
-			cells = append(cells, sheet.Num("Re_"+pipe, "", p.re[i]))
+			cells = append(cells, cell("Re_"+pipe, "Re_next_first_"+pipe, p.re[i]))
 		}
 		s.Row("passes", append(cells, sheet.Num("Re_change", "", math.Round(p.change*1e4)/1e4))...)
 	}

@@ -61,6 +61,8 @@ type Column struct {
 	Unit    formula.Unit
 	Numbers []float64
 	Texts   []string
+	// Values are the recorded values among the Numbers, by row. It ends with the last of them.
+	Values []*Value
 }
 
 // Len returns the number of rows.

@@ -13,6 +13,7 @@ type Cell struct {
 	number float64
 	text   string
 	isText bool
+	value  *Value // if the number is a recorded value
 }
 
 // Num returns a cell that holds a number in a base unit.
@@ -30,7 +31,17 @@ func (s Sheet) Cell(name string) Cell {
 	if v.Text != "" {
 		return Word(name, v.Text)
 	}
-	return Num(name, v.Unit, v.Number)
+	cell := Num(name, v.Unit, v.Number)
+	if s.solution.byKey[v.Key] == v {
+		cell.value = v
+	}
+	return cell
+}
+
+// In returns the cell for another column.
+func (c Cell) In(column string) Cell {
+	c.key = column
+	return c
 }
 
 // Row adds a row to the named table. Every row has the same columns in the same
@@ -56,6 +67,10 @@ func (s Sheet) Row(table string, cells ...Cell) {
 		case c.isText:
 			column.Texts = append(column.Texts, c.text)
 		default:
+			if c.value != nil {
+				column.Values = append(column.Values, make([]*Value, len(column.Numbers)-len(column.Values))...)
+				column.Values = append(column.Values, c.value)
+			}
 			column.Numbers = append(column.Numbers, c.number)
 		}
 	}

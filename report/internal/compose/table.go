@@ -151,6 +151,9 @@ func numberCells(column calc.Column, unit formula.Unit, aligned bool) []doc.Text
 	for i, x := range column.Numbers {
 		numbers[i] = unit.FromBase(x)
 	}
+	if digits := ownDigits(column, unit); digits != nil {
+		return ownCells(digits, aligned)
+	}
 	decimals, uniform := columnDecimals(numbers)
 	cells := make([]doc.Text, len(numbers))
 	widest := 0
@@ -169,6 +172,51 @@ func numberCells(column calc.Column, unit formula.Unit, aligned bool) []doc.Text
 			cells[i] = doc.Words(strings.Repeat("\u2007", widest-len(digits)) + maths.Decimal(digits))
 		default:
 			cells[i] = doc.Words(maths.Decimal(digits))
+		}
+	}
+	return cells
+}
+
+// ownDigits gives each value in a column the digits that it has everywhere else in the note.
+// It returns nil if the column rounds no such value, and so may print its numbers alike.
+func ownDigits(column calc.Column, unit formula.Unit) []formula.Digits {
+	digits, rounds := make([]formula.Digits, len(column.Numbers)), false
+	for i, x := range column.Numbers {
+		switch x, value := unit.FromBase(x), column.Value(i); {
+		case value != nil:
+			digits[i] = value.Digits(unit)
+			rounds = rounds || math.Abs(digits[i].Float()-x) > 1e-9*math.Abs(x)
+		case !math.IsNaN(x):
+			digits[i] = formula.Round(x, formula.Significant)
+		}
+	}
+	if !rounds {
+		return nil
+	}
+	return digits
+}
+
+// ownCells pads numbers on both sides so that, centred, their commas stand under one another.
+func ownCells(digits []formula.Digits, aligned bool) []doc.Text {
+	before, after := 0, 0
+	for _, d := range digits {
+		whole, decimals, _ := strings.Cut(string(d), ".")
+		before, after = max(before, len(whole)), max(after, len(decimals))
+		aligned = aligned && !strings.Contains(string(d), "e")
+	}
+	cells := make([]doc.Text, len(digits))
+	for i, d := range digits {
+		switch whole, decimals, hasComma := strings.Cut(string(d), "."); {
+		case d == "":
+			cells[i] = doc.Words("–")
+		case !aligned:
+			cells[i] = terms.Digits(d)
+		default:
+			tail := strings.Repeat("\u2007", after-len(decimals))
+			if !hasComma && after > 0 {
+				tail = "\u00a0" + tail // as wide as a comma
+			}
+			cells[i] = doc.Words(strings.Repeat("\u2007", before-len(whole)) + maths.Decimal(string(d)) + tail)
 		}
 	}
 	return cells
