@@ -87,8 +87,8 @@ func isSameValue(a, b *calc.Value) bool {
 }
 
 // otherWays returns the pins of the ways of reading the manual under which the
-// paper's first wrong value is right, or nil if there are none.
-func (m *marker) otherWays() calc.Pins {
+// paper's first wrong value is right, or nil if there are none but those tried.
+func (m *marker) otherWays(tried map[string]bool) calc.Pins {
 	base, first := m.baseline(), m.firstError
 	if base == nil || first == nil {
 		return nil
@@ -99,6 +99,9 @@ func (m *marker) otherWays() calc.Pins {
 		s, solve = first.chosen, solveWith
 	}
 	found := firstReadingThat(s, first.value, solve, func(other *calc.Solution) bool {
+		if tried[fmt.Sprint(waysOf(other))] {
+			return false
+		}
 		if first.value.Free {
 			pins := calc.Pins{first.value.Key: first.answer.pin()}
 			maps.Copy(pins, first.answer.partners)
@@ -111,9 +114,14 @@ func (m *marker) otherWays() calc.Pins {
 	if found == nil {
 		return nil
 	}
+	return waysOf(found)
+}
+
+// waysOf returns those of a solution's pins that are readings.
+func waysOf(s *calc.Solution) calc.Pins {
 	ways := calc.Pins{}
 	for _, r := range readingsOf(s) {
-		if way, ok := found.Pins[r.Key()]; ok {
+		if way, ok := s.Pins[r.Key()]; ok {
 			ways[r.Key()] = way
 		}
 	}
@@ -167,21 +175,25 @@ func (g *Grader) markerUnder(issued *Reference, ways calc.Pins) *marker {
 func (g *Grader) markByBestReading(issued *Reference, answers map[string]*parsed) *marker {
 	best := newMarker(g, issued)
 	best.markAll(answers)
-	ways := calc.Pins{}
-	for m, tries := best, 0; tries < mostCombinations; tries++ {
-		more := m.otherWays()
-		if maps.Copy(ways, more); more == nil {
-			break
+	// Two readings may explain one value alike, so when one leads nowhere the next is tried.
+	tried := map[string]bool{}
+	for path := []*marker{best}; len(path) > 0 && best.errors() > 0 && len(tried) < mostCombinations; {
+		last := path[len(path)-1]
+		ways := last.otherWays(tried)
+		if ways == nil {
+			path = path[:len(path)-1]
+			continue
 		}
-		last := m
-		if m = g.markerUnder(issued, ways); m == nil {
-			break
+		tried[fmt.Sprint(ways)] = true
+		m := g.markerUnder(issued, ways)
+		if m == nil {
+			continue
 		}
 		if m.markAll(answers); m.errors() < best.errors() {
 			best = m
 		}
-		if m.firstError != nil && m.firstError.place <= last.firstError.place {
-			break
+		if m.firstError != nil && m.firstError.place > last.firstError.place {
+			path = append(path, m)
 		}
 	}
 	for i := range best.results {
