@@ -68,7 +68,12 @@ func (v *verifier) list(list *parse.ListNode, b bindings) {
 			v.pipe(n.Pipe, b)
 		case *parse.TemplateNode:
 			v.report(n, v.keys.Among("template", n.Name, v.definitions))
-			v.pipe(n.Pipe, b)
+			// What the callee does with a name is not known here, but no use of a retired one can work.
+			for _, name := range v.pipe(n.Pipe, b) {
+				if slices.Contains(v.keys.Retired, name) {
+					v.report(n, v.keys.Among("name", name, nil))
+				}
+			}
 		case *parse.IfNode:
 			v.branch(&n.BranchNode, b, false)
 		case *parse.WithNode:
