@@ -27,7 +27,10 @@ func TestMultistageNoteIsCleanForAnyDuty(t *testing.T) {
 		speed := []float64{980, 1480, 2970, 2970}[r.IntN(4)]
 		duties = append(duties, multistageDuty(40*math.Pow(700.0/40, r.Float64()), 50+100*r.Float64(), speed, 2+r.IntN(9)))
 	}
-	for _, pins := range duties {
+	for i, pins := range duties {
+		if testing.Short() && i%20 != 5 {
+			continue
+		}
 		t.Run(fmt.Sprintf("Q=%s,H=%s,n=%s,stages=%s", strings.TrimSuffix(pins["Q"], "m3/h"), pins["H"], pins["n"], pins["stages"]), func(t *testing.T) {
 			t.Parallel()
 			checkNote(t, "multistage/1", pins)
@@ -36,15 +39,22 @@ func TestMultistageNoteIsCleanForAnyDuty(t *testing.T) {
 }
 
 func TestMultistageProseFollowsTheResult(t *testing.T) {
-	for _, c := range []struct {
+	for i, c := range []struct {
 		name       string
 		pins       calc.Pins
 		has, lacks string
 	}{
-		{"thesis", nil, "його треба збільшити до 85 мм", "Усі перевірені умови"},
-		{"remedy", calc.Pins{"d_shaft": "85mm"}, "Усі перевірені умови", "не виконано"},
-		{"thickened", calc.Pins{"rho": "860"}, "не витримує згину від радіальної сили", "вибрані її автором"},
-		{"no room", calc.Pins{"Q": "680m3/h", "H": "3000", "stages": "8"}, "не вміщується в колесі", "шнек працюватиме без ерозії"},
+		{"thesis", nil, "Усі перевірені умови", "Умову не виконано"},
+		{"whole head", calc.Pins{"reading_radial_head": "pump"}, "його треба збільшити до", "за напором ступеня"},
+		{"allowed stress", calc.Pins{"reading_shaft_rule": "stress"}, "вал треба збільшити до 60 мм", "лише перше наближення"},
+		{"narrow inlet", calc.Pins{"reading_inlet": "constant"}, "Підвід слід розширити", "зовнішнього кола шнека"},
+		{"as printed", calc.Pins{
+			"reading_inlet": "table", "reading_widths": "blocked", "reading_outlet_angle": "triangles", "reading_inducer_angle": "blade",
+			"reading_side_pressure": "difference", "reading_face_area": "bush", "reading_face_entry": "ratio",
+		}, "на всю подачу колеса", "за швидкістю без урахування"},
+		{"thickened", calc.Pins{"n": "1480", "H": "200"}, "не задовольняє умов жорсткості або міцності", "що має ті самі параметри"},
+		{"no room", calc.Pins{"Q": "680m3/h", "H": "4000", "stages": "12"}, "не вміщується в колесі", "шнек працюватиме без ерозії"},
+		{"crowded", calc.Pins{"stage_pitch": "80mm", "d_end": "55mm"}, "деталі не вміщуються на валу", "ротор можна скласти"},
 		{"beyond ns", calc.Pins{"Q": "650m3/h"}, "беремо її значення на цій межі", "тихохідне"},
 		{"below ns", calc.Pins{"n": "1480"}, "слід вважати орієнтовними", "на цій межі"},
 		{"odd speed", calc.Pins{"n": "2400"}, "перетворювач частоти", "з насосом безпосередньо"},
@@ -55,6 +65,9 @@ func TestMultistageProseFollowsTheResult(t *testing.T) {
 		{"blunt blades", calc.Pins{"s1": "7mm", "s2": "7mm", "beta1": "36", "k_channel": "5", "k_area": "2", "h_volute": "60mm", "h_inlet": "80mm"},
 			"висоту перерізу треба змінити", "узгоджується з прийнятим"},
 	} {
+		if testing.Short() && i > 0 {
+			break
+		}
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			prose := proseOf(checkNote(t, "multistage/1", c.pins))

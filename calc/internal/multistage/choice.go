@@ -9,9 +9,6 @@ import (
 	"hydronote/calc/internal/vane"
 )
 
-// slack keeps a number that sits on a limit inside it.
-const slack = 1e-9
-
 // design is a worksheet together with the data that guide its free choices.
 type design struct {
 	sheet.Sheet
@@ -31,6 +28,21 @@ func (d design) trial() design {
 func (d design) in(scope string) design {
 	d.Sheet = d.In(scope)
 	return d
+}
+
+// row adds a row to a table, unless this is a trial.
+func (d design) row(table string, cells ...sheet.Cell) {
+	if !d.trying {
+		d.Row(table, cells...)
+	}
+}
+
+// byReading returns the formula of that way of the reading if it is taken, and else ours.
+func (d design) byReading(ours string, r sheet.Reading, way, theirs string) string {
+	if d.Follows(r, way) {
+		return theirs
+	}
+	return ours
 }
 
 // works runs f on a trial, and reports whether it came through and was content.
@@ -77,7 +89,7 @@ func (d design) startAt(name string, x float64) float64 {
 		return own
 	}
 	if c.Step > 0 {
-		x = multiple(math.Round(x/c.Step), c.Step)
+		x = tidy(math.Round(x/c.Step) * c.Step)
 	}
 	if c.isFree() {
 		x = min(max(x, c.Min), c.Max)
@@ -178,10 +190,10 @@ func (d design) size(name string, rule, low, high float64) float64 {
 }
 
 // roundUp records NAME_taken, the length NAME rounded up by at most that
-// share. A pinned length is taken as it is.
-func (d design) roundUp(name string, share float64) {
+// share. A designer may take up to most times it. A pinned length is taken as it is.
+func (d design) roundUp(name string, share, most float64) {
 	exact := d.Get(name)
-	low, high := 0.98*exact, 1.1*exact
+	low, high := 0.98*exact, most*exact
 	if d.Value(name).Pinned {
 		d.Choose(name+"_taken", "m", exact, sheet.Positive, sheet.Allowed(low, high))
 		return
@@ -189,22 +201,31 @@ func (d design) roundUp(name string, share float64) {
 	d.size(name+"_taken", above(exact, share*exact), low, high)
 }
 
-// layOut records a size that only a layout drawing would give: the author's if
-// it is at least that, or else NAME_rule by the data's formula, rounded.
+// layOut records a size of the layout: the author's if it is at least that, and else
+// that least or, if the data have a formula for it that gives more, NAME_rule, rounded.
 func (d design) layOut(name string, least float64, options ...sheet.Option) float64 {
 	options = append(options, sheet.Positive)
 	if own, ok := d.authors(name, "m"); ok && own >= least {
 		return d.Choose(name, "m", own, options...)
 	}
-	source, ok := d.data.Layout[name]
-	if !ok {
-		d.Fail("%s has no layout %s", coefficientsName, name)
+	x := least
+	if source, ok := d.data.Layout[name]; ok {
+		x = max(x, d.Calc(name+"_rule", "m", source, sheet.Positive, sheet.BareTerms))
 	}
-	x := d.Calc(name+"_rule", "m", source, sheet.Positive, sheet.BareTerms)
 	if x <= 0 {
-		d.Fail("%s: layout %s gives %g m, which is no size", coefficientsName, name, x)
+		d.Fail("%s: layout %s must give a size above zero", coefficientsName, name)
 	}
 	return d.Choose(name, "m", above(x, sizeGrain(x/80)), options...)
+}
+
+// part records a size that a designer takes by eye, in whole millimetres.
+func (d design) part(name string, x float64) float64 {
+	return d.Assume(name, "m", above(x, millimetre), sheet.Within(millimetre, 10*x))
+}
+
+// length records a size that follows from the parts around it, in whole millimetres. A pin may only add to it.
+func (d design) length(name string, least float64) float64 {
+	return d.Found(name, "m", above(least, millimetre), sheet.Within(least*(1-slack), 10*least))
 }
 
 // verdict records a check, and a warning with the figures if it fails.
@@ -214,41 +235,3 @@ func (d design) verdict(name string, ok bool, format string, figures ...any) boo
 	}
 	return ok
 }
-
-func within(x, low, high float64) bool { return x >= low*(1-slack) && x <= high*(1+slack) }
-
-// roundStep returns the largest of 1, 2 and 5 times a power of ten that is at most x.
-func roundStep(x float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(x)+slack))
-	for _, m := range []float64{5, 2} {
-		if m*power <= x*(1+slack) {
-			return m * power
-		}
-	}
-	return power
-}
-
-// sizeGrain is the step for a part's size: at most x and 5 mm, and never 2 mm, which would turn 65 mm into 64.
-func sizeGrain(x float64) float64 {
-	if x >= 0.005 {
-		return 0.005
-	}
-	return min(x, 0.001)
-}
-
-// above rounds x up to a round step of at most grain.
-func above(x, grain float64) float64 {
-	step := roundStep(grain)
-	return multiple(math.Ceil(x/step-slack), step)
-}
-
-// nearest rounds x to a round step of at most grain.
-func nearest(x, grain float64) float64 {
-	step := roundStep(grain)
-	return multiple(math.Round(x/step), step)
-}
-
-func multiple(count, step float64) float64 { return tidy(count * step) }
-
-// tidy removes the noise of binary fractions from a round number.
-func tidy(x float64) float64 { return math.Round(x*1e9) / 1e9 }

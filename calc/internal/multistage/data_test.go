@@ -20,8 +20,8 @@ func TestEditedDataChangesTheDesign(t *testing.T) {
 		want                   float64
 	}{
 		{seriesName, "250, 280, 315", "250, 315", "N_motor", 315e3},
-		{coefficientsName, "K_radial = { value = 0.36 }", "K_radial = { value = 0.18 }", "F_radial", 0.18 * 850 * 9.81 * 520 * 0.27 * 0.013},
-		{coefficientsName, `"0.2*D2_taken + 3*b2_taken"`, `"D2_taken/2.7"`, "stage_pitch", 0.1},
+		{coefficientsName, "K_radial = { value = 0.36 }", "K_radial = { value = 0.18 }", "F_radial", 0.18 * 850 * 9.81 * 520 / 6 * 0.27 * 0.013},
+		{coefficientsName, "[layout]", "[layout]\nstage_pitch = 'D2_taken/2'", "stage_pitch", 0.135},
 		{coefficientsName, "1.2, min = 1.2, max = 1.8", "1.3, min = 1.3, max = 1.3", "mu", 1.3},
 		{thesisName, `D2_taken = "270 mm"`, `D2_taken = "272 mm"`, "D2_taken", 0.272},
 	} {

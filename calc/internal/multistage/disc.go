@@ -1,8 +1,7 @@
 package multistage
 
 import (
-	"math"
-
+	"hydronote/calc/internal/numeric"
 	"hydronote/calc/internal/sheet"
 )
 
@@ -10,8 +9,6 @@ const (
 	// faceLoss is the denominator of the thesis's 11.10: the face gap's loss
 	// coefficient on the velocity at its entry.
 	faceLoss = "0.2 + ratio_inner^2 + ratio_inner*(1 - ratio_inner)*(lambda_gap*R_outer/(2*gap))"
-	// entryShare is the part of the face gap's drop that is spent on its entry and exit.
-	entryShare = "(0.2 + ratio_inner^2)/zeta_formula"
 )
 
 // balanceDisc sizes the disc, its face gap and the bush before it.
@@ -36,7 +33,7 @@ func (d design) balanceDisc() {
 		_, found := t.search("gap", usual, design.throttles)
 		return found
 	})
-	d.Calc("S_bush", "m2", "2*pi*R_bush*gap_bush", sheet.Positive)
+	d.bushArea()
 	gap, found := d.search("gap", usual, design.throttles)
 	if !found {
 		// The narrowest gap leaks least and asks for the longest bush.
@@ -67,11 +64,8 @@ func (d design) chooseRim() {
 	c := d.coefficient("drop_share")
 	rim, kept := d.authors("R_outer", "m")
 	if !kept || rim < 1.1*inner || !c.holds(share(rim)) {
-		step := roundStep(inner / 40)
-		rim = above(1.15*inner, step)
-		for i := 0; i < mostSteps && share(rim) > c.Value; i++ {
-			rim = tidy(rim + step)
-		}
+		best := numeric.Root(func(rim float64) float64 { return c.Value - share(rim) }, 4*inner, 1.15*inner)
+		rim = above(best, inner/40)
 	}
 	if d.Choose("R_outer", "m", rim, sheet.Positive) <= inner {
 		d.Fail("the balance disc has no face: raise R_outer above R_inner")
@@ -82,7 +76,7 @@ func (d design) discAreas() {
 	d.Calc("ratio_bush", "", "R_bush/R_outer", sheet.Within(0, 1))
 	d.Calc("ratio_inner", "", "R_inner/R_outer", sheet.Within(0, 1))
 	d.Calc("f1", "m2", "(pi/3)*R_outer^2*(1 + ratio_inner + ratio_inner^2 - 3*ratio_bush^2)", sheet.Positive)
-	d.Calc("f2", "m2", "(pi/3)*R_outer^2*(1 + ratio_inner - 2*ratio_inner^2)", sheet.Positive)
+	d.Calc("f2", "m2", "(pi/3)*R_outer^2*(1 + ratio_inner - 2*"+d.byReading("ratio_inner", faceArea(), "bush", "ratio_bush")+"^2)", sheet.Positive)
 	d.Calc("Phi", "", "1 - f2/f1")
 	d.Calc("force_ratio", "", "F_axial/(dp*f1)", sheet.Positive)
 }
@@ -105,27 +99,41 @@ func (d design) calibrateLoss() {
 
 func (d design) dropShare() {
 	d.Calc("zeta_formula", "", faceLoss, sheet.Positive)
-	d.Calc("entry_share", "", entryShare)
+	d.Calc("entry_share", "", "(0.2 + ratio_inner^2)/zeta_formula")
 	d.Calc("drop_share", "", "force_ratio/(1 - entry_share*(1 - Phi))", sheet.Positive)
 }
 
 // discFlow finds the leakage and the bush that holds the face gap in view.
 func (d design) discFlow() {
+	d.faceGap()
+	d.leak()
+	d.bushLength()
+}
+
+func (d design) faceGap() {
 	d.dropShare()
 	if d.Has("k_zeta") {
 		d.Calc("zeta_face", "", "k_zeta*zeta_formula", sheet.Positive)
 	} else {
 		d.Calc("zeta_face", "", "zeta_formula", sheet.Positive)
 	}
-	d.Calc("S_face", "m2", "2*pi*R_inner*gap", sheet.Positive)
-	d.Calc("q", "m3/s", "S_face*sqrt(2*drop_share*dp/(rho*zeta_face))", sheet.Positive)
-	d.Calc("leakage", "", "q/Q", sheet.Positive)
-	d.Calc("drop_ratio", "", "(1 - drop_share)/drop_share")
-	d.Calc("l_bush", "m", "(2*gap_bush/lambda_gap)*(zeta_face*drop_ratio*(S_bush/S_face)^2 - 1.3)", sheet.Signed)
+	d.Calc("S_face", "m2", d.byReading("2*pi*R_inner*gap", faceEntry(), "ratio", "S_bush*(R_bush/R_inner)*(gap/gap_bush)"), sheet.Positive)
 }
 
+func (d design) leak() {
+	d.Calc("q", "m3/s", "S_face*sqrt(2*drop_share*dp/(rho*zeta_face))", sheet.Positive)
+	d.Calc("leakage", "", "q/Q", sheet.Positive)
+}
+
+func (d design) bushLength() float64 {
+	d.Calc("drop_ratio", "", "(1 - drop_share)/drop_share", sheet.Decimals(3))
+	return d.Calc("l_bush", "m", "(2*gap_bush/lambda_gap)*(zeta_face*drop_ratio*(S_bush/S_face)^2 - 1.3)", sheet.Signed, sheet.Decimals(3))
+}
+
+func (d design) bushArea() { d.Calc("S_bush", "m2", "2*pi*R_bush*gap_bush", sheet.Positive) }
+
 func (d design) throttles() bool {
-	d.Calc("S_bush", "m2", "2*pi*R_bush*gap_bush")
+	d.bushArea()
 	d.discFlow()
 	return d.discVerdicts()
 }
@@ -145,17 +153,22 @@ func (d design) discVerdicts() bool {
 // discCharacteristic tabulates the disc's force and leakage as the rotor shifts, with the bush as designed.
 func (d design) discCharacteristic() {
 	const points, reach = 30, 2.5
-	if d.Get("l_bush") <= 0 {
+	if d.trying || d.Get("l_bush") <= 0 {
 		return
 	}
-	bush := d.Eval("(1.3 + lambda_gap*l_bush/(2*gap_bush))/S_bush^2")
-	scale, t := d.Get("zeta_face")/d.Get("zeta_formula"), d.trial()
+	t := d.trial()
 	for i := 1; i <= points; i++ {
 		t.Given("gap", "m", d.Get("gap")*reach*float64(i)/points)
-		face := scale * t.Calc("zeta_formula", "", faceLoss) / t.Eval("(2*pi*R_inner*gap)^2")
-		t.Calc("entry_share", "", entryShare)
-		force := face / (face + bush) * t.Eval("dp*f1*(1 - entry_share*(1 - Phi))")
-		d.Row("disc_characteristic", t.Cell("gap"), sheet.Num("F_disc", "N", force),
-			sheet.Num("leakage", "", math.Sqrt(2*d.Get("dp")/(d.Get("rho")*(face+bush)))/d.Get("Q")))
+		t.faceGap()
+		// The face gap takes the share of the drop at which the bush comes out as long as it is.
+		held := t.Get("drop_share")
+		share := numeric.Root(func(share float64) float64 {
+			t.Given("drop_share", "", share)
+			return t.bushLength() - d.Get("l_bush")
+		}, 1e-6, 1)
+		t.Given("drop_share", "", share)
+		t.leak()
+		// At one gap, the disc's force is in proportion to that share.
+		d.Row("disc_characteristic", t.Cell("gap"), sheet.Num("F_disc", "N", d.Get("F_axial")*share/held), t.Cell("leakage"))
 	}
 }

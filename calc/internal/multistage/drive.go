@@ -1,8 +1,11 @@
 package multistage
 
 import (
-	"math"
+	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/interp"
 
+	"hydronote/calc/formula"
+	"hydronote/calc/internal/numeric"
 	"hydronote/calc/internal/sheet"
 )
 
@@ -26,37 +29,43 @@ func (d design) drive() {
 	d.Calc("M_start", "N*m", "0.21*M_rated", sheet.Positive)
 	d.Calc("n_least", "rpm", "0.3*n", sheet.Within(0.05*speed, 0.6*speed))
 	d.Calc("M_least", "N*m", "0.03*torque", sheet.Positive)
-	k := d.Calc("k_torque", "", "torque/n^2", sheet.Positive, sheet.Empirical)
-	step := roundStep(speed / 4)
-	for i := 0.0; ; i++ {
-		at := i * step
-		if at > speed-step/4 {
-			at = speed
-		}
-		if d.Row("torques", sheet.Num("speed", "rpm", at), sheet.Num("M", "N*m", k*at*at)); at == speed {
-			break
-		}
+	d.Calc("k_torque", "", "torque/n^2", sheet.Positive, sheet.Empirical)
+	if !d.trying {
+		d.tabulateStart()
 	}
-	d.startingCurve(k)
 }
 
-// startingCurve follows the line AB from rest, then a tangent arc into the parabola.
-func (d design) startingCurve(k float64) {
-	const points = 12
-	start, full := d.Get("M_start"), d.Get("n")
-	fall := (start - d.Get("M_least")) / d.Get("n_least")
-	row := func(n, m float64) { d.Row("starting", sheet.Num("speed", "rpm", n), sheet.Num("M", "N*m", m)) }
-	crossing := (math.Sqrt(fall*fall+4*k*start) - fall) / (2 * k)
-	leave, join := 0.55*crossing, min(1.5*crossing, full)
-	corner := (start + k*join*join) / (fall + 2*k*join)
-	row(0, start)
-	for i := range points {
-		t := float64(i) / points
-		a, b, c := (1-t)*(1-t), 2*t*(1-t), t*t
-		row(a*leave+b*corner+c*join, a*(start-fall*leave)+b*(start-fall*corner)+c*k*join*join)
+// tabulateStart gives the parabola of the hydraulic torque at round speeds and as a curve, and the
+// starting curve: the line AB from rest, then a cubic that is tangent to both, then the parabola.
+func (d design) tabulateStart() {
+	const points = 36
+	full, t := d.Get("n"), d.trial()
+	parabola := func(speed float64) float64 {
+		t.Given("speed", "rpm", speed)
+		return t.Eval("k_torque*speed^2")
 	}
-	for i := range 2*points + 1 {
-		n := join + (full-join)*float64(i)/(2*points)
-		row(n, k*n*n)
+	row := func(table string, speed, torque float64) {
+		d.Row(table, sheet.Num("speed", "rpm", speed), sheet.Num("M", "N*m", torque))
+	}
+	step := 1 / formula.RoundStep(4/full)
+	for i := 0.0; i*step <= full-step/4; i++ {
+		row("torques", tidy(i*step), parabola(i*step))
+	}
+	row("torques", full, parabola(full))
+
+	slope := (d.Get("M_least") - d.Get("M_start")) / d.Get("n_least")
+	line := func(speed float64) float64 { return d.Get("M_start") + slope*speed }
+	crossing := numeric.Root(func(speed float64) float64 { return parabola(speed) - line(speed) }, full, 0)
+	leave, join := 0.55*crossing, min(1.5*crossing, full)
+	var blend interp.PiecewiseCubic
+	blend.FitWithDerivatives([]float64{0, leave, join}, []float64{line(0), line(leave), parabola(join)},
+		[]float64{slope, slope, fd.Derivative(parabola, join, &fd.Settings{Formula: fd.Central, Step: 1})})
+	for i := range points + 1 {
+		speed := full * float64(i) / points
+		torque := parabola(speed)
+		if row("parabola", speed, torque); speed < join {
+			torque = blend.Predict(speed)
+		}
+		row("starting", speed, torque)
 	}
 }

@@ -13,13 +13,13 @@ import (
 func TestControlChoicesSettleTheControlValues(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 30))
 	base, papers := mustSolve(t, nil), 0
-	for range 60 {
+	for range sample(60) {
 		pins := map[string]string{}
 		for _, v := range base.Values {
 			low, high := base.Value(v.Key+"_low"), base.Value(v.Key+"_high")
 			switch {
 			case v.Kind != sheet.Choice || v.Key == "psi1" || v.Key == "psi2" || v.Key == "beta1": // these follow from the rest
-			case v.Key == "blades" || v.Key == "blades_inducer":
+			case v.Key == "blades" || v.Key == "blades_inducer" || v.Key == "studs":
 				pins[v.Key] = fmt.Sprint(low.Number + float64(r.IntN(int(high.Number-low.Number)+1)))
 			case v.Key == "r_seal" || v.Key == "key_length" || v.Key == "L_span" || v.Key == "R_outer":
 				pins[v.Key] = fmt.Sprint(v.Number * (1 + 0.15*r.Float64()))
@@ -43,7 +43,7 @@ func TestControlChoicesSettleTheControlValues(t *testing.T) {
 		}
 		papers++
 	}
-	if papers < 30 {
+	if papers < sample(60)/2 {
 		t.Errorf("only %d papers were compared", papers)
 	}
 }

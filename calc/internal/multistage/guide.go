@@ -36,10 +36,10 @@ func (d design) guideVanes() {
 
 	d.Calc("R3", "m", "D3_taken/2", sheet.Positive)
 	d.Calc("R3_spiral", "m", "R3*exp((2*pi/vanes)*mu*tan(alpha3_flow))", sheet.Positive)
-	if d.Calc("a3", "m", "(R3_spiral - R3)*cos(alpha3_blade) - s3", sheet.Positive) <= 0 {
+	if d.Calc("a3", "m", "(R3_spiral - R3)*cos(alpha3_blade) - s3", sheet.Positive, sheet.Decimals(4)) <= 0 {
 		d.Fail("the guide vanes leave no throat: lower s3, vanes or alpha3_blade")
 	}
-	d.roundUp("a3", 0.05)
+	d.roundUp("a3", 0.05, 1.1)
 	d.Calc("F3", "m2", "a3_taken*b3", sheet.Positive)
 	d.fit("k_area", d.usual("k_area"), func(t design) bool {
 		_, found := t.search("k_channel", t.usual("k_channel"), design.vaneDiffuser)
@@ -56,7 +56,7 @@ func (d design) vaneDiffuser() bool {
 	d.Calc("F4", "m2", "k_area*F3", sheet.Positive)
 	d.Calc("a4", "m", "a3_taken*sqrt(k_area)", sheet.Positive)
 	d.Calc("b4", "m", "F4/a4", sheet.Positive)
-	cone := d.Calc("cone_channel", "deg", "2*atan((sqrt(F4/pi) - sqrt(F3/pi))/l_channel)")
+	cone := d.Calc("cone_channel", "deg", "2*atan((sqrt(F4/pi) - sqrt(F3/pi))/l_channel)", sheet.Decimals(1))
 	return d.verdict("vane_diffuser", d.inRange("cone_channel"), "the guide vanes' diffuser opens at %.1f°, outside the method's range", cone)
 }
 

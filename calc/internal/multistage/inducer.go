@@ -15,11 +15,12 @@ func (d design) inducer() {
 	d.Calc("beta_inducer", "deg", "beta_flow_inducer + attack_inducer", sheet.Within(1, 80))
 	d.Calc("lead_inducer", "m", "pi*D_inducer*tan(beta_inducer)", sheet.Positive)
 	d.Calc("l_tip", "m", "k_solidity*(pi*D_inducer/blades_inducer)", sheet.Positive)
+	d.Calc("L_blades", "m", "l_tip*sin(beta_inducer)", sheet.Positive)
 	d.Calc("l_root", "m", "1.7*(pi*d_hub/blades_inducer)", sheet.Positive)
 
 	d.Calc("H_inducer", "m", "0.195*u_inducer^2*tan(attack_inducer)", sheet.Positive, sheet.Empirical)
 	d.Calc("H_drop", "m", "k_head_drop*H_inducer")
-	d.Calc("w_inducer", "m/s", "v_m_inducer/sin(beta_flow_inducer)", sheet.Positive)
+	d.Calc("w_inducer", "m/s", d.byReading("v_m_inducer/sin(beta_flow_inducer)", inducerAngle(), "blade", "v_m_inducer/sin(beta_inducer)"), sheet.Positive)
 	d.Calc("npsh_inducer", "m", "v_m_inducer^2/(2*g) + lambda_inducer*(w_inducer^2/(2*g))", sheet.Positive)
 	d.Calc("npsh_offered", "m", "npsh_inducer + H_inducer - H_drop")
 	d.take("C_cavitation")

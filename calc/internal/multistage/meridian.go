@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/integrate/quad"
+
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 )
@@ -23,8 +25,9 @@ func newStreamline(name string, outwards []vane.Point) streamline {
 	for i, b := range s.points[1:] {
 		a := s.points[i]
 		step := math.Hypot(b.Z-a.Z, b.R-a.R)
-		// Simpson's rule for 1/r, since a wall may be one long straight piece.
-		s.depths = append(s.depths, s.depths[i]+step*(1/a.R+8/(a.R+b.R)+1/b.R)/6)
+		// A wall may be one long straight piece.
+		perLength := quad.Fixed(func(share float64) float64 { return 1 / (a.R + share*(b.R-a.R)) }, 0, 1, gaussPoints, quad.Legendre{}, 0)
+		s.depths = append(s.depths, s.depths[i]+step*perLength)
 		s.lengths = append(s.lengths, s.lengths[i]+step)
 	}
 	return s
@@ -53,15 +56,19 @@ func (s streamline) depthOf(r float64) (depth float64, ok bool) {
 	return s.depths[i-1] + share*(s.depths[i]-s.depths[i-1]), true
 }
 
-// meridian fits the channel, tabulates its areas and returns its streamlines:
-// a on the shroud, b parting the flow in halves, and c on the hub.
-func (d design) meridian() []streamline {
+func (d design) channel() *vane.Channel {
 	channel, err := vane.NewChannel(vane.Sizes{
 		D0: d.Get("D0"), Hub: d.Get("d_hub"), D1: d.Get("D1"), B1: d.Get("b1"), D2: d.Get("D2_taken"), B2: d.Get("b2_taken"),
 	})
 	if err != nil {
 		d.Fail("%w: lower stages or n to get a larger impeller, or change those sizes", err)
 	}
+	return channel
+}
+
+// meridian tabulates the channel's areas and returns its streamlines:
+// a on the shroud, b parting the flow in halves, and c on the hub.
+func (d design) meridian(channel *vane.Channel) []streamline {
 	d.Calc("F_eye", "m2", "(pi/4)*(D0^2 - d_hub^2)", sheet.Positive)
 	d.Calc("F_outlet", "m2", "pi*D2_taken*b2_taken", sheet.Positive)
 	d.Found("R_hub_wall", "m", channel.HubRadius)

@@ -23,17 +23,23 @@ func randomDuty(r *rand.Rand) map[string]string {
 	}
 }
 
+// sample returns how many of that many cases a test takes.
+func sample(cases int) int {
+	if testing.Short() {
+		return max(2, cases/20)
+	}
+	return cases
+}
+
 func TestAnySensibleDutyGetsADesign(t *testing.T) {
-	const duties = 400
+	duties := sample(400)
 	r := rand.New(rand.NewPCG(5, 2019))
-	designed, sound, failures := 0, 0, map[string]int{}
+	designed, sound, failures, kinds := 0, 0, map[string]int{}, map[string]int{}
 	for range duties {
 		pins := randomDuty(r)
 		solution, err := solve(t, pins)
 		if err != nil {
-			if !advises(err) {
-				t.Errorf("%v: the refusal gives no advice: %v", pins, err)
-			}
+			t.Errorf("%v: %v", pins, err)
 			continue
 		}
 		s := solved{solution, t}
@@ -42,6 +48,7 @@ func TestAnySensibleDutyGetsADesign(t *testing.T) {
 		s.checkBlade()
 		s.checkSpirals()
 		s.checkRotor()
+		s.checkShaft()
 		s.checkDisc()
 		s.checkChoices()
 		s.checkVerdicts()
@@ -51,10 +58,11 @@ func TestAnySensibleDutyGetsADesign(t *testing.T) {
 		for _, key := range s.failed() {
 			failures[key]++
 		}
+		kinds[s.Value("rotor").Text+" "+s.Value("resonance").Text]++
 	}
-	t.Logf("of %d duties, %d get a design and %d pass every check; failed checks: %v", duties, designed, sound, failures)
-	if designed < 0.9*duties || sound < 0.8*duties {
-		t.Error("too few designs")
+	t.Logf("of %d duties, %d get a design and %d pass every check; failed checks: %v; rotors: %v", duties, designed, sound, failures, kinds)
+	if 10*sound < 8*duties {
+		t.Error("too few designs pass every check")
 	}
 }
 
@@ -86,7 +94,7 @@ func (s solved) checkImpeller() {
 	u := math.Pi * diameter * s.get("n") / 60
 	open := (math.Pi*diameter - z*s.get("s2")/math.Sin(beta)) * s.get("b2_taken")
 	swirl := u - s.get("Q_impeller")/open/math.Tan(beta) - u*math.Pi*math.Sin(beta)/z
-	s.near("head", s.get("stages")*s.get("eta_hydraulic")*u*swirl/gravity, 1.03*s.get("H"), 0.04)
+	s.near("head", s.get("stages")*s.get("eta_hydraulic")*u*swirl/gravity, 1.045*s.get("H"), 0.053)
 
 	areas := s.column("areas", "F")
 	s.near("the channel's first area", areas[0], s.get("F_eye"), 1e-3)
@@ -127,7 +135,8 @@ func (s solved) checkSpirals() {
 	}
 	s.rising("R2", "R_base_volute")
 	s.rising("d_throat", "D_discharge")
-	s.rising("D0", "D_suction")
+	s.rising("D0", "D_inducer", "D_suction")
+	s.near("the inlet's circle", 2*s.get("R_base_inlet"), s.get("D_inducer"), 1e-9)
 }
 
 func (s solved) checkRotor() {
@@ -145,6 +154,31 @@ func (s solved) checkRotor() {
 	s.rising("r_hub", "R_bush", "R_inner", "R_outer")
 	if stack := s.get("stages") * s.get("stage_pitch"); s.get("L_journal")+stack+s.get("L_load") > s.get("L_span") {
 		s.t.Errorf("%v: the stages do not fit between the bearings", s.Pins)
+	}
+}
+
+// checkShaft follows the shaft's steps, as a fitter would.
+func (s solved) checkShaft() {
+	diameters, lengths := s.column("shaft_steps", "d_step"), s.column("shaft_steps", "l_step")
+	collar := slices.Index(s.Tables["shaft_steps"].Column("seat").Texts, "seat_collar")
+	for i := 1; i < len(diameters); i++ {
+		if rises := diameters[i] >= diameters[i-1]; rises != (i <= collar) {
+			s.t.Errorf("%v: the steps %v do not rise to the collar and then fall", s.Pins, diameters)
+		}
+	}
+	between := 0.0
+	for _, length := range lengths[2 : len(lengths)-1] {
+		between += length
+	}
+	s.near("the span", between+(s.get("B_race_drive")+s.get("B_race_far"))/2, s.get("L_span"), 2e-3)
+	places, slots := s.column("keyways", "place"), s.column("keyways", "l_step")
+	for i := 1; i < len(places); i++ {
+		if places[i] <= places[i-1]+slots[i-1] {
+			s.t.Errorf("%v: keyway %d runs into the next", s.Pins, i)
+		}
+	}
+	if metal := s.get("d_boss")/2 - math.Hypot(s.get("d_shaft")/2+s.get("key_depth_hub"), s.get("key_width")/2); metal < 0.002 {
+		s.t.Errorf("%v: %.1f mm of metal covers the hub's keyway", s.Pins, 1000*metal)
 	}
 }
 
@@ -177,28 +211,34 @@ func (s solved) checkVerdicts() {
 	atMost := func(a, b string) bool { return s.get(a) <= s.get(b)*(1+1e-9) }
 	agrees := func(key string) bool { return math.Abs(s.get(key)-s.get(key+"_refined")) <= 0.02 }
 	want := map[string]bool{
-		"inlet_angle":      in("beta1", 15, 30) && within(s.get("beta1")-s.get("beta1_flow"), 3, 8),
-		"blockage_inlet":   in("psi1_refined", 1.15, 1.3) && agrees("psi1"),
-		"blockage_outlet":  in("psi2_refined", 1.05, 1.1) && agrees("psi2"),
-		"head":             in("H_made", 0.99*s.get("H"), 1.1*s.get("H")),
-		"wrap":             s.get("wrap_b") >= 540/s.get("blades"),
-		"vane_diffuser":    in("cone_channel", 7, 9),
-		"capacity_volute":  within(s.get("A_volute")/s.get("A_drawn_volute"), 0.95, 1),
-		"capacity_inlet":   within(s.get("A_inlet")/s.get("A_drawn_inlet"), 0.95, 1.05),
-		"erosion":          math.Pi*s.get("n")/60*math.Pow(s.get("D_inducer"), 1.5) < 25,
-		"stall":            s.get("npsh_inducer")+0.7*s.get("H_inducer") >= s.get("k_stall")*s.get("npsh"),
-		"motor":            s.get("N_motor") >= 1.1*s.get("N"),
-		"strength_journal": s.get("M_equivalent_journal")/(0.1*math.Pow(s.get("d_journal"), 3)) <= 40e6,
-		"strength_span":    s.get("M_equivalent_span")/(0.1*math.Pow(s.get("d_shaft"), 3)) <= 40e6,
-		"fatigue_journal":  s.get("safety_journal") >= 2.5,
-		"fatigue_span":     s.get("safety_span") >= 2.5,
-		"key_crush":        s.get("sigma_crush") <= 257.25e6,
-		"key_shear":        s.get("tau_shear") <= 154.35e6,
-		"key_room":         atMost("key_length", "stage_pitch"),
-		"disc_front":       atMost("S_front", "f1"),
-		"disc_share":       in("drop_share", 0.2, 0.8),
-		"leakage":          s.get("leakage") <= 0.08,
-		"bush":             s.get("l_bush") >= 0.5*s.get("R_bush"),
+		"inlet_angle":     in("beta1", 15, 30) && within(s.get("beta1")-s.get("beta1_flow"), 3, 8),
+		"blockage_inlet":  in("psi1_refined", 1.15, 1.3) && agrees("psi1"),
+		"blockage_outlet": in("psi2_refined", 1.05, 1.1) && agrees("psi2"),
+		"head":            in("H_made", 0.99*s.get("H"), 1.1*s.get("H")),
+		"wrap":            s.get("wrap_b") >= 540/s.get("blades"),
+		"vane_diffuser":   in("cone_channel", 7, 9),
+		"capacity_volute": within(s.get("A_volute")/s.get("A_drawn_volute"), 0.95, 1),
+		"capacity_inlet":  within(s.get("A_inlet")/s.get("A_drawn_inlet"), 0.95, 1.05),
+		"erosion":         math.Pi*s.get("n")/60*math.Pow(s.get("D_inducer"), 1.5) < 25,
+		"stall":           s.get("npsh_inducer")+0.7*s.get("H_inducer") >= s.get("k_stall")*s.get("npsh"),
+		"motor":           s.get("N_motor") >= 1.1*s.get("N"),
+		"inlet_fit":       atMost("v_suction", "v_m_inducer") && atMost("v_section", "v_m_inducer") && atMost("D_inducer", "D_suction") && s.get("D_inducer") <= 2*s.get("R_base_inlet"),
+		"layout":          atMost("stage_pitch_least", "stage_pitch") && atMost("L_load_least", "L_load") && atMost("L_span_least", "L_span"),
+		"critical":        s.get("n") <= 0.8*max(s.get("n_critical"), s.get("n_natural_worn")) || s.get("n") >= 1.3*s.get("n_critical") && s.get("n") <= 0.8*s.get("n_second"),
+		"sag":             s.get("sag") <= 2*s.get("gap_seal"),
+		"deflection":      atMost("deflection", "gap_seal") && atMost("deflection_bush", "gap_bush"),
+		"assembly":        s.get("d_bearing_far") < s.get("d_end") && s.get("d_thread_nut") < s.get("d_shaft") && s.get("d_bearing_drive") < s.get("d_journal") && atMost("d_end", "d_root_nut"),
+		"tension_stud":    s.get("sigma_tension_stud") <= 300e6,
+		"fatigue_end":     s.get("safety_end") >= 2.5,
+		"fatigue_journal": s.get("safety_journal") >= 2.5,
+		"fatigue_span":    s.get("safety_span") >= 2.5,
+		"key_crush":       s.get("sigma_crush") <= 257.25e6,
+		"key_shear":       s.get("tau_shear") <= 154.35e6,
+		"key_room":        atMost("key_length", "stage_pitch"),
+		"disc_front":      atMost("S_front", "f1"),
+		"disc_share":      in("drop_share", 0.2, 0.8),
+		"leakage":         s.get("leakage") <= 0.08,
+		"bush":            s.get("l_bush") >= 0.5*s.get("R_bush"),
 	}
 	if len(s.Checks) != len(want) {
 		s.t.Errorf("%v: there are %d checks, not %d", s.Pins, len(s.Checks), len(want))

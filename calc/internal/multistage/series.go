@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/interp"
+
 	"hydronote/calc/formula"
 )
 
@@ -23,17 +25,15 @@ func (c curve) validate(name string) error {
 
 // at is linear between the rows and level beyond them.
 func (c curve) at(x float64) float64 {
-	for i, b := range c {
-		if x > b[0] {
-			continue
-		}
-		if i == 0 {
-			return b[1]
-		}
-		a := c[i-1]
-		return a[1] + (b[1]-a[1])*(x-a[0])/(b[0]-a[0])
+	xs, ys := make([]float64, len(c)), make([]float64, len(c))
+	for i, point := range c {
+		xs[i], ys[i] = point[0], point[1]
 	}
-	return c[len(c)-1][1]
+	var line interp.PiecewiseLinear
+	if len(c) == 1 || line.Fit(xs, ys) != nil {
+		return ys[0]
+	}
+	return line.Predict(x)
 }
 
 // upTo returns the value of the first row that reaches x, or else of the last.
@@ -73,21 +73,40 @@ func (s series) atLeast(x float64) float64 {
 	return s[min(i, len(s)-1)]
 }
 
-// seriesFile is in base units once validated, except for its curves.
+// bearing is a bearing's bore, outer diameter and width, in millimetres.
+type bearing [3]float64
+
+func (b bearing) bore() float64 { return tidy(b[0] * millimetre) }
+
+func validateBearings(bearings []bearing) error {
+	bores := make(series, len(bearings))
+	for i, b := range bearings {
+		if bores[i] = b[0]; !(b[1] > b[0] && b[2] > 0) {
+			return fmt.Errorf("bearing_mm: row %d needs an outer diameter above its bore, and a width", i+1)
+		}
+	}
+	return bores.validate("bearing_mm")
+}
+
+// seriesFile is in base units once validated, except for its tables.
 type seriesFile struct {
-	Nozzle      series `toml:"nozzle_mm"`
-	Motor       series `toml:"motor_kW"`
-	Synchronous series `toml:"synchronous_rpm"`
-	KeyLength   series `toml:"key_length_mm"`
-	VoluteWrap  curve  `toml:"volute_wrap"`
-	SizeFactor  curve  `toml:"size_factor"`
+	Nozzle      series    `toml:"nozzle_mm"`
+	Motor       series    `toml:"motor_kW"`
+	Synchronous series    `toml:"synchronous_rpm"`
+	KeyLength   series    `toml:"key_length_mm"`
+	VoluteWrap  curve     `toml:"volute_wrap"`
+	SizeFactor  curve     `toml:"size_factor"`
+	ShaftThread curve     `toml:"shaft_thread_mm"`
+	StudThread  curve     `toml:"stud_thread_mm"`
+	Bearing     []bearing `toml:"bearing_mm"`
 }
 
 // Validate checks the lists, and converts them to base units.
 func (f *seriesFile) Validate() error {
 	err := errors.Join(
 		f.Nozzle.validate("nozzle_mm"), f.Motor.validate("motor_kW"), f.Synchronous.validate("synchronous_rpm"),
-		f.KeyLength.validate("key_length_mm"), f.VoluteWrap.validate("volute_wrap"), f.SizeFactor.validate("size_factor"))
+		f.KeyLength.validate("key_length_mm"), f.VoluteWrap.validate("volute_wrap"), f.SizeFactor.validate("size_factor"),
+		f.ShaftThread.validate("shaft_thread_mm"), f.StudThread.validate("stud_thread_mm"), validateBearings(f.Bearing))
 	f.Nozzle.toBase("mm")
 	f.KeyLength.toBase("mm")
 	f.Motor.toBase("kW")

@@ -19,22 +19,33 @@ func Solve(s sheet.Sheet) {
 	d.power()
 	d.chooseShaft()
 	d.wheel()
-	d.blade(d.meridian())
-	d.guideVanes()
-	d.volute()
-	d.inlet()
-	d.inducer()
-	d.forces()
-	d.drive()
-	d.shaft()
-	d.key()
-	d.balanceDisc()
+	channel := d.channel()
+	d.blade(d.meridian(channel))
+	d.aroundWheel(channel)
 
 	// Every choice that moves one of these values is among them, so a grader can follow a student's own design.
 	s.Control("ns", "K_inlet", "eta_volumetric", "eta_hydraulic", "eta_bearings", "eta", "N", "torque", "d_shaft", "d_hub", "D0",
 		"k_edge", "blades", "psi1", "beta1", "k_outlet", "psi2", "beta2", "D2", "D2_taken", "b2", "b2_taken", "A_volute",
 		"K_inducer", "D_inducer", "r_seal", "F_axial", "F_radial", "key_length", "sigma_crush")
 	s.Headline("ns", "D2_taken", "eta", "N")
+}
+
+// aroundWheel designs all that follows from the impeller's sizes, and reports whether the shaft will do.
+func (d design) aroundWheel(channel *vane.Channel) bool {
+	d.guideVanes()
+	d.volute()
+	d.inducer()
+	d.inlet()
+	d.forces()
+	d.drive()
+	d.balanceDisc()
+	d.key()
+	d.body(channel)
+	d.housing()
+	d.layout()
+	lumps := d.weigh()
+	stiff := d.dynamics(lumps)
+	return d.shaft(lumps) && stiff
 }
 
 func begin(s sheet.Sheet) design {
@@ -71,13 +82,13 @@ func (d design) remarks() {
 		d.Assumption("rules", "coefficients, rounded sizes and the rotor's layout follow the program's rules, inside the thesis's ranges")
 	}
 	d.Assumption("drawings", "what the thesis reads off its drawings is computed: the meridional section, the blade and the spirals' sections")
-	d.Assumption("outlet_angle", "formula 2.25 is kept as printed, though it counts blockage twice; the head is checked for the angle that it gives")
-	d.Assumption("inlet", "the inlet's design section is sized by its spiral constant (5.1), as the least that will do; the thesis's table 5.1 gives over five times as much")
 	d.Assumption("checks", "the limits on the head, the key's length and the bush's length are not the thesis's")
-	d.Assumption("radial", "the radial force is taken at the pump's whole head and on the last impeller, as in the thesis: an upper estimate")
+	d.Assumption("radial", "the radial force acts on the last impeller, the only one in a volute, and is added to the rotor's weight")
+	d.Assumption("dynamics", "the thesis has no deflection or critical speed: Rayleigh's method is used, with Lomakin's support of the seals and no damping")
+	d.Assumption("housing", "the thesis does not size the casing, the tie bolts or the shaft's far end; the suction pressure is taken as zero")
 	d.Assumption("zeta", "the thesis's figure 11.1 is lost: the face gap's loss coefficient comes from the denominator of its formula 11.10")
-	d.Assumption("misprints", "the thesis's errors are mended in formulas 2.3, 2.5, 2.6, 2.10, 2.22, 2.26, 2.32, 3.13, 3.14, "+
-		"6.2, 6.10, 6.13, 8.3, 8.7, 10.10, 10.23, 10.25, 11.4, 11.6, 11.8, 11.13, 11.14 and 11.17")
+	d.Assumption("misprints", "the thesis's errors are mended in formulas 2.3, 2.5, 2.6, 2.10, 2.26, 3.13, 3.14, 4.11, "+
+		"6.2, 6.10, 8.3, 10.10, 10.23, 10.25, 11.6, 11.8, 11.13 and 11.17; the other corrections are readings")
 }
 
 // The method's own range of specific speed, and how far it is stretched with a warning.

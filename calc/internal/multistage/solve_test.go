@@ -76,7 +76,7 @@ func TestThesisFiguresThatAreRight(t *testing.T) {
 	mustSolve(t, nil).expect(0.01, map[string]float64{
 		"ns": 77.9, "eta_volumetric": 0.965, "eta_hydraulic": 0.872, "eta": 0.726, "N": 249e3, "torque": 880, "d_torsion": 0.0546,
 		"D0": 0.116, "psi1_refined": 1.22, "w_ratio": 1.46, "beta2": 23.1, "K_z": 0.761, "u2": 41.6, "D2": 0.267, "psi2_refined": 1.092,
-		"D_edge_a": 0.1207, "D_edge_c": 0.0872, "alpha3_blade": 12.9, "A_volute": 0.0129, "moment_eye": 0.106, "D_suction_exact": 0.159,
+		"D_edge_a": 0.1207, "D_edge_c": 0.0872, "alpha3_blade": 12.9, "A_volute": 0.0129, "moment_eye": 0.106,
 		"npsh": 4.12, "H_potential": 66.8, "T2": 209, "M_start": 168.2, "sigma_crush": 200e6, "f2": 0.00659, "entry_share_first": 0.212,
 	})
 }
@@ -84,7 +84,7 @@ func TestThesisFiguresThatAreRight(t *testing.T) {
 func TestThesisFiguresCorrected(t *testing.T) {
 	mustSolve(t, nil).expect(0.02, map[string]float64{
 		"b1": 0.0222, "b2": 0.0122, "F3": 255e-6, "F4": 510e-6, "D_inducer": 0.160, "H_inducer": 12.7, "w_inducer": 25.1,
-		"T1": 4190, "F_axial": 23.9e3, "M_bending_span": 1990, "d_required_span": 0.081, "tau_shear": 50e6, "tau_shear_allowed": 154e6,
+		"T1": 4190, "F_axial": 23.9e3, "F_radial": 913, "tau_shear": 50e6, "tau_shear_allowed": 154e6,
 		"dp": 4.34e6, "S_front": 0.00276, "zeta_formula_first": 3.04, "zeta_face_first": 3.5, "S_face_first": 9.42e-5, "leakage_first": 0.089,
 	})
 }
@@ -94,20 +94,52 @@ func TestBushFromTheThesisOwnNumbers(t *testing.T) {
 	s.near("l_bush", s.get("l_bush"), 0.0134, 0.01)
 }
 
-func TestThesisKeepsItsChoicesAndReportsItsShaft(t *testing.T) {
+func TestThesisKeepsItsChoicesAndPasses(t *testing.T) {
 	s := mustSolve(t, nil)
 	s.expect(0, map[string]float64{
 		"d_shaft": 0.055, "d_hub": 0.065, "D2_taken": 0.27, "b2_taken": 0.013, "vanes": 9, "a3_taken": 0.017, "D_discharge": 0.15,
-		"N_motor": 280e3, "key_width": 0.016, "key_length": 0.04, "d_remedy_span": 0.085,
+		"N_motor": 280e3, "key_width": 0.016, "key_length": 0.04,
 	})
-	if got := s.failed(); !slices.Equal(got, []string{"strength_span", "fatigue_span"}) {
+	if got := s.failed(); got != nil {
 		t.Errorf("the failed checks are %v", got)
 	}
 	if s.get("gap") >= s.get("gap_usual") {
 		t.Error("the face gap has not shrunk")
 	}
-	if got := mustSolve(t, map[string]string{"d_shaft": "85mm"}).failed(); got != nil {
-		t.Errorf("with the remedy, %v still fail", got)
+}
+
+// The figures are the thesis's own where it keeps to its formula, and else that formula worked apart.
+func TestReadingsFollowTheThesisAsPrinted(t *testing.T) {
+	for pin, want := range map[string]map[string]float64{
+		"widths=blocked":           {"b1": 0.0182, "b2": 155.6 / 3600 / (math.Pi * 0.27 * 4.6)},
+		"inlet=constant":           {"A_inlet": 0.037, "R_base_inlet": 0.0585, "D_suction_exact": 0.159, "D_suction": 0.16},
+		"inlet=table":              {"Q_design_inlet": 155.6 / 3600, "R_base_inlet": 0.0585},
+		"inducer_angle=blade":      {"w_inducer": 2.565 / math.Sin(11.88*degree)},
+		"side_pressure=difference": {"H_unbalanced": 66.8 - 310.86*310.86/(8*gravity)*(0.135*0.135-(0.0665*0.0665-0.0325*0.0325)/2)},
+		"radial_head=pump":         {"F_radial": 5479, "M_bending_span": 1990, "d_required_span": 0.081},
+		"face_area=bush":           {"f2": math.Pi / 3 * 0.09 * 0.09 * (1 + 0.667 - 2*0.489*0.489)},
+	} {
+		name, way, _ := strings.Cut(pin, "=")
+		mustSolve(t, map[string]string{"reading_" + name: way}).expect(0.012, want)
+	}
+	mustSolve(t, map[string]string{"reading_outlet_angle": "triangles", "psi2": "1.1"}).
+		expect(0.01, map[string]float64{"beta2": math.Asin(1.459*4.6/7.2*math.Sin(28*degree)) / degree})
+	mustSolve(t, map[string]string{"reading_face_entry": "ratio", "gap": "0.25mm"}).expect(0.01, map[string]float64{"S_face": 5.066e-5})
+	if got := mustSolve(t, map[string]string{"reading_shaft_rule": "stress"}).failed(); !slices.Equal(got, []string{"stress_span"}) {
+		t.Errorf("by the allowed stress, the failed checks are %v", got)
+	}
+}
+
+func TestEachNewCheckCanFail(t *testing.T) {
+	for check, pins := range map[string]map[string]string{
+		"inlet_fit": {"D_suction": "150mm"}, "layout": {"stage_pitch": "80mm"}, "critical": {"n_critical": "2900"}, "sag": {"L_span": "2.2"},
+		"deflection": {"reading_radial_head": "pump"}, "assembly": {"d_end": "55mm"}, "fatigue_end": {"d_end": "30mm"},
+		"tension_stud": {"d_thread_stud": "16mm"}, "key_room": {"stage_pitch": "35mm"},
+	} {
+		s := mustSolve(t, pins)
+		if s.checkVerdicts(); !slices.Contains(s.failed(), check) {
+			t.Errorf("%v: only %v fail", pins, s.failed())
+		}
 	}
 }
 
@@ -131,7 +163,7 @@ func TestChartReadingBelongsToTheAuthorsDisc(t *testing.T) {
 
 // The thesis lets the inlet's capacity miss by 5 % either way (its own is 3 % short), and the volute's only upwards.
 func TestCapacityLimits(t *testing.T) {
-	s := mustSolve(t, map[string]string{"d_shaft": "85mm", "A_ratio_inlet": "1.03", "A_ratio_volute": "1.03"})
+	s := mustSolve(t, map[string]string{"A_ratio_inlet": "1.03", "A_ratio_volute": "1.03"})
 	if got := s.failed(); !slices.Equal(got, []string{"capacity_volute"}) {
 		t.Errorf("the failed checks are %v", got)
 	}
@@ -173,8 +205,8 @@ func TestRefusalNamesWhatMendsIt(t *testing.T) {
 // Pinning anything at a wrong number gives a solution with honest verdicts or an error, never a panic.
 func TestAnyValueMayBePinned(t *testing.T) {
 	base := mustSolve(t, nil)
-	for _, v := range base.Values {
-		if v.Text != "" {
+	for i, v := range base.Values {
+		if v.Text != "" || testing.Short() && i%25 != 0 {
 			continue
 		}
 		for _, factor := range []float64{0, 0.5, 2, 1000} {

@@ -17,8 +17,6 @@ const (
 
 	// velocityRatio is the best w1/w2 by specific speed. It holds to ns 150.
 	velocityRatio = "3.7 - 0.054*ns_ratio + 4e-4*ns_ratio^2 - 0.98e-6*ns_ratio^3"
-	// outletSine is the thesis's 2.25 as printed, with the blockage counted twice.
-	outletSine = "w_ratio*(psi2/psi1)*(v_m2/v_m1)*sin(beta1)"
 )
 
 // power finds the efficiencies, the power and the least shaft.
@@ -103,7 +101,7 @@ func (d design) settleInlet() bool {
 	d.inletTriangle(psi)
 	d.showRange("beta1")
 	d.showRange("attack")
-	d.Calc("b1", "m", "Q_impeller/(pi*D1*v0)", sheet.Positive)
+	d.Calc("b1", "m", d.byReading("Q_impeller/(pi*D1*v0)", widthVelocity(), "blocked", "Q_impeller/(pi*D1*v_m1)"), sheet.Positive)
 	d.verdict("inlet_angle", d.inRange("beta1") && d.inRange("attack"),
 		"the inlet blade angle is %.4g° with an attack of %.1f°, outside the method's ranges", d.Get("beta1"), d.Get("attack"))
 	return d.blockageVerdict("blockage_inlet", "psi1")
@@ -121,7 +119,7 @@ func (d design) inletTriangle(psi float64) {
 		blade = own
 	}
 	d.Choose("beta1", "deg", blade, sheet.Within(5, 85), sheet.Allowed(max(low, limits.Min), min(high, limits.Max)))
-	d.Calc("attack", "deg", "beta1 - beta1_flow", sheet.Signed)
+	d.Calc("attack", "deg", "beta1 - beta1_flow", sheet.Signed, sheet.Decimals(1))
 	d.blockage("psi1_refined", "1/(1 - blades*s1/(pi*D1*sin(beta1)))", "s1")
 }
 
@@ -159,8 +157,13 @@ func (d design) settleOutlet() bool {
 		m2, psi = nearest(m2*growth, 0.1), nearest(t.Get("psi2_refined"), 0.01)
 	}
 	d.outletTriangle(m2, psi)
-	d.Calc("b2", "m", "Q_impeller/(pi*D2_taken*v_m2_free)", sheet.Positive)
-	d.roundUp("b2", 0.05)
+	velocity, most := "v_m2_free", 1.1
+	if d.Follows(widthVelocity(), "blocked") {
+		// Such a width leaves no room for the blades, so it may be rounded up further.
+		velocity, most = "v_m2", most*d.Get("psi2")
+	}
+	d.Calc("b2", "m", "Q_impeller/(pi*D2_taken*"+velocity+")", sheet.Positive)
+	d.roundUp("b2", 0.05, most)
 	d.headVerdict()
 	return d.blockageVerdict("blockage_outlet", "psi2")
 }
@@ -170,6 +173,11 @@ func (d design) outletTriangle(m2, psi float64) {
 	d.Calc("D2_guess", "m", "m2*(sqrt(2*g*H_stage)/n)", sheet.Positive)
 	d.takeAt("psi2", psi)
 	d.Calc("v_m2", "m/s", "psi2*v_m2_free", sheet.Positive)
+	outletSine := "w_ratio*(v_m2/v_m1)*sin(beta1)"
+	if d.Follows(outletAngle(), "printed") {
+		outletSine = "w_ratio*(psi2/psi1)*(v_m2/v_m1)*sin(beta1)"
+		d.Assumption("outlet_angle", "formula 2.25 is kept as printed, though it counts blockage twice; the head is checked for the angle that it gives")
+	}
 	if d.Eval(outletSine) > 1 {
 		d.Fail("no outlet angle gives the best ratio of relative velocities: lower k_outlet, psi2 or beta1")
 	}
@@ -183,7 +191,7 @@ func (d design) outletTriangle(m2, psi float64) {
 	d.Calc("H_infinite", "m", "H_theory/K_z", sheet.Positive)
 	d.Calc("u2", "m/s", "v_m2/(2*tan(beta2)) + sqrt((v_m2/(2*tan(beta2)))^2 + g*H_infinite)", sheet.Positive)
 	d.Calc("D2", "m", "60*u2/(pi*n)", sheet.Positive)
-	d.roundUp("D2", 0.012)
+	d.roundUp("D2", 0.012, 1.1)
 	d.blockage("psi2_refined", "1/(1 - blades*s2/(pi*D2_taken*sin(beta2)))", "s2")
 }
 

@@ -129,8 +129,8 @@ func inlet(v *terms.Wording, _ string) *doc.Picture {
 	flange, bore := scale.Of(v.Get("L_reach")), scale.Of(v.Get("D_suction"))/2
 	neck, fifth := flange-scale.Of(v.Get("L_straight")), last(wall)
 	run := neck - fifth.X
-	lower := bezier(fifth, fifth.Add(figure.Polar(0.28*run, fifth.Sub(wall[len(wall)-2]).Angle())), figure.XY(neck-0.45*run, -bore), figure.XY(neck, -bore))
-	upper := bezier(figure.XY(neck, bore), figure.XY(neck-0.4*run, bore), wall[0].Add(figure.Polar(0.15*run, rib-25)), wall[0])
+	lower := curve(fifth, fifth.Add(figure.Polar(0.28*run, fifth.Sub(wall[len(wall)-2]).Angle())), figure.XY(neck-0.45*run, -bore), figure.XY(neck, -bore))
+	upper := curve(figure.XY(neck, bore), figure.XY(neck-0.4*run, bore), wall[0].Add(figure.Polar(0.15*run, rib-25)), wall[0])
 	outline := slices.Concat([]figure.P{figure.XY(flange, bore)}, upper, wall, lower, []figure.P{figure.XY(flange, -bore)})
 	d.Fill(0.94, outline...)
 	d.Line(figure.Main, outline...)

@@ -6,6 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot/tools/bezier"
+	"gonum.org/v1/plot/vg"
+
 	"hydronote/calc/formula"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
@@ -19,6 +22,7 @@ func Figures() map[string]figure.Func {
 		"streamlines": streamlines, "conformal": conformal, "plan": plan, "vanes": guideVanes,
 		"sections": sections, "volute": volute, "inlet": inlet, "inducer": inducer,
 		"thrust": thrust, "starting": starting, "shaft": shaft, "key": key, "disc": disc, "disc_chart": discChart,
+		"pump_sheet": pumpSheet, "shaft_sheet": shaftSheet,
 	}
 }
 
@@ -82,14 +86,16 @@ func cut(d *figure.Drawing, hatch float64, points []figure.P) {
 	d.Outline(figure.Main, points...)
 }
 
-// bezier returns a cubic curve.
-func bezier(a, b, c, e figure.P) []figure.P {
+// curve returns points of the Bézier curve with those control points.
+func curve(controls ...figure.P) []figure.P {
 	const parts = 24
-	points := make([]figure.P, parts+1)
-	for i := range points {
-		t := float64(i) / parts
-		ab, bc, ce := a.Towards(b, t), b.Towards(c, t), c.Towards(e, t)
-		points[i] = ab.Towards(bc, t).Towards(bc.Towards(ce, t), t)
+	given := make([]vg.Point, len(controls))
+	for i, p := range controls {
+		given[i] = vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)}
+	}
+	var points []figure.P
+	for _, p := range bezier.New(given...).Curve(make([]vg.Point, parts+1)) {
+		points = append(points, figure.XY(float64(p.X), float64(p.Y)))
 	}
 	return points
 }

@@ -15,54 +15,57 @@ type screw struct {
 	tip, hub, length float64
 	turn             float64 // of one blade, in degrees
 	blades           int
+	pen              figure.Pen
+	tints            [2]float64 // of the far and the near halves
 }
 
 func readScrew(v *terms.Wording, scale figure.Scale) screw {
-	length := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)
+	length := v.Get("L_blades")
 	return screw{
 		tip: scale.Of(v.Get("D_inducer")) / 2, hub: scale.Of(v.Get("r_hub")), length: scale.Of(length),
 		turn: min(720, 360*length/v.Get("lead_inducer")), blades: int(min(v.Get("blades_inducer"), 8)),
+		pen: figure.Medium, tints: [2]float64{0.68, 0.88},
 	}
 }
 
 // draw shows the far halves of the blades, then the hub, then the near halves.
-func (s screw) draw(d *figure.Drawing, x, overhang float64) {
+func (s screw) draw(d *figure.Drawing, at figure.P, overhang float64) {
 	halves := func(near bool) {
 		for blade := range s.blades {
 			start := 360*float64(blade)/float64(s.blades) + 90
 			for half := math.Floor(start / 180); 180*half < start+s.turn; half++ {
 				if (int(half)%2 == 0) == near {
-					s.drawRibbon(d, x, start, max(start, 180*half), min(start+s.turn, 180*half+180), near)
+					s.drawRibbon(d, at, start, max(start, 180*half), min(start+s.turn, 180*half+180), near)
 				}
 			}
 		}
 	}
 	halves(false)
-	d.Solid(figure.Medium, figure.Oblong(x-overhang, -s.hub, x+s.length+overhang, s.hub)...)
+	d.Solid(s.pen, figure.Oblong(at.X-overhang, at.Y-s.hub, at.X+s.length+overhang, at.Y+s.hub)...)
 	halves(true)
 }
 
-func (s screw) drawRibbon(d *figure.Drawing, x, start, from, to float64, near bool) {
+func (s screw) drawRibbon(d *figure.Drawing, at figure.P, start, from, to float64, near bool) {
 	const parts = 20
 	var outer, inner []figure.P
 	for i := range parts + 1 {
 		angle := from + (to-from)*float64(i)/parts
-		along, cos := x+s.length*(angle-start)/s.turn, math.Cos(angle*degree)
-		outer, inner = append(outer, figure.XY(along, s.tip*cos)), append(inner, figure.XY(along, s.hub*cos))
+		along, cos := s.length*(angle-start)/s.turn, math.Cos(angle*degree)
+		outer, inner = append(outer, at.Off(along, s.tip*cos)), append(inner, at.Off(along, s.hub*cos))
 	}
-	tint := 0.68
+	tint := s.tints[0]
 	if near {
-		tint = 0.88
+		tint = s.tints[1]
 	}
-	tinted(d, tint, figure.Medium, slices.Concat(outer, vanefig.Reversed(inner)))
+	tinted(d, tint, s.pen, slices.Concat(outer, vanefig.Reversed(inner)))
 }
 
 func inducer(v *terms.Wording, _ string) *doc.Picture {
 	const overhang, width = 5.0, 80.0
 	d := figure.New()
-	axial := v.Get("l_tip") * math.Sin(v.Get("beta_inducer")*degree)
+	axial := v.Get("L_blades")
 	s := readScrew(v, min(figure.FittedScale(v.Get("D_inducer"), 62), figure.FittedScale(axial, 26)))
-	s.draw(d, 0, overhang)
+	s.draw(d, origin, overhang)
 	d.Line(figure.Centre, figure.XY(-overhang-3, 0), figure.XY(s.length+overhang+3, 0))
 	d.Vertical(figure.XY(s.length/2, -s.tip), figure.XY(s.length/2, s.tip), -overhang-17, sized(v, "D_inducer"))
 	d.Vertical(figure.XY(-overhang, -s.hub), figure.XY(-overhang, s.hub), -overhang-7, sized(v, "d_hub"))

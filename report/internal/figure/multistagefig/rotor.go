@@ -68,12 +68,7 @@ func starting(v *terms.Wording, _ string) *doc.Picture {
 	full := last(speeds)
 	p := d.Plot(figure.Box(0, 0, 140, 72), figure.Linear(v, v.Sym("speed"), "rpm", 0, 1.04*full, 8),
 		figure.Linear(v, v.Sym("M"), "N*m", 0, 1.08*max(slices.Max(torques), v.Get("M_least")), 7))
-	var ns, parabola []float64
-	for i := range 21 {
-		n := 0.5 * full * float64(i) / 20
-		ns, parabola = append(ns, n), append(parabola, v.Get("k_torque")*n*n)
-	}
-	p.Curve(figure.Dashes[1], ns, parabola, nil)
+	p.Curve(figure.Dashes[1], column(v, "parabola", "speed"), column(v, "parabola", "M"), nil)
 	p.Curve(figure.Dashes[3], []float64{0, v.Get("n_least")}, []float64{v.Get("M_start"), v.Get("M_least")}, nil)
 	p.Curve(figure.Main, speeds, torques, nil)
 	p.Point(0, v.Get("M_start"), v.Word("point_a"))
@@ -112,6 +107,8 @@ func shaft(v *terms.Wording, _ string) *doc.Picture {
 	d.Horizontal(figure.XY(0, -24), figure.XY(span, -24), -24, sized(v, "L_span"))
 	d.Line(figure.Medium, figure.XY(journal, -2), figure.XY(journal, 4))
 	d.LabelOn(figure.Above, doc.Words("1"), figure.XY(journal, 4))
+	d.Line(figure.Medium, figure.XY(span-journal, -2), figure.XY(span-journal, 4))
+	d.LabelOn(figure.Above, doc.Words("3"), figure.XY(span-journal, 4))
 	d.LabelOn(figure.Side{X: 1, Y: 1}, doc.Words("2"), figure.XY(load+0.8, 1))
 
 	const height = 22.0

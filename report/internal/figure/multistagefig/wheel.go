@@ -51,7 +51,7 @@ func through(a, b, c figure.P) []figure.P {
 	t := b.Sub(a).Len() / max(1e-9, b.Sub(a).Len()+c.Sub(b).Len())
 	t = min(max(t, 0.2), 0.8)
 	control := b.Sub(a.Times((1 - t) * (1 - t))).Sub(c.Times(t * t)).Times(1 / (2 * t * (1 - t)))
-	return bezier(a, a.Towards(control, 2.0/3), c.Towards(control, 2.0/3), c)
+	return curve(a, control, c)
 }
 
 func channel(v *terms.Wording, scale figure.Scale) vanefig.Meridian {
