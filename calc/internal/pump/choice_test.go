@@ -204,10 +204,10 @@ func TestPoorSetsAreSeenToBeBeatenAndStayAllowed(t *testing.T) {
 func TestEveryDutyIsRegulatedOnlyIfItNeedsIt(t *testing.T) {
 	forEveryDuty(t, variants.Builtin(), 7, func(s solved) {
 		near, id := s.get("Q_operating") <= 1.02*s.get("Q"), s.Variant.ID()
-		if need := s.Value("regulating").Text; near != (need == "unneeded") {
+		if need := s.Value("regulating").Text; near != (need == "unneeded") || near != (s.Value("Q_lower") != nil) {
 			t.Errorf("%s: regulating is %s at %g of the flow", id, need, s.get("Q_operating")/s.get("Q"))
 		}
-		if s.Variant.Table.Course == "impeller" && s.get("trim") < 0.001 {
+		if s.get("trim") < 0.001 {
 			t.Errorf("%s trims by %g", id, s.get("trim"))
 		}
 		if costs := s.Tables["shortlist"].Column("N_weighed").Numbers; !slices.IsSorted(costs) || s.Value("choice").Text != "cheapest" {

@@ -13,6 +13,7 @@ import (
 func (c *candidate) report(d duty) {
 	s := c.sheet
 	s.Assumption("pump_choice", "sets are compared by their shaft power with assumed penalties, and modelled pumps are added to the manual's")
+	s.Given("eta_drop_most", "", c.rules.EfficiencyDrop, fixed)
 	s.Found("Q_last", "m3/s", c.lastFlow(), fixed)
 	c.head = s.Found("H_offered", "m", c.head, sheet.FromChart, sheet.Possible(func(head float64) error {
 		if (head >= d.head) != c.enough {
@@ -31,7 +32,7 @@ func (c *candidate) report(d duty) {
 	c.efficiency = s.Found("eta_offered", "", c.efficiency, sheet.FromChart, sheet.Within(0.001, 1))
 	s.Found("eta_peak", "", c.correction.efficiency*c.model.bestEfficiency)
 	drop := s.Calc("eta_drop", "", "eta_peak - eta_offered", sheet.Decimals(3), sheet.Signed)
-	c.has[flawEfficiency] = drop > s.Given("eta_drop_most", "", c.rules.EfficiencyDrop, fixed)
+	c.has[flawEfficiency] = drop > c.rules.EfficiencyDrop
 	s.Given("ns_viscous", "", c.rules.ViscousNs, fixed)
 	for _, rule := range []flaw{flawEfficiency, flawTrim, flawFalling, flawViscous} {
 		if rule != flawViscous || d.Viscous {
