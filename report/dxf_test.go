@@ -99,19 +99,21 @@ func TestUsersTextStaysTextInADXF(t *testing.T) {
 }
 
 func TestTheCoursesDrawingsPassTheAuditAndBuildTheSame(t *testing.T) {
-	all, err := variants.Builtin().Select("pipeline", "impeller", "multistage")
-	must(t, err)
-	step := 7
-	if testing.Short() {
-		step = len(all) / 3
+	sample := lastOfEachCourse(t)
+	if !testing.Short() {
+		all, err := variants.Builtin().Select()
+		must(t, err)
+		for some := range slices.Chunk(all, 9) {
+			sample = append(sample, some[0])
+		}
 	}
 	var writer Writer
 	var files [][]byte
-	for sample := range slices.Chunk(all, step) {
-		note := noteOf(t, &writer, sample[0], nil, testDetails)
+	for _, v := range sample {
+		note := noteOf(t, &writer, v, nil, testDetails)
 		own := dxfOf(t, note)
 		if !slices.EqualFunc(own, dxfOf(t, note), bytes.Equal) {
-			t.Errorf("%s: the bytes differ", sample[0].ID())
+			t.Errorf("%s: the bytes differ", v.ID())
 		}
 		files = append(files, own...)
 	}
