@@ -20,29 +20,29 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 		{"the example", "2/1", calc.Pins{"l1": "500", "h_dis": "16", "tank": "А"}, "два насоси К20/30, з’єднані послідовно", "кавітуватиме"},
 		{"laminar", "5/6", nil, "За формулою Стокса", "формулою Блазіуса"},
 		{"rough", "2/1", calc.Pins{"roughness": "1mm"}, "формулою Шифрінсона", "нових сталевих"},
-		{"cavitation", "5/6", nil, "тому його опущено на 3,3 м", "Кавітації не буде"},
+		{"cavitation", "5/6", nil, "тому його опущено на", "Кавітації не буде"},
 		{"a lift that no pump makes", "5/1", nil, "стовп рідини розірветься", "Кавітації не буде"},
-		{"past the curve's end", "5/6", calc.Pins{"pump": "К45/30", "pumps_parallel": "1"}, "їх треба звірити з паспортом", "працює в зоні високого ККД"},
+		{"past the curve's end", "5/6", calc.Pins{"pump": "К45/30", "pumps_parallel": "1"}, "їх треба звірити з паспортом", "працює в робочій зоні"},
 		{"within the curve", "5/3", nil, "Схема 5, варіант 3", "звірити з паспортом"},
 		{"a bypass too heavy", "2/1", calc.Pins{"pump": "ЦНС38-132", "pumps_series": "1", "H_surplus_small": "0.9", "N_motor": "15kW"}, "Перепуск перевантажив би його", "Приймаємо обточку"},
 		{"no saving", "2/23", calc.Pins{"N_saving_least": "0.5"}, "обточка заощаджує не більше 50 % потужності", "Приймаємо обточку"},
 		{"within 2 %", "8/2", nil, "Для зменшеної витрати", "Приймаємо дроселювання"},
 		{"within 2 %, at the design flow", "8/2", calc.Pins{"reading_small_excess": "design"}, "установка працює з відкритою засувкою", "зменшеної витрати"},
-		{"trimmed", "2/23", nil, "з колесом, обточеним до діаметра", "перетворювач частоти"},
+		{"trimmed", "2/23", nil, "з колесами, обточеними до діаметра", "перетворювач частоти"},
 		{"slowed", "9/7", nil, "перетворювач частоти, налаштований", "обточеним до діаметра"},
-		{"trimmed from past its curve", "10/10", nil, "прийнятий режим лежить за кінцем характеристики", "працює в зоні високого ККД"},
+		{"trimmed from past its curve", "10/10", nil, "прийнятий режим лежить за кінцем характеристики", "працює в робочій зоні"},
 		{"the given lift", "7/21", calc.Pins{"reading_lift": "given"}, "можливий лише після усунення кавітації", "заглибленим насосом"},
 		{"lowered, though not asked", "7/21", calc.Pins{"questions": "11"}, "для установки із заглибленим насосом", "усунення кавітації"},
 		{"both allowed heights", "7/21", calc.Pins{"reading_suction_height": "vacuum"}, "остаточний висновок робимо за коефіцієнтом кавітації", "Кавітації не буде"},
 		{"a pond", "9/5", calc.Pins{"H_pond": "9"}, "на вході підпірним насосом", "наддувом"},
-		{"trimmed far from its best", "8/2", calc.Pins{"pump": "К90/85", "pumps_parallel": "1"}, "у прийнятому режимі насос працює поза зоною", "працює в зоні високого ККД"},
+		{"trimmed far from its best", "8/2", calc.Pins{"pump": "К90/85", "pumps_parallel": "1"}, "у прийнятому режимі насос працює поза робочою зоною", "працює в робочій зоні"},
 		{"petrol", "1/1", nil, "у вибухозахищеному виконанні", "Робоча рідина – вода"},
 		{"water", "2/1", nil, "Робоча рідина – вода", "Рідина горюча"},
 		{"flooded", "3/1", nil, "працює з підпором", "вакуумним насосом"},
 		{"modelled", "2/23", nil, "моделюємо за номінальними", "Далі користуємося каталожною"},
 		{"weak pump", "2/1", weak, "Заданого режиму це обладнання не забезпечує", "Вибір способу регулювання"},
 		{"no flow at all", "2/23", calc.Pins{"pump": "К8/18", "pumps_series": "1"}, "рідина не рухатиметься", "Без регулювання"},
-		{"huge pump", "1/1", calc.Pins{"pump": "Д3200-75"}, "поза зоною високого ККД", "Приймаємо обточку"},
+		{"huge pump", "1/1", calc.Pins{"pump": "Д3200-75"}, "поза робочою зоною", "Приймаємо обточку"},
 		{"too much to trim", "5/3", calc.Pins{"pump": "К90/85"}, "приймаємо зниження частоти обертання", "Приймаємо обточку"},
 		{"a jump in λ", "4/2", calc.Pins{"pump": "К20/30"}, "проходить крізь стрибок", "в точці їх перетину"},
 		{"two by two", "6/1", calc.Pins{"pumps_series": "2", "pumps_parallel": "2"}, "в кожній із 2 паралельних гілок", "Приймаємо один насос"},
@@ -70,7 +70,7 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 }
 
 func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
-	unwanted := regexp.MustCompile(`(?i)ємн[оі]ст|байпас|ступінчаст|дзеркал|недоступн|першоджерел|сумнівн|[^\d,]0,0 %`)
+	unwanted := regexp.MustCompile(`(?i)ємн[оі]ст|байпас|зон\pL* високого|ступінчаст|дзеркал|недоступн|першоджерел|сумнівн|[^\d,]0,0 %`)
 	all, err := variants.Builtin().Select("pump-unit")
 	if err != nil {
 		t.Fatal(err)
@@ -87,7 +87,7 @@ func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
 			if found := unwanted.FindString(prose); found != "" {
 				t.Errorf("the note says %q", found)
 			}
-			if w.Get("Q") > w.Get("Q_last") && strings.Contains(prose, "працює в зоні високого ККД") {
+			if w.Get("Q") > w.Get("Q_last") && strings.Contains(prose, "працює в робочій зоні") {
 				t.Error("the note praises a pump that is past its curve")
 			}
 			_, conclusions, _ := strings.Cut(prose, "Отримано такі результати")

@@ -11,7 +11,7 @@ import (
 
 // Readings lists where the manual can be read in more than one way.
 func Readings() []sheet.Reading {
-	return append(pump.Readings(), alphaReading, wheelFlowReading, suctionReading, liftReading, tankReading)
+	return append(pump.Readings(), alphaReading, wheelFlowReading, suctionSpeedReading, suctionReading, liftReading, tankReading)
 }
 
 // Keys declares what the course records.
@@ -22,7 +22,7 @@ func Keys(data *variants.Data) []declare.Part {
 	}
 	return []declare.Part{liquid.Keys(data, "pump-unit"), file.Keys(), pump.Keys(), {
 		Values: `V_car D_car L_car level S_surface H_pond {rho,nu}_sample
-			k_reserve N_drive N_motor k_trim eta_trimmed N_trimmed H_surplus H_surplus_small N_saving_least N_regulated N_saved
+			k_reserve N_drive N_motor k_trim eta_trimmed N_trimmed H_surplus H_surplus_small N_saving{,_least} N_regulated N_saved
 			p_atmosphere p_vacuum p_inlet H_boiling NPSH_available Q_wheel H_wheel ns_duty c_cavitation sigma phi_cavitation
 			NPSH_required H_suction_allowed H_spare H_lift_safe H_lowering p_boost
 			k_vacuum NPSH_vacuum H_suction_sigma {H_rise,NPSH,z_car}_adopted

@@ -22,17 +22,16 @@ func (s *solver) solvePumps() {
 		in.Given("nu", "m2/s", stokes.ToBase(sample.Viscosity), sheet.Positive)
 		set.Corrected(in)
 	}
-	switch {
-	case !s.Has("eta_offered"):
+	if !s.Has("eta_offered") {
 		// Only a higher speed can reach a duty point above the curve.
 		set.Similar()
 		set.Speed()
-	case s.asked.any(pumpChoice, regulation):
-		// The motor follows the way of regulating, so that is chosen even if it is not asked.
-		s.chooseWay(s.compareWays(set))
-		if s.asked.any(pumpChoice) {
-			s.chooseMotor()
-		}
+		return
+	}
+	// The motor and the suction follow the way of regulating, so that is chosen even if it is not asked.
+	s.chooseWay(s.compareWays(set))
+	if s.asked.any(pumpChoice) {
+		s.chooseMotor()
 	}
 }
 

@@ -16,6 +16,10 @@ var (
 		{Name: "eye", Says: "σ of a double-suction pump is found for half its flow"},
 		{Name: "pump", Says: "σ of a double-suction pump is found for its whole flow"},
 	}}
+	suctionSpeedReading = sheet.Reading{Name: "suction_speed", Ways: []sheet.Way{
+		{Name: "regulated", Says: "a pump that is slowed to the duty has its suction checked at that speed"},
+		{Name: "nominal", Says: "a pump that is slowed to the duty has its suction checked at its nominal speed"},
+	}}
 	suctionReading = sheet.Reading{Name: "suction_height", Ways: []sheet.Way{
 		{Name: "sigma", Says: "the allowed suction height is that of φσH"},
 		{Name: "vacuum", Says: "the allowed suction height is found from the inlet vacuum, the first way of 4.3.7"},

@@ -38,6 +38,10 @@ func TestTheOtherReadings(t *testing.T) {
 		s := solveID(t, "pump-unit/9/1", pins{"reading_wheel_flow": way, "pump": "Д500-65", "pumps_parallel": "1"})
 		s.is("NPSH_required", 1.2*math.Pow(3.65*1450*math.Sqrt(s.get("Q")/eyes)/600, 4.0/3), 1e-9)
 	}
+	for way, speed := range map[string]string{"regulated": "n_regulated", "nominal": "n_pump"} {
+		s := solveID(t, "pump-unit/5/1", pins{"reading_suction_speed": way, "pump": "К90/20"})
+		s.is("NPSH_required", 1.2*math.Pow(3.65*s.get(speed)*math.Sqrt(s.get("Q"))/600, 4.0/3), 1e-9)
+	}
 	for way, tank := range map[string]string{"second": "А", "first": "Б"} {
 		if got := solveID(t, "pump-unit/5/1", pins{"reading_tank_type": way, "questions": "9"}).value("tank").Text; got != tank {
 			t.Errorf("the %s block gives the tank %s, want %s", way, got, tank)

@@ -62,7 +62,9 @@ func (s *solver) chooseWay(mayTrim bool) {
 	s.Label("way", way)
 	s.Calc("N_regulated", "W", power)
 	if way != byThrottle {
-		s.Calc("N_saved", "W", "N_throttle - "+power, sheet.Signed)
+		// Four digits of this difference would lengthen every value before it, so the note works out its share.
+		s.Found("N_saved", "W", s.Eval("N_throttle - N_regulated"), sheet.Signed)
+		s.Calc("N_saving", "", "1 - N_regulated/N_throttle", sheet.Signed, sheet.Decimals(3))
 	}
 	// The choice judged the efficiency at the design flow; trimmed or slowed, the pump has that of the similar point.
 	if s.Get("eta_peak")-s.Get(efficiency) > s.Get("eta_drop_most") {

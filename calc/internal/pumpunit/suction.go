@@ -63,8 +63,8 @@ func (s *solver) requiredReserve() {
 	s.share("Q_wheel", "m3/s", "Q", counts...)
 	s.share("H_wheel", "m", "H_required", "pumps_series", "pump_stages")
 	speed := "n_pump"
-	if s.Has("H_shortfall") {
-		// A weak set reaches the duty point only at a higher speed, which needs a larger reserve.
+	// A weak set reaches the duty point only at a higher speed, which needs a larger reserve.
+	if s.Has("H_shortfall") || s.Value("way").Text == bySpeed && s.Follows(suctionSpeedReading, "regulated") {
 		speed = "n_regulated"
 	}
 	s.Calc("ns_duty", "", "3.65*"+speed+"*sqrt(Q_wheel)/H_wheel^0.75", sheet.Positive, sheet.Empirical)
