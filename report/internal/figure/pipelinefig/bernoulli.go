@@ -12,9 +12,9 @@ import (
 // The sizes of the note's diagram.
 const (
 	profileHeight = 13.0
-	profileTank   = 7.0 // wide
-	axisX         = -10.0
-	axisRoom      = 24.0 // left of the entry
+	profileTank   = 10.0 // wide
+	axisX         = -13.0
+	axisRoom      = 27.0 // left of the entry
 	sectionsRoom  = 13.5 // under the profile
 	keyRoom       = 7.0
 )
