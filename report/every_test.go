@@ -17,23 +17,37 @@ import (
 
 var testDetails = Details{Date: time.Date(2026, 9, 1, 0, 0, 0, 0, time.UTC)}
 
-// forEveryNote runs check on the note of every built-in variant, whatever its course, or
+// forEveryVariant runs check on the solution of every built-in variant, whatever its course, or
 // with -short on the first of each table. Narrow it with -run 'Test.../pump-unit/3/'.
-func forEveryNote(t *testing.T, check func(*testing.T, *Note)) {
+func forEveryVariant(t *testing.T, check func(*testing.T, *calc.Solution)) {
 	all, err := variants.Builtin().Select()
 	if err != nil {
 		t.Fatal(err)
 	}
-	var writer Writer
 	for i, v := range all {
 		if testing.Short() && i > 0 && all[i-1].Table == v.Table {
 			continue
 		}
 		t.Run(v.ID(), func(t *testing.T) {
 			t.Parallel()
-			check(t, noteOf(t, &writer, v, nil, testDetails))
+			s, err := calc.Solve(v, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			check(t, s)
 		})
 	}
+}
+
+func forEveryNote(t *testing.T, check func(*testing.T, *Note)) {
+	var writer Writer
+	forEveryVariant(t, func(t *testing.T, s *calc.Solution) {
+		note, err := writer.Note(s, testDetails)
+		if err != nil {
+			t.Fatal(err)
+		}
+		check(t, note)
+	})
 }
 
 func noteOf(t testing.TB, w *Writer, v variants.Variant, pins calc.Pins, details Details) *Note {

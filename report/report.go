@@ -24,6 +24,13 @@ type Details struct {
 	Date time.Time
 }
 
+func (d Details) dated() Details {
+	if d.Date.IsZero() {
+		d.Date = time.Now()
+	}
+	return d
+}
+
 // Writer writes notes. It keeps the templates that it has parsed, so use one for
 // a whole batch. The zero Writer is ready, and safe for concurrent use.
 type Writer struct {
@@ -51,10 +58,7 @@ func (w *Writer) NoteWithRemarks(s *calc.Solution, details Details) (*Note, erro
 }
 
 func (w *Writer) note(s *calc.Solution, details Details, remarks bool) (*Note, error) {
-	if details.Date.IsZero() {
-		details.Date = time.Now()
-	}
-	document, err := w.library.Compose(s, compose.Details(details), remarks)
+	document, err := w.library.Compose(s, compose.Details(details.dated()), remarks)
 	if err != nil {
 		return nil, err
 	}

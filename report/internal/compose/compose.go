@@ -32,6 +32,8 @@ type composer struct {
 	stepsOnly bool
 	// withRemarks prints the definitions "remark KEY", which are not for the lecturer.
 	withRemarks bool
+	// taskOnly writes the assignment in place of the note.
+	taskOnly bool
 
 	pieces   []doc.Text
 	formulas map[int][]doc.Block // by piece
@@ -43,12 +45,24 @@ type composer struct {
 
 // Compose writes the note of a solution.
 func (l *Library) Compose(s *calc.Solution, details Details, withRemarks bool) (*doc.Document, error) {
-	for _, field := range []*string{
-		&details.Student, &details.Group, &details.Supervisor, &details.Institution, &details.Department, &details.City,
-	} {
+	return (&composer{details: details, withRemarks: withRemarks}).compose(l, s)
+}
+
+// Assignment writes the task that a solution answers. Its templates and figures cannot see the answers.
+func (l *Library) Assignment(s *calc.Solution, details Details) (*doc.Document, error) {
+	document, err := (&composer{details: details, taskOnly: true}).compose(l, s)
+	if err != nil {
+		return nil, err
+	}
+	document.Stamp.Student, document.Stamp.Designation = terms.Clean(details.Student), s.Variant.ID()
+	return document, nil
+}
+
+func (c *composer) compose(l *Library, s *calc.Solution) (*doc.Document, error) {
+	d := &c.details
+	for _, field := range []*string{&d.Student, &d.Group, &d.Supervisor, &d.Institution, &d.Department, &d.City} {
 		*field = terms.Clean(*field)
 	}
-	c := &composer{details: details, withRemarks: withRemarks}
 	markup, err := c.write(l, s)
 	if err != nil {
 		return nil, err
@@ -126,6 +140,10 @@ func (c *composer) prepare(l *Library, s *calc.Solution) error {
 func (c *composer) write(l *Library, s *calc.Solution) (string, error) {
 	if err := c.prepare(l, s); err != nil {
 		return "", err
+	}
+	if c.taskOnly {
+		c.wording.WithholdAnswers()
+		return c.run("handout", nil)
 	}
 	entry := s.Variant.Table.ID
 	if c.templates.Lookup(entry) == nil {

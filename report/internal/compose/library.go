@@ -134,7 +134,7 @@ func (c *course) mentions(text string) bool {
 func (c *course) uses(name string) bool {
 	kind, key, _ := strings.Cut(name, " ")
 	return kind == "warning" && c.keys.Warning(key) == nil || kind == "assumption" && c.keys.Assumption(key) == nil ||
-		kind == "remark" && c.checkRemark(key) == nil || c.mentions(`template "`+name+`"`)
+		name == "handout" || kind == "remark" && c.checkRemark(key) == nil || c.mentions(`template "`+name+`"`)
 }
 
 func parseTemplates(sources ...source) (*template.Template, error) {

@@ -40,8 +40,8 @@ func (t *Terms) CheckSource(name string) error {
 
 // Has reports whether the solution has a value of that key.
 func (w *Wording) Has(key string) bool {
-	if w.Solution.Value(key) != nil {
-		return true
+	if value := w.Solution.Value(key); value != nil {
+		return !w.isWithheld(value)
 	}
 	w.Fail(w.terms.keys.Value(key))
 	return false

@@ -3,6 +3,7 @@ package terms
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,9 +18,10 @@ import (
 type Wording struct {
 	Solution *calc.Solution
 
-	terms *Terms
-	known map[string]term
-	err   error
+	terms    *Terms
+	known    map[string]term
+	err      error
+	withheld bool
 }
 
 // Of returns a wording for the solution. It is not safe for concurrent use.
@@ -37,12 +39,23 @@ func (w *Wording) Fail(err error) {
 	}
 }
 
+// WithholdAnswers makes the control values that a student has to find or choose
+// seem absent, and makes asking for one an error.
+func (w *Wording) WithholdAnswers() { w.withheld = true }
+
+func (w *Wording) isWithheld(v *calc.Value) bool {
+	return w.withheld && v != nil && v.Kind != calc.Input && !v.Pinned && slices.Contains(w.Solution.Controls, v)
+}
+
 // Language returns "ru" or "uk".
 func (w *Wording) Language() string { return w.terms.language }
 
 // Value returns the value of that key.
 func (w *Wording) Value(key string) *calc.Value {
 	value := w.Solution.Value(key)
+	if w.isWithheld(value) {
+		w.Fail(fmt.Errorf("%s is an answer, which an assignment may not show", key))
+	}
 	if value == nil {
 		w.Fail(cmp.Or(w.terms.keys.Value(key), fmt.Errorf("this solution has no value %q", key)))
 		return &calc.Value{Key: key, Name: key}

@@ -114,11 +114,12 @@ type sheet struct {
 
 // page says how a sheet is printed and scrolled.
 type page struct {
-	widths     []float64
-	landscape  bool
-	pagesWide  int
-	headRows   int // frozen, and repeated on every page
-	headColumn bool
+	widths       []float64
+	landscape    bool
+	pagesWide    int
+	headRows     int // frozen, and repeated on every page
+	headColumn   bool
+	hiddenColumn int // counted from 1, or 0 for none
 }
 
 func (b *book) newSheet(wanted string, p page) *sheet {
@@ -144,6 +145,9 @@ func (b *book) newSheet(wanted string, p page) *sheet {
 	}
 	for j, width := range p.widths {
 		b.check(stream.SetColWidth(j+1, j+1, width))
+	}
+	if p.hiddenColumn > 0 {
+		b.check(stream.SetColVisible(p.hiddenColumn, p.hiddenColumn, false))
 	}
 	if p.headRows > 0 {
 		panes := excelize.Panes{Freeze: true, YSplit: p.headRows, TopLeftCell: "A" + strconv.Itoa(p.headRows+1), ActivePane: "bottomLeft"}

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"cmp"
+	"encoding/json"
 	"io"
 	"slices"
 	"strings"
@@ -14,9 +15,10 @@ import (
 // Form is a blank answer form for one variant.
 type Form struct {
 	student, group, id string
+	setting            grade.FormSetting
 	words              map[string]string
-	// lines are the control values, and choices what else a student may choose.
-	lines, choices []formLine
+	// lines are the control values, choices what else a student may choose, and readings what they read off charts.
+	lines, choices, readings []formLine
 }
 
 type formLine struct {
@@ -28,7 +30,7 @@ type formLine struct {
 func NewForm(v *terms.Wording, student, group string) Form {
 	f := Form{student: terms.Clean(student), group: terms.Clean(group), id: v.Solution.Variant.ID(), words: map[string]string{}}
 	for _, word := range []string{
-		"form_title", "form_student", "form_group", "form_hint", "form_choices", "key_variant",
+		"form_title", "form_student", "form_group", "form_hint", "form_choices", "form_charts", "key_variant",
 		"column_number", "column_name", "column_symbol", "column_value", "column_unit", "column_key",
 	} {
 		f.words[word] = v.Word(word).Line()
@@ -36,11 +38,17 @@ func NewForm(v *terms.Wording, student, group string) Form {
 	line := func(key string) formLine {
 		return formLine{key, v.Name(key).Capitalised().Line(), v.UnitName(v.Unit(key)), v.Sym(key)}
 	}
-	for _, value := range grade.NewReference(v.Solution).Values {
-		if value.Control {
+	r := grade.NewReference(v.Solution)
+	f.setting = grade.FormSetting{ID: r.ID, Inputs: r.Inputs, Pins: r.Pins}
+	for _, value := range r.Values {
+		switch {
+		case value.Control:
 			f.lines = append(f.lines, line(value.Key))
-		} else if value.Free && v.HasTerm(value.Key) {
+		case !v.HasTerm(value.Key):
+		case value.Free:
 			f.choices = append(f.choices, line(value.Key))
+		case value.FromChart && v.Value(value.Key).Formula == nil:
+			f.readings = append(f.readings, line(value.Key))
 		}
 	}
 	return f
@@ -56,7 +64,7 @@ func Forms(w io.Writer, forms []Form) error {
 }
 
 func (f Form) write(b *book) {
-	s := b.newSheet(cmp.Or(f.student, strings.ReplaceAll(f.id, "/", "-")), page{widths: []float64{5, 58, 14, 16, 11, 22}})
+	s := b.newSheet(cmp.Or(f.student, strings.ReplaceAll(f.id, "/", "-")), page{widths: []float64{5, 58, 14, 16, 11, 22}, hiddenColumn: 7})
 	// Text cells, so that a spreadsheet does not make a date of 4.5.
 	blank := style{fill: yellow, format: "@", ruled: true, centred: true}
 	none := s.text("", style{})
@@ -69,14 +77,18 @@ func (f Form) write(b *book) {
 		s.row(20, none, s.text(f.words[line[0]], style{bold: true, ruled: true}), s.text(line[1], look), s.text("", look), s.text("", look), s.text("", look))
 		s.merge("C", "F")
 	}
-	s.row(34, none, s.text(f.words["form_hint"], style{wrap: true}))
+	s.row(48, none, s.text(f.words["form_hint"], style{wrap: true}))
 	s.merge("B", "F")
-	s.row(0, none, none, none, none, s.text(grade.FormMark, style{small: true}), s.number(grade.FormFormat, style{small: true, centred: true}))
+	setting, err := json.Marshal(f.setting)
+	s.check(err)
+	s.row(0, none, none, none, none, s.text(grade.FormMark, style{small: true}), s.number(grade.FormFormat, style{small: true, centred: true}), s.text(string(setting), style{}))
 	s.head(f.words["column_number"], f.words["column_name"], f.words["column_symbol"], f.words["column_value"], f.words["column_unit"], f.words["column_key"])
 	centred := style{ruled: true, centred: true}
-	for i, line := range slices.Concat(f.lines, f.choices) {
-		if i == len(f.lines) {
-			s.row(34, none, s.text(f.words["form_choices"], style{bold: true, wrap: true}))
+	captions := map[int]string{len(f.lines): "form_choices"}
+	captions[len(f.lines)+len(f.choices)] = "form_charts"
+	for i, line := range slices.Concat(f.lines, f.choices, f.readings) {
+		if word, ok := captions[i]; ok {
+			s.row(34, none, s.text(f.words[word], style{bold: true, wrap: true}))
 			s.merge("B", "F")
 		}
 		height := 20.0

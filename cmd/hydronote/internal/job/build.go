@@ -79,6 +79,14 @@ type titleFile struct {
 // PlanNotes plans a note for each student of the class list, or for each variant if the list
 // is nil. Details that are empty are taken from the data's title.toml.
 func (s *Selection) PlanNotes(details report.Details, classList *Input, observer Observer) (*Plan, error) {
+	students, err := s.Students(classList, observer)
+	if err != nil {
+		return nil, err
+	}
+	return s.plan(details, students)
+}
+
+func (s *Selection) plan(details report.Details, students []roster.Student) (*Plan, error) {
 	title, err := variants.Load[titleFile](s.Data, "title.toml")
 	if err != nil {
 		return nil, err
@@ -87,14 +95,13 @@ func (s *Selection) PlanNotes(details report.Details, classList *Input, observer
 	d.Institution, d.Department = cmp.Or(d.Institution, title.Institution), cmp.Or(d.Department, title.Department)
 	d.City, d.Supervisor, d.Group = cmp.Or(d.City, title.City), cmp.Or(d.Supervisor, title.Supervisor), cmp.Or(d.Group, title.Group)
 
-	students, err := s.Students(classList, observer)
 	notes := make([]plannedNote, len(students))
 	var namer roster.Namer
 	for i, who := range students {
 		notes[i] = plannedNote{who.Variant, d, path.Join(who.Variant.Table.Course, namer.Name(dashed(who.Variant.ID()), who.Name))}
 		notes[i].details.Student, notes[i].details.Group = cmp.Or(who.Name, d.Student), cmp.Or(who.Group, d.Group)
 	}
-	return &Plan{notes: notes, pins: s.Pins}, err
+	return &Plan{notes: notes, pins: s.Pins}, nil
 }
 
 // Len returns how many notes are planned.

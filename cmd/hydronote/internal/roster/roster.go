@@ -9,46 +9,58 @@ import (
 	"slices"
 	"strings"
 
+	"hydronote/report"
 	"hydronote/variants"
 	"hydronote/variants/tabular"
 )
 
 // Student is one line of a class list.
-type Student struct {
-	Name, Group string
-	Variant     variants.Variant
+type Student = report.Student
+
+func (r *reader) isHeader(h variants.Heading) bool {
+	return h.Title("student") != "" && (h.Title("id") != "" || r.undealt)
 }
 
-func isHeader(h variants.Heading) bool { return h.Title("student") != "" && h.Title("id") != "" }
-
 // impliedHeader reads the first line of a list with no header: perhaps a running
-// number, then the name, perhaps the group, and the id.
-func impliedHeader(first tabular.Row) (header tabular.Row, ok bool) {
+// number, then the name, perhaps the group, and the id if it has one.
+func impliedHeader(first tabular.Row, hasID bool) (header tabular.Row, ok bool) {
 	header = first
 	if header.Cells = nil; first.At(0).IsNumeral() {
 		header.Cells = []tabular.Cell{{}}
 	}
 	header.Cells = append(header.Cells, tabular.Cell{Text: "name"})
-	if len(first.Cells) == len(header.Cells)+2 {
+	var last []tabular.Cell
+	if hasID {
+		last = []tabular.Cell{{Text: "id"}}
+	}
+	if len(first.Cells) == len(header.Cells)+len(last)+1 {
 		header.Cells = append(header.Cells, tabular.Cell{Text: "group"})
 	}
-	header.Cells = append(header.Cells, tabular.Cell{Text: "id"})
+	header.Cells = append(header.Cells, last...)
 	return header, len(header.Cells) == len(first.Cells)
 }
 
 // ReadFrom reads a class list whose variants are among the chosen ones. The faults
 // are those of the lines that it leaves out.
 func ReadFrom(file io.Reader, path string, chosen []variants.Variant) (students []Student, faults []error, err error) {
-	sheets, err := tabular.ReadFrom(file, path)
+	return (&reader{path: path, index: variants.NewIndex(chosen)}).read(file)
+}
+
+// ReadUndealt is ReadFrom for a list in which a student may have no variant yet.
+func ReadUndealt(file io.Reader, path string, chosen []variants.Variant) (students []Student, faults []error, err error) {
+	return (&reader{path: path, index: variants.NewIndex(chosen), undealt: true}).read(file)
+}
+
+func (r *reader) read(file io.Reader) (students []Student, faults []error, err error) {
+	sheets, err := tabular.ReadFrom(file, r.path)
 	if err != nil {
 		return nil, nil, err
 	}
-	r := reader{path: path, index: variants.NewIndex(chosen)}
 	for i := range sheets {
 		r.sheet(&sheets[i], len(sheets) == 1)
 	}
 	if len(r.students)+len(r.faults) == 0 {
-		return nil, nil, fmt.Errorf("%s: no students found: a class list has the columns name, group and id", path)
+		return nil, nil, fmt.Errorf("%s: no students found: a class list has the columns name, group and id", r.path)
 	}
 	return r.students, r.faults, nil
 }
@@ -56,6 +68,7 @@ func ReadFrom(file io.Reader, path string, chosen []variants.Variant) (students 
 type reader struct {
 	path     string
 	index    *variants.Index
+	undealt  bool
 	students []Student
 	faults   []error
 }
@@ -63,13 +76,13 @@ type reader struct {
 func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 	const headerSearch = 40
 	top := sheet.Rows[:min(len(sheet.Rows), headerSearch)]
-	at := slices.IndexFunc(top, func(row tabular.Row) bool { return isHeader(variants.HeadingOf(row)) })
+	at := slices.IndexFunc(top, func(row tabular.Row) bool { return r.isHeader(variants.HeadingOf(row)) })
 	var head tabular.Row
 	implied := false
 	if at >= 0 {
 		head = top[at]
 	} else if only && len(top) > 0 && !sheet.Keyed {
-		head, implied = impliedHeader(top[0])
+		head, implied = impliedHeader(top[0], !r.undealt || r.endsInVariant(top[0]))
 	}
 	if at < 0 && !implied {
 		return
@@ -82,7 +95,7 @@ func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 	}
 	for _, row := range sheet.Rows[at+1:] {
 		// Another group's list may follow, with its columns in another order.
-		if lower := variants.HeadingOf(row); isHeader(lower) {
+		if lower := variants.HeadingOf(row); r.isHeader(lower) {
 			head, h, implied = row, lower, false
 			continue
 		}
@@ -104,10 +117,17 @@ func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 	}
 }
 
+// endsInVariant reports whether a row's last cell is meant as a variant: a group's name has other letters than an id.
+func (r *reader) endsInVariant(row tabular.Row) bool {
+	last := row.At(len(row.Cells) - 1)
+	_, err := r.index.Find("", last.Text)
+	return err == nil || last.IsNumeral() || last.IsDate() || strings.Contains(last.Text, "/")
+}
+
 // isCaption reports whether a row is one text that is not under the names, or is merged across the list.
 func isCaption(row tabular.Row, name tabular.Cell, h variants.Heading) bool {
 	id, _ := h.Cell(row, "id")
-	return row.IsCaption() && (name.Text == "" || name.Text == id.Text)
+	return row.IsCaption() && (name.Text == "" || name.Text == id.Text || len(row.Cells) > 1 && row.At(0) == row.At(1))
 }
 
 func (r *reader) student(row tabular.Row, h variants.Heading) (s Student, err error) {
@@ -129,6 +149,7 @@ func (r *reader) student(row tabular.Row, h variants.Heading) (s Student, err er
 		err = fmt.Errorf("%q is a date: the spreadsheet has turned the id into one; type the whole id, such as pump-unit/3/12", id.Text)
 	case group.IsDate():
 		role, err = "group", fmt.Errorf("%q is a date: the spreadsheet has turned the group into one; format the column as text and type it again", s.Group)
+	case r.undealt && id.Text == "" && scheme.Text == "":
 	default:
 		s.Variant, err = r.index.Find(scheme.Text, id.Text)
 	}
