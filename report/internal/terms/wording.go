@@ -205,8 +205,11 @@ func (w *Wording) Num(key string) doc.Text {
 // Val returns "60,09 м".
 func (w *Wording) Val(key string) doc.Text { return w.WithUnit(w.Num(key), w.Unit(key)) }
 
-// Is returns "H = 60,09 м".
+// Is returns "H = 60,09 м", or only "H" for an answer that is withheld.
 func (w *Wording) Is(key string) doc.Text {
+	if w.isWithheld(w.Solution.Value(key)) {
+		return w.Sym(key)
+	}
 	return doc.Join(w.Sym(key), doc.Words("\u00a0=\u00a0"), w.Val(key))
 }
 
