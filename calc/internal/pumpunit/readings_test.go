@@ -35,7 +35,7 @@ func TestTheOtherReadings(t *testing.T) {
 		s.is("h_velocity_delivery", alpha*math.Pow(s.get("v_delivery"), 2)/(2*9.81), 1e-9)
 	}
 	for way, eyes := range map[string]float64{"eye": 2, "pump": 1} {
-		s := solveID(t, "pump-unit/9/1", pins{"reading_wheel_flow": way, "pump": "Д500-65", "pumps_parallel": "1"})
+		s := solveID(t, "pump-unit/9/1", pins{"reading_wheel_flow": way, "reading_suction_speed": "nominal", "pump": "Д500-65", "pumps_parallel": "1"})
 		s.is("NPSH_required", 1.2*math.Pow(3.65*1450*math.Sqrt(s.get("Q")/eyes)/600, 4.0/3), 1e-9)
 	}
 	for way, speed := range map[string]string{"regulated": "n_regulated", "nominal": "n_pump"} {
