@@ -10,7 +10,8 @@ import (
 	"hydronote/report/internal/terms"
 )
 
-// trimming draws the whole curve before and after trimming, with the points of table 18.
+// trimming draws the whole curve before and after trimming, or after the change of speed that stands in for it,
+// with the points of table 18.
 func trimming(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	column := func(table, key string) []float64 { return v.Table(table).Column(key).Numbers }
@@ -20,6 +21,10 @@ func trimming(v *terms.Wording, _ string) *doc.Picture {
 	plot := d.Plot(figure.Box(0, 0, 148, 80),
 		figure.Linear(v, v.Markup("$Q$"), v.UnitOr("Q", "m3/s"), 0, 1.06*most("Q", "Q_before", "Q_after"), 10),
 		figure.Linear(v, v.Markup("$H$"), "m", 0, 1.1*most("H_required", "H_before", "H_after"), 9))
+	after := v.Word("curve_after", v.Is("D2_trimmed"))
+	if v.Has("n_regulated") {
+		after = v.Word("curve_similar", v.Is("n_regulated"))
+	}
 	var key []figure.Entry
 	for i, c := range []struct {
 		table string
@@ -31,7 +36,7 @@ func trimming(v *terms.Wording, _ string) *doc.Picture {
 		{"curve_network", figure.Dashes[1], v.Word("curve_system"), figure.On},
 		{"curve_set", figure.Dashes[0], v.Word("curve_before", v.Is("D2_pump")), figure.Above},
 		{"curve_parabola", figure.Dashes[4], v.Word("curve_parabola_trim"), figure.On},
-		{"curve_similar", figure.Dashes[2], v.Word("curve_after", v.Is("D2_trimmed")), figure.Below},
+		{"curve_similar", figure.Dashes[2], after, figure.Below},
 	} {
 		number := doc.Words(strconv.Itoa(i + 1))
 		flows, heads := column(c.table, "Q"), column(c.table, "H")
