@@ -13,12 +13,14 @@ import (
 const (
 	inletDiameter      = "edge_ratio*D0"
 	inletWidth         = "Q_wheel/(pi*D1*v0)"
+	blockedInletWidth  = "Q_wheel/(pi*D1*v_m1)"
 	theoreticalHead    = "H_impeller/(K_z*eta_hydraulic)"
 	outletVelocity     = "K2*v0"
 	rimSpeed           = "a_euler + sqrt(a_euler^2 + g*H_theory)"
 	rimSpeedWithSwirl  = "a_euler + sqrt(a_euler^2 + g*H_theory + u1*v_u1)"
 	rimDiameter        = "60*u2/(pi*n)"
 	outletWidth        = "Q_wheel/(pi*D2*v0)"
+	blockedOutletWidth = "Q_wheel/(pi*D2*v_m2)"
 	refinedOutletAngle = "2*asin(blades*(D2_start - D1)/(6.5*(D2_start + D1))) - beta1"
 	outletSwirl        = "u2 - v_m2/tan(beta2)"
 )
@@ -116,6 +118,11 @@ func converged(s sheet.Sheet) bool {
 // pass finds the blades for the blockages K1 and K2, and the blockages that they really give.
 func (r *rules) pass(s sheet.Sheet) {
 	s.Calc("v_m1", "m/s", "K1*v0", sheet.Positive)
+	width := outletWidth
+	if s.Follows(widthReading, "meridional") {
+		s.Calc("b1", "m", blockedInletWidth, sheet.Positive)
+		width = blockedOutletWidth
+	}
 	if hasSwirl(s) {
 		s.Calc("beta1_flow", "deg", "atan(v_m1/(u1 - v_u1))", sheet.Within(1, 89))
 	} else {
@@ -125,13 +132,13 @@ func (r *rules) pass(s sheet.Sheet) {
 	s.Calc("v_m2", "m/s", outletVelocity, sheet.Positive)
 
 	first := s.In("start")
-	outerDiameter(first)
+	outerDiameter(first, countsSwirl(s))
 	unrounded := s.Calc("blades_exact", "", "6.5*((D2_start + D1)/(D2_start - D1))*sin((beta1 + beta2_start)/2)", sheet.Positive)
 	s.Choose("blades", "", r.Blades.clamp(math.Round(unrounded)), sheet.Whole, sheet.Within(1, 40),
 		sheet.AllowedIf(func(z float64) bool { return r.Blades.holds(z) && math.Abs(z-unrounded) < 1 }))
 	refineOutletAngle(s)
-	outerDiameter(s)
-	s.Calc("b2", "m", outletWidth, sheet.Positive)
+	outerDiameter(s, countsSwirl(s))
+	s.Calc("b2", "m", width, sheet.Positive)
 
 	for _, edge := range []struct{ k, d, beta string }{{"K1", "D1", "beta1"}, {"K2", "D2", "beta2"}} {
 		s.Alias("D", edge.d)
@@ -145,9 +152,9 @@ func (r *rules) pass(s sheet.Sheet) {
 }
 
 // outerDiameter solves Euler's equation for the rim's speed at the outlet angle in view.
-func outerDiameter(s sheet.Sheet) {
+func outerDiameter(s sheet.Sheet, withSwirl bool) {
 	s.Calc("a_euler", "m/s", "v_m2/(2*tan(beta2))")
-	if hasSwirl(s) {
+	if withSwirl {
 		s.Calc("u2", "m/s", rimSpeedWithSwirl, sheet.Positive)
 	} else {
 		s.Calc("u2", "m/s", rimSpeed, sheet.Positive)

@@ -1,7 +1,6 @@
 package impeller
 
 import (
-	"math"
 	"slices"
 
 	"hydronote/calc/internal/sheet"
@@ -16,16 +15,17 @@ func (r *rules) body(s sheet.Sheet, line []bladePoint) {
 	thickest := s.Choose("delta_middle", "m", max(w.Blade/1000, s.Get("delta")), sheet.Within(0.001, 0.05), sheet.Allowed(s.Get("delta"), 0.02))
 	volume := drawnBlade(s, channel, line, thickest) * s.Get("blades") * s.Get("eyes")
 
-	h := r.shapeHub(s, channel, disc)
-	backDisc, shroud := h.outline(s.Value("hub_end").Text), shroudOutline(s, channel, disc)
+	b := &vane.Body{Channel: channel, Disc: disc}
+	r.shapeHub(s, b)
+	backDisc, shroud := b.HubOutline(), sealedShroud(s, b)
 	vane.RecordLine(s, "body_hub", backDisc)
 	vane.RecordLine(s, "body_shroud", shroud)
-	front, back := min(shroud[0].Z, h.front), max(disc, h.back)
+	front, back := min(shroud[0].Z, b.HubFront), max(disc, b.HubBack)
 	if isDouble(s) {
 		back = disc - front
 	}
 	measured(s, "L_whole", back-front)
-	volume += revolved(backDisc) + s.Get("eyes")*revolved(shroud)
+	volume += vane.Revolved(backDisc) + s.Get("eyes")*vane.Revolved(shroud)
 
 	names := make([]string, len(r.Material))
 	for i, m := range r.Material {
@@ -40,22 +40,13 @@ func (r *rules) body(s sheet.Sheet, line []bladePoint) {
 	s.Calc("mass", "kg", "rho_material*V_metal")
 }
 
-// shroudOutline returns the section of the shroud with its sealing collar, from the eye's front edge.
-func shroudOutline(s sheet.Sheet, c *vane.Channel, disc float64) []vane.Point {
-	seal := min(vane.RoundUp(c.D0+2*disc+0.002, 1), vane.RoundUp(0.25*c.D0+0.75*c.D2, 0.5))
-	seal = s.Given("D_seal", "m", seal, sheet.Within(min(seal, c.D0+0.002), max(seal, 0.25*c.D0+0.75*c.D2)))
-	outside := vane.Beyond(vane.UpTo(c.Shroud(disc), c.D2/2), seal/2)
-	front := -vane.RoundUp(max(-c.Front, max(0.008, c.D0/10)-outside[0].Z), 1)
-	slices.Reverse(outside)
-	return slices.Concat([]vane.Point{{Z: front, R: c.D0 / 2}}, c.ShroudWall(), outside, []vane.Point{{Z: front, R: seal / 2}})
-}
-
-// revolved returns the volume that a polygon sweeps about the axis (Pappus).
-func revolved(polygon []vane.Point) float64 {
-	sum := 0.0
-	for i, a := range polygon {
-		b := polygon[(i+1)%len(polygon)]
-		sum += (b.Z - a.Z) * (a.R*a.R + a.R*b.R + b.R*b.R)
-	}
-	return math.Pi * math.Abs(sum) / 3
+// sealedShroud records the seal band, and returns the section of the shroud.
+func sealedShroud(s sheet.Sheet, b *vane.Body) []vane.Point {
+	c := b.Channel
+	widest := 0.25*c.D0 + 0.75*c.D2
+	seal := min(vane.RoundUp(c.D0+2*b.Disc+0.002, 1), vane.RoundUp(widest, 0.5))
+	b.Seal = s.Given("D_seal", "m", seal, sheet.Within(min(seal, c.D0+0.002), max(seal, widest)))
+	outline, band := b.ShroudOutline(max(0.008, c.D0/10))
+	measured(s, "L_seal", band)
+	return outline
 }

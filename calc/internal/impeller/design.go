@@ -3,6 +3,7 @@ package impeller
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
@@ -12,7 +13,9 @@ import (
 func design(s sheet.Sheet) {
 	r := sheet.Load[rules](s, "parts/impeller.toml")
 	r.duty(s)
+	r.efficiency(s)
 	r.shaft(s)
+	r.hubDiameter(s)
 	r.eye(s)
 	r.blades(s)
 	triangles(s)
@@ -23,14 +26,35 @@ func design(s sheet.Sheet) {
 	s.Control("stages", "eyes", "n", "ns", "eta", "d_shaft", "d_hub", "D0", "b1", "attack", "K1", "beta1", "blades", "beta2", "D2", "b2", "wrap_angle")
 }
 
-// shaft is 2.4.1: efficiencies, power, the shaft and the hub.
+// efficiency is the first half of 2.4.1. A small impeller takes a wider inlet.
+func (r *rules) efficiency(s sheet.Sheet) {
+	reducedInlet, factor := vane.ReducedInletOf("Q_impeller"), r.InletFactor
+	usual := s.Trial()
+	usual.Given("K_inlet", "", factor)
+	if 1000*usual.Eval(reducedInlet) < r.SmallInlet.Below && !s.IsPinned("K_inlet") && s.Follows(inletReading, "raised") {
+		s.Given("D_small", "m", r.SmallInlet.Below/1000)
+		factor = r.SmallInlet.Factor
+	}
+	s.Choose("K_inlet", "", factor, sheet.Positive, sheet.Allowed(3.5, 5))
+	s.Calc("D_reduced", "m", reducedInlet, sheet.Positive)
+	mechanical := vane.MechanicalEfficiency
+	if s.Follows(mechanicalReading, "quotient") {
+		mechanical = "1/(0.98*(1 + 820/ns^2))"
+	}
+	vane.Efficiencies(s, mechanical)
+}
+
+// shaft is the rest of 2.4.1: the power and the shaft. Lomakin's efficiency is that on
+// water, so for a viscous liquid it is lowered as much as the chosen pump's.
 func (r *rules) shaft(s sheet.Sheet) {
-	s.Choose("K_inlet", "", r.InletFactor, sheet.Positive, sheet.Allowed(3.5, 5))
-	s.Calc("D_reduced", "m", vane.ReducedInletOf("Q_impeller"), sheet.Positive)
-	vane.Efficiencies(s)
 	s.Calc("N", "W", "rho*g*Q_design*H_design/eta", sheet.Positive)
+	torque := vane.Torque
+	if s.Has("k_eta") && s.Get("k_eta") < 1 && s.Follows(shaftReading, "viscous") {
+		s.Calc("N_viscous", "W", "N/k_eta", sheet.Positive)
+		torque = strings.Replace(torque, "N", "N_viscous", 1)
+	}
 	s.Calc("omega", "rad/s", vane.AngularSpeed, sheet.Positive)
-	s.Calc("torque", "N*m", vane.Torque, sheet.Positive)
+	s.Calc("torque", "N*m", torque, sheet.Positive)
 	stress := r.StressSingle
 	if isDouble(s) {
 		stress = r.StressDouble
@@ -41,10 +65,6 @@ func (r *rules) shaft(s sheet.Sheet) {
 	if !s.Check("shaft", shaft >= least*(1-1e-9)) {
 		s.Warn("shaft_thin", fmt.Sprintf("the shaft of %.4g mm is thinner than the %.4g mm that the torque needs", 1000*shaft, 1000*least))
 	}
-	// The thickest hub that is allowed leaves most metal over the keyway.
-	hub := max(vane.RoundDown(r.HubRatio[1]*shaft, 1), r.HubRatio[0]*shaft)
-	r.HubRatio.record(s, "hub_ratio", "")
-	s.Choose("d_hub", "m", hub, sheet.Positive, r.HubRatio.allowed(shaft))
 }
 
 // standardSize records the least standard diameter from least. A student may
@@ -60,6 +80,9 @@ func isDouble(s sheet.Sheet) bool { return s.Get("eyes") > 1.5 }
 // hasSwirl reports whether the flow enters the blades already turning.
 func hasSwirl(s sheet.Sheet) bool { return math.Abs(s.Get("v_u1")) > 1e-9 }
 
+// countsSwirl reports whether the rim's speed is to make up for a swirl at the inlet.
+func countsSwirl(s sheet.Sheet) bool { return hasSwirl(s) && s.Follows(swirlReading, "counted") }
+
 // eye is the part of 2.4.2 that does not depend on the blades.
 func (r *rules) eye(s sheet.Sheet) {
 	s.Calc("Q_wheel", "m3/s", "Q_impeller/eta_volumetric", sheet.Positive)
@@ -73,7 +96,9 @@ func (r *rules) eye(s sheet.Sheet) {
 	s.Choose("edge_ratio", "", r.EdgeRatio[vane.Class(s.Value("class").Text)], sheet.Positive, sheet.Allowed(0.8, 1))
 	s.Calc("D1", "m", inletDiameter, sheet.Positive)
 	s.Calc("u1", "m/s", "pi*D1*n/60", sheet.Positive)
-	s.Calc("b1", "m", inletWidth, sheet.Positive)
+	if s.Follows(widthReading, "eye") {
+		s.Calc("b1", "m", inletWidth, sheet.Positive)
+	}
 	if isDouble(s) {
 		s.Calc("v_u1", "m/s", "0.12*cbrt(Q_wheel^2*n)/D1", sheet.Signed)
 	} else {

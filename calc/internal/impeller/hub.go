@@ -1,86 +1,73 @@
 package impeller
 
 import (
-	"math"
-	"slices"
-
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 )
 
-// The least metal over the keyway's corners at the hub's face, where the wall only starts to grow, and along its boss, m.
-const faceWall, bossWall = 0.001, 0.0025
-
-// hub is the impeller's hub. Its sizes are radii, and places along the axis as in vane.Point.
-type hub struct {
-	channel          *vane.Channel
-	disc             float64
-	bore, face, boss float64
-	chamfer          float64
-	front, back      float64
-}
-
-// turn returns the centre of the arc between the hub and the back disc.
-func (h *hub) turn() vane.Point {
-	return vane.Point{Z: -h.channel.HubRadius, R: h.channel.Hub/2 + h.channel.HubRadius}
-}
-
-// reach returns where an arc about the turn's centre has grown to the radius r.
-func (h *hub) reach(arc, r float64) float64 {
-	rise := max(0, h.turn().R-r)
-	return h.turn().Z + math.Sqrt(max(0, arc*arc-rise*rise))
-}
-
-// shapeHub records the keyway and the hub's sizes. The manual's hub is barely
-// thicker than a small shaft's keyway is deep, so its thin nose may be cut off
-// and its boss made wider; neither changes the channel.
-func (r *rules) shapeHub(s sheet.Sheet, c *vane.Channel, disc float64) *hub {
+// hubDiameter records the keyway and the hub's diameter. The manual's hub is barely thicker than a
+// small shaft's keyway is deep, so the metal over the keyway's corners may decide instead.
+func (r *rules) hubDiameter(s sheet.Sheet) {
 	shaft := s.Get("d_shaft")
 	key := vane.LoadShafts(s).Key(shaft)
-	width := s.Assume("key_width", "m", key.Width/1000, sheet.Within(0.001, 0.9*shaft))
-	depth := s.Assume("key_depth", "m", key.HubDepth/1000, sheet.Within(0.001, 0.5*shaft))
-	corner := math.Hypot(shaft/2+depth, width/2)
-	covering := func(name string, wall float64) float64 {
-		least := max(c.Hub, vane.RoundUp(2*(corner+wall), 1))
-		return s.Given(name, "m", least, sheet.Within(least, c.D0)) / 2
+	s.Assume("key_width", "m", key.Width/1000, sheet.Within(0.001, 0.9*shaft))
+	s.Assume("key_depth", "m", key.HubDepth/1000, sheet.Within(0.001, 0.5*shaft))
+	s.Assume("hub_wall", "m", r.HubWall/1000, sheet.Within(0.0005, 0.05))
+	sound := vane.RoundUp(s.Calc("d_hub_least", "m", "2*(sqrt((d_shaft/2 + key_depth)^2 + (key_width/2)^2) + hub_wall)", sheet.Positive), 1)
+
+	r.HubRatio.record(s, "hub_ratio", "")
+	allowed := span{r.HubRatio[0] * shaft, r.HubRatio[1] * shaft}
+	// The thickest hub of the range leaves most metal over the keyway.
+	hub := max(vane.RoundDown(allowed[1], 1), allowed[0])
+	if sound > hub+1e-9 && s.Follows(hubReading, "keyway") {
+		hub, allowed[1] = sound, max(allowed[1], sound)
 	}
-	h := &hub{channel: c, disc: disc, bore: shaft / 2, face: covering("d_face", faceWall), boss: covering("d_boss", bossWall)}
-	if h.face >= min(h.turn().R, c.D0/2) {
+	basis := "ratio"
+	if s.Choose("d_hub", "m", hub, sheet.Positive, allowed.allowed(1)) > r.HubRatio[1]*shaft+1e-9 {
+		basis = "widened"
+	}
+	s.Label("hub_basis", basis)
+}
+
+// shapeHub records the hub's other sizes. If it is too thin for its keyway, its nose
+// is cut back and its boss made wider; neither changes the channel.
+func (r *rules) shapeHub(s sheet.Sheet, b *vane.Body) {
+	c, depth := b.Channel, s.Get("key_depth")
+	least := max(c.Hub, vane.RoundUp(s.Get("d_hub_least"), 1))
+	b.Bore = s.Get("d_shaft")
+	b.Face, b.Boss = s.Given("d_face", "m", least, sheet.Within(least, c.D0)), s.Given("d_boss", "m", least, sheet.Within(least, c.D0))
+	if b.Face >= min(c.Hub+2*c.HubRadius, c.D0) {
 		s.Fail("the shaft d_shaft and its keyway do not fit in the hub: widen d_hub and the eye D0")
 	}
-	h.chamfer = s.Given("chamfer", "m", vane.RoundDown(min(depth/2, 0.002), 0.5), sheet.Within(0, depth))
-	h.front = vane.RoundDown(h.reach(c.HubRadius, h.face), 1)
-	length := r.hubLength(s, h)
-	if isDouble(s) {
-		h.front = (disc - length) / 2
-	}
-	h.back = h.front + length
-	end := "dish"
-	switch {
+	b.Chamfer = s.Given("chamfer", "m", vane.RoundDown(min(depth/2, 0.002), 0.5), sheet.Within(0, depth))
+	b.HubFront = vane.RoundDown(c.Reach(0, b.Face), 1)
+	length := r.hubLength(s, b)
+	switch b.HubBack = b.HubFront + length; {
 	case isDouble(s):
-		end = "face"
-	case h.back > disc+1e-6:
-		end = "boss"
+		b.HubFront, b.HubBack, b.End = (b.Disc-length)/2, (b.Disc+length)/2, vane.SecondFace
+	case b.HubBack > b.Disc+1e-6:
+		b.End = vane.Boss
+	default:
+		b.End = vane.Dish
 	}
-	s.Label("hub_end", end)
-	return h
+	s.Label("hub_end", string(b.End))
 }
 
 // hubLength records the hub's length. The manual's range gives way where the
 // channel's turn, a second eye or the seal between stages needs more.
-func (r *rules) hubLength(s sheet.Sheet, h *hub) float64 {
-	diameter := h.channel.Hub
+func (r *rules) hubLength(s sheet.Sheet, b *vane.Body) float64 {
+	diameter := b.Channel.Hub
 	usual := span{vane.RoundUp(r.HubLengthRatio[0]*diameter, 1), vane.RoundDown(r.HubLengthRatio[1]*diameter, 1)}
 	r.HubLengthRatio.record(s, "hub_length_ratio", "")
 	// A shorter hub would end before the back disc has grown to its thickness.
-	least, flush := h.reach(h.channel.HubRadius+h.disc, h.boss)-h.front, h.disc-h.front
-	length := usual.clamp(flush + max(h.disc, diameter/4))
+	least, flush := b.Channel.Reach(b.Disc, b.Boss)-b.HubFront, b.Disc-b.HubFront
+	length := usual.clamp(flush + max(b.Disc, diameter/4))
 	switch {
 	case isDouble(s):
-		least = flush - h.front
+		least = flush - b.HubFront
 	case s.Get("stages") > 1:
-		least, length = flush, max(length, flush+2*h.disc)
-	case length > flush && length < flush+h.disc/2 && flush >= usual[0]:
+		least, length = flush, max(length, flush+2*b.Disc)
+	case length > flush && length < flush+b.Disc/2 && flush >= usual[0]:
 		length = flush
 	}
 	length = vane.RoundUp(max(length, least), 1)
@@ -91,32 +78,4 @@ func (r *rules) hubLength(s sheet.Sheet, h *hub) float64 {
 	}
 	s.Label("hub_fit", fit)
 	return length
-}
-
-// outline returns the section of the hub and the back disc, from the bore's front
-// end. The hub ends in a second "face", in a "boss" behind a flat disc, or in the
-// "dish" of a disc of even thickness.
-func (h *hub) outline(end string) []vane.Point {
-	radius, rim := h.channel.HubRadius, h.channel.D2/2
-	angleAt := func(z, arc float64) float64 { return math.Asin(min(1, (z-h.turn().Z)/arc)) }
-	points := slices.Concat(
-		[]vane.Point{{Z: h.front, R: h.bore + h.chamfer}, {Z: h.front, R: h.face}},
-		vane.Arc(h.turn(), radius, angleAt(h.reach(radius, h.face), radius), math.Pi/2),
-		[]vane.Point{{R: rim}})
-	switch end {
-	case "face":
-		for _, p := range slices.Backward(points[1:]) {
-			points = append(points, vane.Point{Z: h.disc - p.Z, R: p.R})
-		}
-	case "boss":
-		fillet := min(h.disc, (h.back-h.disc)/2, (rim-h.boss)/2)
-		points = append(points, vane.Point{Z: h.disc, R: rim})
-		points = append(points, vane.Arc(vane.Point{Z: h.disc + fillet, R: h.boss + fillet}, fillet, -math.Pi/2, 0)...)
-		points = append(points, vane.Point{Z: h.back, R: h.boss})
-	default:
-		points = append(points, vane.Point{Z: h.disc, R: rim})
-		points = append(points, vane.Arc(h.turn(), radius+h.disc, math.Pi/2, angleAt(h.back, radius+h.disc))...)
-	}
-	return append(points,
-		vane.Point{Z: h.back, R: h.bore + h.chamfer}, vane.Point{Z: h.back - h.chamfer, R: h.bore}, vane.Point{Z: h.front + h.chamfer, R: h.bore})
 }

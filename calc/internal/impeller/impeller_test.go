@@ -10,7 +10,6 @@ import (
 
 	"hydronote/calc/geometry"
 	"hydronote/calc/internal/sheet"
-	"hydronote/calc/internal/vane"
 	"hydronote/variants"
 	"hydronote/variants/testdata/datatest"
 )
@@ -65,6 +64,14 @@ func (s solved) warned(key string) bool {
 
 func (s solved) failed(key string) bool { return slices.Contains(s.Checks, sheet.Check{Key: key}) }
 
+// trials returns how many cases to try: a tenth of them in a short test.
+func trials(n int) int {
+	if testing.Short() {
+		return (n + 9) / 10
+	}
+	return n
+}
+
 func sin(degrees float64) float64 { return math.Sin(degrees * math.Pi / 180) }
 func tan(degrees float64) float64 { return math.Tan(degrees * math.Pi / 180) }
 
@@ -104,6 +111,14 @@ func (s solved) obeysPhysics() {
 	s.near("the table's last width", widths[len(widths)-1], get("b2"), 1e-9)
 }
 
+// outline returns the Z and R of a table's points.
+func outline(s solved, table string) (points [][2]float64) {
+	for i, z := range s.Tables[table].Column("Z").Numbers {
+		points = append(points, [2]float64{z, s.Tables[table].Column("R").Numbers[i]})
+	}
+	return points
+}
+
 // isDrawnToItsSizes measures the outlines that the drawing is made from.
 func (s solved) isDrawnToItsSizes() {
 	s.t.Helper()
@@ -119,7 +134,13 @@ func (s solved) isDrawnToItsSizes() {
 	s.near("the root's slope", (radii[1]-radii[0])/(radii[1]*(angles[1]-angles[0])*math.Pi/180), tan(s.get("beta1")), 1e-9)
 
 	corner := math.Hypot(s.get("d_shaft")/2+s.get("key_depth"), s.get("key_width")/2)
-	s.within("d_face", 2*(corner+0.001)-1e-9, s.get("D0"))
+	for _, p := range outline(s, "body_hub") {
+		if outside := p[1] > s.get("d_shaft")/2+s.get("chamfer")+1e-9; outside && p[1] < corner+0.0025-1e-9 {
+			s.t.Errorf("%s: the hub has %.2f mm of metal over the keyway", s.Variant.ID(), 1000*(p[1]-corner))
+		}
+	}
+	shroud := outline(s, "body_shroud")
+	s.near("the seal band", shroud[len(shroud)-2][0]-shroud[len(shroud)-1][0], s.get("L_seal"), 1e-9)
 }
 
 func (s solved) keepsRanges() {
@@ -129,8 +150,20 @@ func (s solved) keepsRanges() {
 	s.within("beta1", 15, 30)
 	s.within("beta2", 14, 33)
 	s.within("blades", 5, 10)
-	s.within("d_hub", 1.2*s.get("d_shaft"), 1.4*s.get("d_shaft")+1e-12)
-	s.within("d_shaft", math.Cbrt(16*s.get("torque")/math.Pi/s.get("tau_allowed")), 1)
+	s.within("d_hub", 1.2*s.get("d_shaft"), max(1.4*s.get("d_shaft"), s.get("d_hub_least")+0.001)+1e-12)
+	s.near("the hub's face", s.get("d_face"), s.get("d_hub"), 1e-9)
+
+	efficiency := s.get("eta")
+	if s.Value("k_eta") != nil {
+		efficiency *= s.get("k_eta")
+	}
+	torque := s.get("rho") * 9.81 * s.get("Q_design") * s.get("H_design") / efficiency / (s.get("n") * math.Pi / 30)
+	s.within("d_shaft", math.Cbrt(16*torque/math.Pi/s.get("tau_allowed"))-1e-9, 1)
+	if 4.25*math.Cbrt(s.get("Q_impeller")/s.get("n")) < 0.07 {
+		s.within("K_inlet", 4.5, 5)
+	} else {
+		s.within("K_inlet", 4, 4.5)
+	}
 }
 
 func TestEveryImpeller(t *testing.T) {
@@ -138,7 +171,10 @@ func TestEveryImpeller(t *testing.T) {
 	if len(all) != 140 {
 		t.Errorf("there are %d variants, want 140", len(all))
 	}
-	for _, v := range all {
+	for i, v := range all {
+		if testing.Short() && i%7 > 0 {
+			continue
+		}
 		s := solve(t, v, nil)
 		s.obeysPhysics()
 		s.keepsRanges()
@@ -173,7 +209,7 @@ func TestEveryImpeller(t *testing.T) {
 func TestRandomDutiesObeyPhysics(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 2))
 	v := datatest.Select(t, variants.Builtin(), "impeller/6/11")[0]
-	for range 150 {
+	for range trials(150) {
 		s := solve(t, v, pins{
 			"Q":          fmt.Sprint(0.003 * math.Pow(100, random.Float64())),
 			"H_required": fmt.Sprint(1.5 * math.Pow(250, random.Float64())),
@@ -207,7 +243,7 @@ func TestRequiredHead(t *testing.T) {
 
 // The expected sizes are from a separate calculation of the manual's 2.4.
 func TestDesignForAGivenDuty(t *testing.T) {
-	s := solveID(t, "3/1", pins{"H_required": "60", "pump": "К90/85", "attack": "6"})
+	s := solveID(t, "3/1", pins{"H_required": "60", "pump": "К90/85", "attack": "6", "d_hub": "39mm"})
 	for key, want := range map[string]float64{
 		"ns": 77.633, "eta_hydraulic": 0.86567, "eta_volumetric": 0.96398, "torque": 67.311, "d_shaft": 0.028, "D1": 0.105,
 		"b1": 0.022629, "beta1": 20.655, "blades": 8, "beta2": 30.061, "D2": 0.21442, "b2": 0.011081,
@@ -262,7 +298,7 @@ func TestRemediesWork(t *testing.T) {
 }
 
 func TestWrongControlsEndInASolutionOrAdvice(t *testing.T) {
-	for _, id := range []string{"1/1", "2/2", "2/5", "3/1", "5/6", "6/10", "7/10"} {
+	for _, id := range []string{"1/1", "2/2", "2/5", "3/1", "5/6", "6/10", "7/10"}[:trials(7)] {
 		s := solveID(t, id, nil)
 		for i, control := range s.Controls {
 			for _, factor := range []float64{0.5, 0.8, 1.25, 2} {
@@ -292,7 +328,7 @@ func TestAPinMovesTheOutlineOrIsRefused(t *testing.T) {
 	if collar := 2 * rs[len(rs)-1]; math.Abs(collar-0.15) > 1e-9 {
 		t.Errorf("the collar of 150 mm is drawn at %g m", collar)
 	}
-	for _, key := range []string{"R_hub", "R_shroud", "R_root", "d_last_circle", "L_whole"} {
+	for _, key := range []string{"R_hub", "R_shroud", "R_root", "d_last_circle", "L_seal", "L_whole"} {
 		_, err := sheet.Run(datatest.Select(t, variants.Builtin(), "impeller/2/3")[0], pins{key: "5mm"}, Solve)
 		if err == nil || !strings.Contains(err.Error(), key+" is measured") {
 			t.Errorf("%s: got %v", key, err)
@@ -323,13 +359,6 @@ func TestFaultyDataAreNamed(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), c[3]) {
 			t.Errorf("%s with %q: got %v, want %q", c[0], c[2], err, c[3])
 		}
-	}
-}
-
-// A ring from 1 to 2 in radius and 3 long has the volume 9π.
-func TestRevolvedVolume(t *testing.T) {
-	if got := revolved([]vane.Point{{Z: 0, R: 1}, {Z: 3, R: 1}, {Z: 3, R: 2}, {Z: 0, R: 2}}); math.Abs(got-9*math.Pi) > 1e-12 {
-		t.Errorf("got %g", got)
 	}
 }
 

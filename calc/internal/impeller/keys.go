@@ -4,12 +4,8 @@ import (
 	"hydronote/calc/internal/declare"
 	"hydronote/calc/internal/liquid"
 	"hydronote/calc/internal/pump"
-	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
 )
-
-// Readings lists where the manual can be read in more than one way.
-func Readings() []sheet.Reading { return pump.Readings() }
 
 // Keys declares what the course records.
 func Keys(data *variants.Data) []declare.Part {
@@ -20,15 +16,15 @@ func Keys(data *variants.Data) []declare.Part {
 	return []declare.Part{liquid.Keys(data, "impeller"), file.Keys(), pump.Keys(), {
 		Values: `t_viscosity p_atmosphere p_vapour {c,phi}_cavitation NPSH_{available,required} H_lowering Q_field H_field trim_flow trim_head D2_least N_trimmed N_throttled
 			ns_{least,most,unchanged} Q_design H_design stages eyes n n_remedy Q_impeller H_impeller ns
-			K_inlet D_reduced eta{,_hydraulic,_volumetric,_mechanical} N omega torque
-			tau_allowed d_shaft{,_least} hub_ratio_{least,most} d_hub
+			K_inlet D_small D_reduced eta{,_hydraulic,_volumetric,_mechanical} N{,_viscous} omega torque
+			tau_allowed d_shaft{,_least} hub_ratio_{least,most} d_hub{,_least} hub_wall
 			Q_wheel alpha0 {v0,D0,beta2,a_euler}{,_start} edge_ratio u1 v_u1 K_z H_theory delta K_tolerance
 			{attack,beta1,beta2,beta2_advised,blades}_{least,most} blades{,_usual,_exact} K{1,2}{,_first,_refined,_change}
 			attack v_m1 beta1 beta1_flow {D1,b1,v_m2,b2,v_u2}{,_drawn} {u2,D2}{,_drawn,_start} v1 v2 w1 w2 alpha1 alpha2
 			point_{R,B}_before point_{R,v_m,beta,B,B_mean,step}_worked
 			parts R_step v_m_step beta_step wrap_angle blade_pitch H_euler_drawn head_miss head_tolerance
 			d_last_circle R_hub R_shroud D_channel D2_remedy disc delta_middle R_root theta_root
-			key_width key_depth d_face d_boss chamfer hub_length_ratio_{least,most} L_hub D_seal L_whole rho_material V_metal mass`,
+			key_width key_depth d_face d_boss chamfer hub_length_ratio_{least,most} L_hub D_seal L_seal L_whole rho_material V_metal mass`,
 		Labels: map[string]string{
 			"circuit":       "open loop",
 			"pressures":     "swapped",
@@ -40,6 +36,7 @@ func Keys(data *variants.Data) []declare.Part {
 			"layout":        "kept set changed",
 			"class":         "slow normal fast",
 			"beta2_basis":   "refined kept",
+			"hub_basis":     "ratio widened",
 			"hub_fit":       "usual lengthened",
 			"hub_end":       "boss face dish",
 			"material":      declare.AnyText,
@@ -91,12 +88,12 @@ func places() map[string]string {
 		"2.4.2, step 5":  {inletDiameter},
 		"2.4.2, step 6":  {"u1"},
 		"2.4.2, step 7":  {"v_m1"},
-		"2.4.2, step 8":  {inletWidth},
+		"2.4.2, step 8":  {inletWidth, blockedInletWidth},
 		"2.4.2, step 9":  {"v_u1", "beta1_flow", "beta1"},
 		"2.4.3, step 1":  {"H_theory"},
 		"2.4.3, step 3":  {outletVelocity, "a_euler", rimSpeed, rimSpeedWithSwirl},
 		"2.4.3, step 4":  {rimDiameter},
-		"2.4.3, step 5":  {outletWidth},
+		"2.4.3, step 5":  {outletWidth, blockedOutletWidth},
 		"2.4.3, step 6":  {"blades_exact"},
 		"2.4.3, step 7":  {refinedOutletAngle},
 		"2.4.3, step 10": {"K1_refined", "K2_refined", "K1_change", "K2_change"},

@@ -89,7 +89,11 @@ func drawnSizes(s sheet.Sheet) vane.Sizes {
 	step := firstOrLast([]float64{1, 0.5, 0.1}, func(step float64) bool { return math.Abs(nearest(outer, step)/outer-1) <= 0.0025 })
 	sizes := vane.Sizes{D0: s.Get("D0"), Hub: s.Get("d_hub"), D1: size("D1", 0.1), B1: size("b1", 0.1), D2: size("D2", step), B2: size("b2", 0.1)}
 	drawn.Calc("u2", "m/s", "pi*D2*n/60")
-	drawn.Calc("v_m2", "m/s", "K2*Q_wheel/(pi*D2*b2)")
+	meridional := "Q_wheel/(pi*D2*b2)"
+	if s.Follows(widthReading, "eye") {
+		meridional = "K2*" + meridional
+	}
+	drawn.Calc("v_m2", "m/s", meridional)
 	drawn.Calc("v_u2", "m/s", outletSwirl)
 	if hasSwirl(s) {
 		drawn.Calc("H_euler", "m", "K_z*eta_hydraulic*((u2*v_u2 - u1*v_u1)/g)")
@@ -100,7 +104,7 @@ func drawnSizes(s sheet.Sheet) vane.Sizes {
 	if !s.Check("euler", miss <= s.Given("head_tolerance", "", headTolerance)) {
 		t := drawn.Trial()
 		t.Calc("H_theory", "m", theoreticalHead)
-		outerDiameter(t)
+		outerDiameter(t, hasSwirl(s))
 		s.Found("D2_remedy", "m", t.Get("D2"))
 		s.Warn("euler", fmt.Sprintf("the impeller as drawn gives %.4g m, not the design's %.4g m", drawn.Get("H_euler"), s.Get("H_impeller")))
 	}

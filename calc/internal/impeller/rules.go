@@ -33,12 +33,14 @@ type rules struct {
 	Speeds            []float64              `toml:"speeds_rpm"`
 	MostStages        int                    `toml:"most_stages"`
 	InletFactor       float64                `toml:"inlet_factor"`
+	SmallInlet        smallInlet             `toml:"small_inlet"`
 	EyeFactor         float64                `toml:"eye_factor"`
 	SlipFactor        float64                `toml:"slip_factor"`
 	StressSingle      float64                `toml:"stress_single_MPa"`
 	StressDouble      float64                `toml:"stress_double_MPa"`
 	HubRatio          span                   `toml:"hub_ratio"`
 	HubLengthRatio    span                   `toml:"hub_length_ratio"`
+	HubWall           float64                `toml:"hub_wall_mm"`
 	EdgeRatio         map[vane.Class]float64 `toml:"edge_ratio"`
 	FirstBlockage     [2]float64             `toml:"first_blockage"`
 	BlockageTolerance float64                `toml:"blockage_tolerance"`
@@ -52,6 +54,11 @@ type rules struct {
 	BladeParts        int     `toml:"blade_parts"`
 	Walls             []walls
 	Material          []material
+}
+
+type smallInlet struct {
+	Below  float64 `toml:"below_mm"`
+	Factor float64
 }
 
 type outletAngles struct {
@@ -83,6 +90,7 @@ func (r *rules) Validate() error {
 		"slip_factor": r.SlipFactor, "stress_single_MPa": r.StressSingle, "stress_double_MPa": r.StressDouble,
 		"first_blockage": min(r.FirstBlockage[0], r.FirstBlockage[1]), "blockage_tolerance": r.BlockageTolerance,
 		"usual_most_blades": r.UsualMostBlades, "blade_edge_mm": r.BladeEdge,
+		"small_inlet.factor": r.SmallInlet.Factor, "hub_wall_mm": r.HubWall,
 	}
 	for _, class := range []vane.Class{vane.Slow, vane.Normal, vane.Fast} {
 		positive["edge_ratio."+string(class)] = r.EdgeRatio[class]

@@ -19,7 +19,15 @@ import (
 // schemeFile is schemes/impeller.toml, which explains its keys.
 type schemeFile struct {
 	installation.Method
-	Scheme []scheme
+	PrintedGate struct{ M, Zeta float64 } `toml:"printed_gate"`
+	Table3      []singleViscosity         `toml:"table_3"`
+	Scheme      []scheme
+}
+
+type singleViscosity struct {
+	Liquid string
+	T      float64 `toml:"t_C"`
+	Stokes float64 `toml:"St"`
 }
 
 type scheme struct {
@@ -31,6 +39,9 @@ type scheme struct {
 // Validate checks the shared settings and every scheme.
 func (f *schemeFile) Validate() error {
 	faults := []error{f.Method.Validate()}
+	if !(f.PrintedGate.Zeta >= 0) || slices.ContainsFunc(f.Table3, func(v singleViscosity) bool { return !(v.Stokes > 0) }) {
+		faults = append(faults, errors.New("printed_gate cannot have a zeta below zero, and each St of table_3 must be above zero"))
+	}
 	for i := range f.Scheme {
 		sc := &f.Scheme[i]
 		err := f.ValidateScheme(&sc.Scheme)
@@ -56,11 +67,11 @@ func Solve(s sheet.Sheet) {
 	if i < 0 {
 		s.Fail("schemes/impeller.toml has no scheme for the table %s", s.Variant().Table.ID)
 	}
-	sc := &file.Scheme[i]
 	readInputs(s)
-	fluid := takeLiquid(s)
+	fluid := takeLiquid(s, file.Table3)
+	method, sc := file.asRead(s, file.Scheme[i])
 
-	system := installation.Solve(s, &file.Method, &sc.Scheme, friction.Laws{Rough: friction.Nikuradse})
+	system := installation.Solve(s, method, &sc.Scheme, friction.Laws{Rough: friction.Nikuradse})
 	system.Tabulate(tableFlows(s.Get("Q")))
 	system.Sketch()
 	describe(s, sc)
@@ -81,28 +92,37 @@ func readInputs(s sheet.Sheet) {
 		}
 	}
 	s.Need(keys...)
+	length, _ := s.Variant().Table.Column("l_dis")
+	inMetres := length.Unit == "km" && !s.IsPinned("l_dis") && s.Follows(lengthReading, "metres")
 	for _, key := range keys {
 		s.Input(key)
 	}
+	if inMetres { // the table's own figure, in the unit of its printed heading
+		s.Value("l_dis").Number = length.Unit.FromBase(s.Get("l_dis"))
+	}
 }
 
-func takeLiquid(s sheet.Sheet) *liquid.Liquid {
+func takeLiquid(s sheet.Sheet, table3 []singleViscosity) *liquid.Liquid {
 	// A thin oil's viscosity, or hot water's vapour pressure, changes by about a tenth over this many degrees.
 	const margin = 3
-	fluid := liquid.Take(s, "")
+	fluid := *liquid.Take(s, "")
+	i := slices.IndexFunc(table3, func(v singleViscosity) bool { return v.Liquid == fluid.Name })
+	if i >= 0 && s.Follows(viscosityReading, "table_3") {
+		fluid.Viscosity = liquid.Property{Unit: "St", T: []float64{table3[i].T}, Values: []float64{table3[i].Stokes}}
+	}
 	fluid.RecordDensity(s)
 	fluid.RecordViscosity(s)
 	if fluid.Density.Assumed && !s.IsPinned("rho") || fluid.Viscosity.Assumed && !s.IsPinned("nu") {
 		s.Label("liquid_data", "assumed")
 	}
 	if limits := fluid.Range; len(limits) == 2 && s.Get("t") > limits[1]-margin {
-		s.Warn("liquid_hot", fmt.Sprintf("%s at %g °C is at the top of its range, and may boil in the suction line: cavitation is not checked", fluid.Name, s.Get("t")))
+		s.Warn("liquid_hot", fmt.Sprintf("%s at %g °C is at the top of its range, and may boil in the suction line", fluid.Name, s.Get("t")))
 	}
 	if at := fluid.Viscosity.T; len(at) == 1 && math.Abs(at[0]-s.Get("t")) > margin && !s.IsPinned("nu") {
 		s.Given("t_viscosity", "C", at[0], sheet.Signed)
 		s.Warn("viscosity_elsewhere", fmt.Sprintf("the viscosity of %s is known only at %g °C, and is used at %g °C", fluid.Name, at[0], s.Get("t")))
 	}
-	return fluid
+	return &fluid
 }
 
 // tableFlows returns the flows of table 15: 7 to 10 round ones up to about 12 l/s
@@ -134,11 +154,13 @@ func describe(s sheet.Sheet, sc *scheme) {
 		s.Label("pressures", "swapped")
 		s.Assumption("pressures", "p1 is taken to be the delivery tank's pressure: read the other way, many variants need no pump")
 	}
-	if c, ok := s.Variant().Table.Column("l_dis"); ok && c.Unit == "km" {
+	if took(s, lengthReading, "kilometres") {
 		s.Assumption("kilometres", "the delivery length is read in kilometres, though the manual heads it in metres")
 	}
-	if s.Has("zeta_gate") && s.Has("m") && s.Get("m") > 0.6 && s.Get("m") < 0.8 {
+	if took(s, gateReading, "corrected") {
 		s.Assumption("gate", "the gate's ζ at m = 0.7 is 0.44, not the printed 0.77")
 	}
-	s.Assumption("liquid_tables", "a table by temperature comes before a single value, a range is taken at its middle, and only water's density follows the temperature")
+	if !took(s, viscosityReading, "table_3") && s.Value("rho_law").Text == "constant" {
+		s.Assumption("liquid_tables", "a table by temperature comes before a single value, a range is taken at its middle, and only water's density follows the temperature")
+	}
 }

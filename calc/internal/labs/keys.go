@@ -6,8 +6,19 @@ import (
 	"hydronote/variants"
 )
 
+var (
+	specificSpeedReading = sheet.Reading{Name: "specific_speed", Ways: []sheet.Way{
+		{Name: "whole", Says: "ns is for the pump's whole flow and head"},
+		{Name: "eye", Says: "ns is for one eye of one impeller"},
+	}}
+	inletPressureReading = sheet.Reading{Name: "inlet_pressure", Ways: []sheet.Way{
+		{Name: "absolute", Says: "p1 is an absolute pressure"},
+		{Name: "gauge", Says: "p1 is a gauge pressure"},
+	}}
+)
+
 // Readings lists where the manual can be read in more than one way.
-func Readings() []sheet.Reading { return nil }
+func Readings() []sheet.Reading { return []sheet.Reading{specificSpeedReading, inletPressureReading} }
 
 // Keys declares what the three labs record.
 func Keys(data *variants.Data) []declare.Part {
@@ -36,17 +47,18 @@ func Keys(data *variants.Data) []declare.Part {
 	}
 	return []declare.Part{classification, {
 		Values: `Q_nominal H_nominal n npsh eyes stages a b rho p0 p1 p2 z1 z2 p_vapour h_suction
-			H H_expected H_miss H_tolerance H_suction_allowed H_boost p1_required v npsh_available N_useful eta ns ns_eye
+			H H_expected H_miss H_tolerance H_suction_allowed H_boost p_atmosphere p1_required v npsh_available N_useful eta ns ns_eye
 			beta m {Q,h}_{operating,reduced,sample} Q_{bypass,return,peak,run_out} H_{operating,sample,throttle,bypass} h_valve Re_reduced
 			{N,energy}_{before,throttle,bypass} N_saved saving load_{operating,bypass,limit}`,
 		Labels: map[string]string{
-			"pump":    declare.AnyText,
-			"class":   "too_slow slow normal fast diagonal axial",
-			"cheaper": "bypass throttle",
+			"pump":           declare.AnyText,
+			"class{,_whole}": "too_slow slow normal fast diagonal axial",
+			"supply":         "lift level booster",
+			"cheaper":        "bypass throttle",
 		},
 		Checks:      "cavitation efficiency balance regulation",
 		Warnings:    "head_unlike past_curve cavitation efficiency balance regulation laminar far_flow",
-		Assumptions: "formulas absolute eye level_line",
+		Assumptions: "formulas absolute gauge booster eye level_line",
 		Tables: map[string]string{
 			"heads":   "Q h H",
 			"regimes": "regime Q Q_line H N energy",

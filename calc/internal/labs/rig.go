@@ -26,7 +26,7 @@ func testPump(s sheet.Sheet) {
 		s.Must(s.Variant().Fault("p2", "the readings give the pump no head: p2 must be above p1"))
 	}
 	compareHead(s, p, rig.HeadTolerance/100)
-	suction(s)
+	suction(s, rig.HighestLevel)
 	power(s)
 	specificSpeed(s, p)
 
@@ -60,13 +60,27 @@ func compareHead(s sheet.Sheet, p pump, tolerance float64) {
 
 // suction finds the allowed suction height, and checks the inlet's own reading
 // against the allowed NPSH.
-func suction(s sheet.Sheet) {
+func suction(s sheet.Sheet, highestLevel float64) {
+	supply := "lift"
 	if s.Calc("H_suction_allowed", "m", "(p0 - p_vapour)/(rho*g) - npsh - h_suction", sheet.Signed) < 0 {
-		s.Calc("H_boost", "m", "abs(H_suction_allowed)")
+		supply = "level"
+		if s.Calc("H_boost", "m", "abs(H_suction_allowed)") > highestLevel {
+			supply = "booster"
+			s.Assumption("booster", "the boost is more than a tank's level can give, so the rig is drawn with a booster pump")
+		}
 	}
-	s.Assumption("absolute", "p0 and p1 are taken as absolute pressures; for p1 that is on the safe side", "p0", "p1")
+	s.Label("supply", supply)
+
+	inlet := "p1"
+	if s.Follows(inletPressureReading, "gauge") {
+		s.Given("p_atmosphere", "Pa", sheet.Atmosphere, sheet.Positive)
+		inlet += " + p_atmosphere"
+		s.Assumption("gauge", "p0 is taken as an absolute pressure, and p1 as a gauge pressure", "p0", "p1")
+	} else {
+		s.Assumption("absolute", "p0 and p1 are taken as absolute pressures; for p1 that is on the safe side", "p0", "p1")
+	}
 	s.Calc("v", "m/s", "4*Q/(pi*D^2)")
-	available := s.Calc("npsh_available", "m", "(p1 - p_vapour)/(rho*g) + v^2/(2*g)", sheet.Signed)
+	available := s.Calc("npsh_available", "m", "("+inlet+" - p_vapour)/(rho*g) + v^2/(2*g)", sheet.Signed)
 	if !s.Check("cavitation", available >= s.Get("npsh")) {
 		needed := s.Calc("p1_required", "Pa", "p1 + rho*g*(npsh - npsh_available)")
 		s.Warn("cavitation", fmt.Sprintf("the inlet has an NPSH of %.1f m, and %.1f m is needed: raise p1 to %.0f kPa",
@@ -86,24 +100,27 @@ func power(s sheet.Sheet) {
 // specificSpeed records "ns" for the whole pump, as the manual does, and
 // "ns_eye" for one eye of one impeller, which gives the class.
 func specificSpeed(s sheet.Sheet, p pump) {
-	s.Calc("ns", "", vane.SpecificSpeedOf("Q_nominal", "H_nominal", "n"), sheet.Positive, sheet.Empirical)
-
+	flow, head, perEye := "Q_nominal", "H_nominal", "ns"
 	eyes := s.Assume("eyes", "", float64(p.Eyes), sheet.Whole, sheet.Within(1, 2))
-	stages := s.Assume("stages", "", float64(p.Stages), sheet.Whole, sheet.Positive)
-	source := "ns"
-	if stages > 1 {
-		source += "*stages^0.75"
+	if s.Assume("stages", "", float64(p.Stages), sheet.Whole, sheet.Positive) > 1 {
+		head, perEye = "(H_nominal/stages)", perEye+"*stages^0.75"
 	}
 	if eyes > 1 {
-		source += "/sqrt(eyes)"
+		flow, perEye = "(Q_nominal/eyes)", perEye+"/sqrt(eyes)"
 	}
-	if source != "ns" {
+	if perEye == "ns" || s.Follows(specificSpeedReading, "eye") {
+		s.Calc("ns", "", vane.SpecificSpeedOf(flow, head, "n"), sheet.Positive, sheet.Empirical)
+		perEye = "ns"
+	} else {
+		s.Label("class_whole", classOf(s.Calc("ns", "", vane.SpecificSpeedOf("Q_nominal", "H_nominal", "n"), sheet.Positive, sheet.Empirical)))
 		s.Assumption("eye", "ns is for the whole pump, as in the manual; the class follows the value for one eye of one impeller", "ns", "ns_eye")
 	}
-	ns := s.Calc("ns_eye", "", source, sheet.Positive, sheet.Empirical)
-	class := string(vane.ClassOf(ns))
+	s.Label("class", classOf(s.Calc("ns_eye", "", perEye, sheet.Positive, sheet.Empirical)))
+}
+
+func classOf(ns float64) string {
 	if ns < slowestClassified {
-		class = "too_slow"
+		return "too_slow"
 	}
-	s.Label("class", class)
+	return string(vane.ClassOf(ns))
 }

@@ -87,3 +87,19 @@ func TestUsersSectionalPumpIsClassifiedByOneStage(t *testing.T) {
 	near(t, s, "ns", 3.65*3000*math.Sqrt(500.0/3600)/math.Pow(300, 0.75), 1e-9)
 	near(t, s, "ns_eye", 3.65*3000*math.Sqrt(500.0/3600)/math.Pow(100, 0.75), 1e-9)
 }
+
+func TestTheOtherReadings(t *testing.T) {
+	near(t, solveID(t, "labs/2/4", pins{"reading_specific_speed": "eye"}), "ns", 89.8, 0.06)
+	// An atmosphere is 12.01 m of this oil.
+	absolute := solveID(t, "labs/2/4", nil).Value("npsh_available").Number
+	near(t, solveID(t, "labs/2/4", pins{"reading_inlet_pressure": "gauge"}), "npsh_available", absolute+12.01, 0.005)
+}
+
+// Variant 4 has 5.42 m over the vapour pressure, and loses 5 m on the way.
+func TestOnlyASmallBoostIsLeftToTheTanksLevel(t *testing.T) {
+	for npsh, want := range map[string]string{"0.2": "lift", "4": "level", "18": "booster"} {
+		if got := solveID(t, "labs/2/4", pins{"npsh": npsh}).Value("supply").Text; got != want {
+			t.Errorf("with an NPSH of %s m the supply is %s, want %s", npsh, got, want)
+		}
+	}
+}

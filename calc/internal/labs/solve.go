@@ -27,6 +27,7 @@ type conditions struct {
 	Rig struct {
 		SuctionLoss   float64 `toml:"suction_loss_m"`
 		HeadTolerance float64 `toml:"head_tolerance_pct"`
+		HighestLevel  float64 `toml:"highest_level_m"`
 	}
 	Line struct {
 		Beta, M   float64
@@ -39,6 +40,7 @@ func (c *conditions) Validate() error {
 	return errors.Join(
 		require(c.Rig.SuctionLoss >= 0, "rig: suction_loss_m cannot be negative"),
 		require(c.Rig.HeadTolerance > 0, "rig: head_tolerance_pct must be above zero"),
+		require(c.Rig.HighestLevel >= 0, "rig: highest_level_m cannot be negative"),
 		require(c.Line.Beta > 0, "line: beta must be above zero"),
 		require(c.Line.M >= 0 && c.Line.M <= 1, "line: m is from 0 (rough pipes) to 1 (laminar flow)"),
 		require(c.Line.FlowLimit >= 1, "line: flow_limit must be 1 or more"))

@@ -69,11 +69,12 @@ func BestEfficiency(s sheet.Sheet, flow, head, speed float64) float64 {
 
 // Efficiencies records "eta_hydraulic", "eta_volumetric", "eta_mechanical" and
 // their product "eta" from the "D_reduced" and "ns" in view, and returns "eta".
-func Efficiencies(s sheet.Sheet) float64 {
+// The formula of the third is MechanicalEfficiency, or a course's own.
+func Efficiencies(s sheet.Sheet, mechanicalFormula string) float64 {
 	requireInlet(s, s.Get("D_reduced"))
 	s.Calc("eta_hydraulic", "", HydraulicEfficiency, sheet.Positive, sheet.Empirical)
 	s.Calc("eta_volumetric", "", VolumetricEfficiency, sheet.Positive)
-	s.Calc("eta_mechanical", "", MechanicalEfficiency, sheet.Positive)
+	s.Calc("eta_mechanical", "", mechanicalFormula, sheet.Positive)
 	return s.Calc("eta", "", Efficiency, sheet.Positive)
 }
 
