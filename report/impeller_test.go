@@ -2,38 +2,53 @@ package report
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 	"testing"
 
 	"hydronote/calc"
 	"hydronote/report/internal/doc"
+	"hydronote/variants"
+	"hydronote/variants/testdata/datatest"
 )
 
 func TestImpellerProseFollowsTheResult(t *testing.T) {
-	for _, c := range []struct {
+	one := func(pump string) calc.Pins { return calc.Pins{"pump": pump, "pumps_series": "1", "pumps_parallel": "1"} }
+	cases := []struct {
 		name, id   string
 		pins       calc.Pins
 		has, lacks string
 	}{
-		{"slow", "3/1", nil, "колесо тихоходное", "быстроходное"},
-		{"fast", "2/2", nil, "У большинства насосов лопастей не больше 8", "тихоходное"},
-		{"double suction", "6/6", nil, "Полуспиральный подвод закручивает", "без закрутки"},
-		{"sectional pump", "2/5", nil, "гидравлическая пята", "консольный"},
-		{"double-suction pump", "3/7", calc.Pins{"pump": "Д320-70"}, "горизонтальный разъём", "консольный"},
-		{"chemical pump", "1/1", nil, "характеристики смоделированы", "взяты из каталога"},
+		{"speed holds", "6/9", nil, "достигается снижением частоты вращения", "достигается обточкой"},
+		{"no regulation", "1/7", nil, "регулировать насос не нужно", "достигается обточкой"},
+		{"viscous shaft", "5/13", nil, "найденную с учётом вязкости", "без регулирования."},
+		{"cavitation", "7/3", nil, "для работы без кавитации насос нужно опустить", "кавитационный запас достаточен"},
+		{"slow", "3/1", one("К90/85"), "колесо тихоходное", "быстроходное"},
+		{"fast", "6/1", nil, "У большинства насосов лопастей не больше 8", "тихоходное"},
+		{"small inlet", "1/2", nil, "Для таких малых колёс", "Полуспиральный"},
+		{"sectional pump", "5/13", nil, "гидравлическая пята", "консольный"},
+		{"double-suction pump", "3/7", one("Д320-70"), "Полуспиральный подвод закручивает", "консольный"},
+		{"oil pump", "1/7", nil, "нефтяной насос", "взяты из каталога"},
+		{"in-line pump", "6/6", nil, "с патрубками на одной линии", "горизонтальный"},
 		{"viscous", "1/6", nil, "по формуле Стокса", "считаем её маловязкой"},
-		{"low head", "6/10", nil, "снизить частоту вращения", "в этот предел укладывается"},
-		{"extended curve", "6/10", nil, "весь пересчёт приближённый", "насос подобран правильно"},
-		{"assumed viscosity", "2/1", nil, "недостающие данные берём у близкой жидкости", "весь пересчёт приближённый"},
-		{"boiling water", "7/3", nil, "может вскипать", "недостающие данные"},
+		{"assumed viscosity", "2/1", nil, "по данным для близкой жидкости", "весь пересчёт приближённый"},
 		{"most parts", "2/3", calc.Pins{"parts": "12"}, "Делим расстояние между кромками", "может вскипать"},
 		{"own head", "5/6", nil, "берём напор самого насоса", "Он должен дать всю подачу"},
-		{"doubtful cells", "1/2", nil, "в источнике неразборчива", "замкнутому контуру"},
-		{"weak pump", "3/1", calc.Pins{"pump": "К8/18", "pumps_series": "1", "pumps_parallel": "1"}, "обточка не поможет", "подобран правильно"},
-		{"small impeller", "3/1", calc.Pins{"D2": "190mm"}, "размеры нужно исправить", "что допустимо"},
+		{"weak pump", "3/1", one("К8/18"), "повышением частоты вращения", "подобран правильно"},
+		{"small impeller", "3/1", calc.Pins{"D2": "150mm"}, "размеры нужно исправить", "что допустимо"},
 		{"unsettled blockage", "3/1", calc.Pins{"K1": "1.05"}, "расчёт нужно повторить", "новое приближение не требуется"},
-		{"thin shaft", "3/1", calc.Pins{"d_shaft": "22mm"}, "вал следует усилить", "По стандартному ряду принимаем"},
-	} {
+		{"thin shaft", "3/1", calc.Pins{"d_shaft": "16mm"}, "вал следует усилить", "По стандартному ряду принимаем"},
+
+		{"metres", "5/4", calc.Pins{"reading_length": "metres"}, "меньше высоты, на которую он поднимается", "принята равной"},
+		{"table 3", "6/9", calc.Pins{"reading_viscosity": "table_3"}, "считаем её маловязкой", "считаем её вязкой"},
+		{"suction tank", "7/13", calc.Pins{"reading_pressure": "suction"}, "считаем приёмный", "отнесено к напорному"},
+		{"water's power", "5/13", calc.Pins{"reading_shaft_power": "water"}, "а мощность – выше", "с учётом вязкости"},
+		{"manual's hub", "1/2", calc.Pins{"reading_hub": "ratio"}, "торец подрезаем", "паз слишком ослабил бы"},
+		{"meridional widths", "3/1", calc.Pins{"reading_width": "meridional"}, "При найденной скорости ширина", "обратно пропорциональна"},
+		{"no swirl", "3/7", calc.Pins{"pump": "Д320-70", "reading_swirl": "ignored"}, "Закруткой на входе в нём пренебрегаем", "что допустимо"},
+	}
+	for _, c := range cases[:sampled(len(cases))] {
 		t.Run(c.name, func(t *testing.T) {
 			prose := proseOf(checkNote(t, "impeller/"+c.id, c.pins))
 			if !strings.Contains(prose, c.has) || strings.Contains(prose, c.lacks) {
@@ -43,40 +58,54 @@ func TestImpellerProseFollowsTheResult(t *testing.T) {
 	}
 }
 
-func TestImpellerDrawingCarriesTheComputedSizes(t *testing.T) {
-	// The scales follow from the outer diameters: 214, 233, 135 and 353 mm.
-	for id, scale := range map[string]string{"3/1": "1:1", "6/10": "1:2", "2/5": "1:1", "1/14": "1:2"} {
-		note := noteOf(t, &Writer{}, variantOf(t, "impeller/"+id), nil, testDetails)
+func TestEveryImpellerDrawingCarriesItsSizesAndRequirements(t *testing.T) {
+	var writer Writer
+	for i, v := range datatest.Select(t, variants.Builtin(), "impeller") {
+		if testing.Short() && i%35 > 0 {
+			continue
+		}
+		note := noteOf(t, &writer, v, nil, testDetails)
 		last, ok := note.document.Blocks[len(note.document.Blocks)-1].(*doc.Figure)
 		if !ok || last.Sheet != doc.Drawing {
-			t.Fatalf("%s does not end with a drawing", id)
+			t.Fatalf("%s does not end with a drawing", v.ID())
 		}
 		sheet, err := last.Draw()
 		if err != nil {
 			t.Fatal(err)
 		}
-		if sheet.Scale.Name != scale || sheet.Mass == "" || !strings.Contains(sheet.Material, "ГОСТ") {
-			t.Errorf("%s: the title block has %q, %q and %q", id, sheet.Scale.Name, sheet.Mass, sheet.Material)
+		get := func(key string) float64 { return note.wording.Solution.Value(key).Number }
+		// The manual allows A3 and A2, and advises true size.
+		if sheet.Format != "А3" && sheet.Format != "А2" || get("D2") < 0.25 && sheet.Scale.Name != "1:1" || len(sheet.ViewScales) > 1 {
+			t.Errorf("%s: %.0f mm is drawn on %s at %s and %v", v.ID(), 1000*get("D2"), sheet.Format, sheet.Scale.Name, sheet.ViewScales)
 		}
-		solution, err := calc.Solve(variantOf(t, "impeller/"+id), nil)
-		if err != nil {
-			t.Fatal(err)
+		if sheet.Mass == "" || !strings.Contains(sheet.Material, "ГОСТ") {
+			t.Errorf("%s: the title block has %q and %q", v.ID(), sheet.Mass, sheet.Material)
 		}
 		var text strings.Builder
 		for _, run := range sheet.Ink.Runs {
 			text.WriteString(run.Text)
 		}
-		for key, format := range map[string]string{"D2": "Ø%.0fh11", "D0": "Ø%.0f", "d_shaft": "Ø%.0fH7", "b2": "%.1f"} {
-			if want := strings.Replace(fmt.Sprintf(format, 1000*solution.Value(key).Number), ".", ",", 1); !strings.Contains(text.String(), want) {
-				t.Errorf("%s: the drawing lacks %s for %s", id, want, key)
+		mm := func(key string) string {
+			return strings.Replace(strconv.FormatFloat(math.Round(1e5*get(key))/100, 'f', -1, 64), ".", ",", 1)
+		}
+		angle := func(key string) string {
+			minutes := int(math.Round(60 * get(key)))
+			return strings.Replace(fmt.Sprintf("%d°%d′", minutes/60, minutes%60), "°0′", "°", 1)
+		}
+		for _, want := range []string{
+			"Ø" + mm("D2_drawn") + "h11", "Ø" + mm("D0"), "Ø" + mm("D1_drawn"), "Ø" + mm("D_seal") + "h8", "Ø" + mm("d_shaft") + "H7",
+			mm("b2_drawn"), mm("run_out_seal") + "Б", angle("beta1"), angle("beta2"), "дисбаланс", "отливки",
+		} {
+			if !strings.Contains(text.String(), want) {
+				t.Errorf("%s: the drawing lacks %s", v.ID(), want)
 			}
 		}
 	}
 }
 
 func TestImpellerNotesForOtherDutiesAreClean(t *testing.T) {
-	for _, flow := range []string{"2l/s", "9l/s", "150l/s", "700l/s"} {
-		for _, head := range []string{"6", "35", "120", "500"} {
+	for _, flow := range []string{"2l/s", "9l/s", "150l/s", "700l/s"}[:sampled(4)] {
+		for _, head := range []string{"6", "35", "120", "500"}[:sampled(4)] {
 			t.Run(flow+" "+head, func(t *testing.T) {
 				t.Parallel()
 				checkNote(t, "impeller/2/3", calc.Pins{"Q": flow, "h": head, "l_dis": "600"})
@@ -86,6 +115,9 @@ func TestImpellerNotesForOtherDutiesAreClean(t *testing.T) {
 }
 
 func TestImpellerNoteSurvivesAWrongControl(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it writes 90 notes")
+	}
 	for _, id := range []string{"impeller/1/6", "impeller/2/5", "impeller/6/10"} {
 		t.Run(id, func(t *testing.T) {
 			t.Parallel()

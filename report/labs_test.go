@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"hydronote/calc"
-	"hydronote/report/internal/doc"
 )
 
 func TestLabsProseFollowsTheResult(t *testing.T) {
@@ -19,16 +18,20 @@ func TestLabsProseFollowsTheResult(t *testing.T) {
 	}{
 		{"typical designs", "labs/1/1", nil, "описаны типовые конструкции", "выявила противоречия"},
 		{"boost", "labs/2/4", nil, "насосу нужен подпор", "самовсасывающей"},
+		{"booster", "labs/2/8", nil, "его создаёт подпорный насос", "его создаёт уровень"},
+		{"level", "labs/2/4", calc.Pins{"npsh": "4"}, "его создаёт уровень", "подпорный насос"},
+		{"gauge", "labs/2/4", calc.Pins{"reading_inlet_pressure": "gauge"}, "избыточными давлениями", "считаются абсолютными"},
+		{"ns of one eye", "labs/2/0", calc.Pins{"reading_specific_speed": "eye"}, "относится к быстроходным", "выходит за верхнюю"},
 		{"lift", "labs/2/4", calc.Pins{"npsh": "1", "h_suction": "1"}, "самовсасывающей", "нужен подпор"},
-		{"class by one eye", "labs/2/5", nil, "относится к тихоходным", "относится к насосам нормальной"},
-		{"single entry", "labs/2/5", calc.Pins{"eyes": "1"}, "относится к насосам нормальной", "двухстороннего"},
+		{"class by one eye", "labs/2/5", nil, "По нему насос относится к тихоходным", "также относится"},
+		{"single entry", "labs/2/5", calc.Pins{"eyes": "1"}, "относится к насосам нормальной", "двухстороннее"},
 		{"stages", "labs/2/0", calc.Pins{"stages": "3"}, "выходит за верхнюю границу", "относится к быстроходным"},
 		{"cavitation", "labs/2/4", calc.Pins{"p1": "1.5kgf/cm2"}, "грозит кавитация", "кавитации в насосе нет"},
 		{"false wattmeter", "labs/2/0", calc.Pins{"W": "4MW"}, "недостоверны", "столь большое расхождение"},
 		{"past the curve", "labs/2/5", calc.Pins{"Q": "3000m3/h"}, "за пределами характеристики", "ожидается напор"},
 		{"bypass wins", "labs/3/4", nil, "Экономичнее перепуск", "левее этого максимума"},
 		{"near nominal", "labs/3/0", nil, "правее этого максимума", "далеко за номинальной"},
-		{"throttling wins", "labs/3/4", calc.Pins{"L": "300km"}, "Экономичнее дросселирование", "Обычно перепуск"},
+		{"throttling wins", "labs/3/4", calc.Pins{"L": "300km"}, "Экономичнее дросселирование", "хотя станция при нём"},
 		{"astride the peak", "labs/3/4", calc.Pins{"Y": "30%"}, "по разные стороны", "Все три"},
 		{"one pump", "labs/3/4", calc.Pins{"K": "1"}, "подаёт нефть", "соединены последовательно"},
 		{"laminar", "labs/3/4", calc.Pins{"nu": "1000cSt"}, "течение ламинарное", "перекачки течение турбулентное"},
@@ -43,10 +46,10 @@ func TestLabsProseFollowsTheResult(t *testing.T) {
 	}
 }
 
-func TestLabsKeepTheManualsOrderAndEndWithTheResults(t *testing.T) {
+func TestLabsKeepTheManualsOrderAndGiveResultsBeforeConclusions(t *testing.T) {
 	for id, parts := range map[string][]string{
-		"labs/2/4": {"а) Напор", "б) Допустимая высота", "в) Полезная мощность", "г) КПД", "д) Коэффициент быстроходности"},
-		"labs/3/4": {"а) Совмещённая", "б) Производительность", "в) Рабочие точки", "г) Мощность", "д) Выводы"},
+		"labs/2/4": {"а) Напор", "б) Допустимая высота", "в) Полезная мощность", "г) КПД", "д) Коэффициент быстроходности", "Результаты", "Выводы"},
+		"labs/3/4": {"а) Совмещённая", "б) Производительность", "в) Рабочие точки", "г) Мощность", "д) Сравнение", "Результаты", "Выводы"},
 	} {
 		note := checkNote(t, id, nil)
 		rest := proseOf(note)
@@ -56,16 +59,12 @@ func TestLabsKeepTheManualsOrderAndEndWithTheResults(t *testing.T) {
 				t.Fatalf("%s: %q is missing or out of order", id, part)
 			}
 		}
-		blocks := note.document.Blocks
-		if last, ok := blocks[len(blocks)-1].(*doc.Table); !ok || last.Label != "controls" {
-			t.Errorf("%s does not end with its results table", id)
-		}
 	}
 }
 
 func TestLabsChartsStayCleanForOtherLines(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 1))
-	for i := range 40 {
+	for i := range sampled(40) {
 		pins := calc.Pins{
 			"K": strconv.Itoa(1 + random.IntN(5)), "L": fmt.Sprint(30+random.IntN(200), "km"), "Y": fmt.Sprint(2+random.IntN(50), "%"),
 		}
@@ -96,4 +95,12 @@ func TestLabsDrawsAndDescribesUsersPumps(t *testing.T) {
 	if strings.Contains(prose, "типовые конструкции") {
 		t.Error("a user's own pumps are called typical")
 	}
+}
+
+// sampled returns how many of that many cases to try: a tenth in a short test.
+func sampled(cases int) int {
+	if testing.Short() {
+		return (cases + 9) / 10
+	}
+	return cases
 }

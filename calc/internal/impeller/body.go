@@ -1,8 +1,10 @@
 package impeller
 
 import (
+	"math"
 	"slices"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 )
@@ -38,6 +40,19 @@ func (r *rules) body(s sheet.Sheet, line []bladePoint) {
 	s.Assume("rho_material", "kg/m3", chosen.Density, sheet.Positive)
 	s.Found("V_metal", "m3", volume)
 	s.Calc("mass", "kg", "rho_material*V_metal")
+	r.accuracy(s)
+}
+
+// accuracy records the run-outs and the unbalance that the drawing allows.
+func (r *rules) accuracy(s sheet.Sheet) {
+	row := firstOrLast(r.RunOuts, func(row runOuts) bool { return 1000*s.Get("D_seal") <= row.UpTo })
+	s.Assume("run_out_seal", "m", row.Seal/1000, sheet.Within(1e-5, 1e-3))
+	s.Assume("run_out_face", "m", row.Face/1000, sheet.Within(1e-5, 1e-3))
+	s.Assume("balance_grade", "m/s", r.BalanceGrade/1000, sheet.Positive)
+	allowed := s.Calc("unbalance", "kg*m", "mass*balance_grade/omega", sheet.Positive)
+	// The drawing has two digits, rounded down.
+	place := math.Pow10(int(math.Floor(math.Log10(allowed))) - 1)
+	s.In("drawn").Given("unbalance", "kg*m", formula.Round(math.Floor(allowed/place)*place, 2).Float(), sheet.Positive)
 }
 
 // sealedShroud records the seal band, and returns the section of the shroud.

@@ -3,7 +3,9 @@ package impeller
 import (
 	"fmt"
 	"math"
+	"slices"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 )
@@ -64,11 +66,17 @@ func (r *rules) bestLayout(s sheet.Sheet, own, fixed layout, flow, head float64)
 func (r *rules) duty(s sheet.Sheet) {
 	r.Ns.record(s, "ns", "")
 	flow := s.Calc("Q_design", "m3/s", "Q/pumps_parallel", sheet.Positive)
-	own := layout{s.Get("pump_stages"), s.Get("pump_eyes"), s.Get("n_pump")}
+	// The impeller turns at the speed that the regulation has settled on.
+	catalogue := layout{s.Get("pump_stages"), s.Get("pump_eyes"), s.Get("n_pump")}
+	own, speedKey := catalogue, "n_pump"
+	if s.Value("regulation").Text == "speed" {
+		own.speed, speedKey = formula.Round(s.Get("n_regulated"), formula.Significant).Float(), "n_regulated"
+	}
 	const requiredShare, offeredShare = "H_required/pumps_series", "H_offered/pumps_series"
 	head, ownHead := s.Eval(requiredShare), s.Eval(offeredShare)
 	if _, reachable := r.bestLayout(s, own, layout{}, flow, head); !reachable && ownHead > head && own.ns(s, flow, head) > r.Ns[1] {
 		s.Label("head_basis", "pump")
+		own, speedKey = catalogue, "n_pump"
 		head = s.Calc("H_design", "m", offeredShare, sheet.Positive)
 		s.Warn("own_head", "the required head is too low for a centrifugal impeller: it is designed for the chosen pump's own head")
 	} else {
@@ -86,7 +94,7 @@ func (r *rules) duty(s sheet.Sheet) {
 	l.eyes = s.Choose("eyes", "", next().eyes, sheet.Whole, sheet.Within(1, 2), sheet.Allowed(1, 2))
 	l.speed = s.Choose("n", "rpm", next().speed, sheet.Positive, sheet.AllowedIf(func(n float64) bool {
 		isNear := func(speed float64) bool { return math.Abs(n/speed-1) < 0.035 }
-		return isNear(own.speed) || isNear(firstOrLast(append([]float64{own.speed}, r.Speeds...), isNear))
+		return isNear(own.speed) || isNear(catalogue.speed) || slices.ContainsFunc(r.Speeds, isNear)
 	}))
 	switch ns := own.ns(s, flow, head); {
 	case l == own:
@@ -101,7 +109,7 @@ func (r *rules) duty(s sheet.Sheet) {
 			}
 			return whole
 		}
-		s.Calc("ns_unchanged", "", vane.SpecificSpeedOf(share("Q_design", "pump_eyes"), share("H_design", "pump_stages"), "n_pump"), sheet.Empirical)
+		s.Calc("ns_unchanged", "", vane.SpecificSpeedOf(share("Q_design", "pump_eyes"), share("H_design", "pump_stages"), speedKey), sheet.Empirical)
 	}
 
 	s.Calc("Q_impeller", "m3/s", "Q_design/eyes", sheet.Positive)

@@ -192,6 +192,9 @@ func TestEveryImpeller(t *testing.T) {
 		if s.Value("field_place").Text != "inside" && !s.failed("pump_trim") && s.Value("fluidity").Text == "thin" {
 			t.Errorf("%s: the duty is outside the field of %s", v.ID(), s.Value("pump").Text)
 		}
+		if s.Value("regulation").Text == "speed" && !s.warned("own_head") {
+			s.near("the design's speed", s.get("n"), s.get("n_regulated"), 5e-4)
+		}
 		s.within("Q_operating", s.get("Q"), math.Inf(1))
 		// The trimmed curve passes through the duty point, or through a lower one if the duty needs no trim.
 		flow, head := "Q", "H_required"
@@ -258,7 +261,7 @@ func TestLayoutBringsSpecificSpeedIntoRange(t *testing.T) {
 		want          float64
 	}{
 		{"1/1", "Х20/53", "stages", 2}, // ns 31 in one stage
-		{"6/6", "К160/20", "eyes", 2},  // ns 337 with one eye
+		{"3/9", "К290/30", "eyes", 2},  // ns 336 with one eye
 		{"6/10", "К160/20", "n", 730},  // 55 l/s at 2 m
 	} {
 		s := solveID(t, c.id, pins{"pump": c.pump, "reading_pump_speed": "printed"})

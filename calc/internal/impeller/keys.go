@@ -24,7 +24,8 @@ func Keys(data *variants.Data) []declare.Part {
 			point_{R,B}_before point_{R,v_m,beta,B,B_mean,step}_worked
 			parts R_step v_m_step beta_step wrap_angle blade_pitch H_euler_drawn head_miss head_tolerance
 			d_last_circle R_hub R_shroud D_channel D2_remedy disc delta_middle R_root theta_root
-			key_width key_depth d_face d_boss chamfer hub_length_ratio_{least,most} L_hub D_seal L_seal L_whole rho_material V_metal mass`,
+			key_width key_depth d_face d_boss chamfer hub_length_ratio_{least,most} L_hub D_seal L_seal L_whole rho_material V_metal mass
+			run_out_{seal,face} balance_grade unbalance{,_drawn}`,
 		Labels: map[string]string{
 			"circuit":       "open loop",
 			"pressures":     "swapped",
@@ -43,13 +44,13 @@ func Keys(data *variants.Data) []declare.Part {
 		},
 		Checks:      "cavitation ns shaft blockage beta1 beta2 blades euler channel",
 		Warnings:    "cavitation viscosity_elsewhere liquid_hot own_head ns_range shaft_thin blockage out_of_range euler channel",
-		Assumptions: "suction scheme pressures kilometres gate liquid_tables design body",
+		Assumptions: "suction scheme pressures kilometres gate liquid_tables branches design body",
 		Tables: map[string]string{
 			"fields":      "pump Q H trimmed",
 			"trimming":    "Q H_parabola {Q,H}_{before,after}",
 			"passes":      "pass K1 K2 beta1 blades beta2 D2 K{1,2}_{refined,change}",
 			"blade":       "point point_{R,v_m,b,beta,tan,B,B_mean,step,theta}",
-			"blade_drawn": "point point_{R,theta,delta,circle}",
+			"blade_drawn": "point point_{R,theta,beta,delta,circle}",
 			"channel_{hub,shroud,mean,edge} body_{hub,shroud}": "Z R",
 			"channel_circles": "Z R b",
 		},

@@ -54,15 +54,15 @@ func meridian(s sheet.Sheet, sizes vane.Sizes) *vane.Channel {
 // and returns the volume of one blade.
 func drawnBlade(s sheet.Sheet, c *vane.Channel, line []bladePoint, thickest float64) float64 {
 	edge := s.Get("delta")
-	row := func(number int, radius, theta, thickness float64, circle sheet.Cell) {
+	row := func(number int, radius, theta, thickness float64, angle, circle sheet.Cell) {
 		s.Row("blade_drawn", sheet.Word("point", strconv.Itoa(number)), sheet.Num("point_R", "m", radius),
-			sheet.Num("point_theta", "deg", theta), sheet.Num("point_delta", "m", thickness), circle)
+			sheet.Num("point_theta", "deg", theta), angle, sheet.Num("point_delta", "m", thickness), circle)
 	}
 	// The slanted inlet edge meets the hub inside D1. The blade goes on to there with
 	// R·tan β unchanged, as the flow's angle does. What it gains there it loses at the shroud.
 	root := measured(s, "R_root", min(c.Edge()[0].R, c.D1/2))
-	theta := s.Calc("theta_root", "deg", "(180/pi)*((2*R_root - D1_drawn)/(D1_drawn*tan(beta1)))", sheet.Signed)
-	row(0, root, theta, edge, sheet.Blank("point_circle", "m"))
+	theta := s.Calc("theta_root", "deg", "(180/pi)*((2*R_root - D1_drawn)/(D1_drawn*tan(beta1)))", sheet.Signed, sheet.Decimals(1))
+	row(0, root, theta, edge, sheet.Blank("point_beta", "deg"), sheet.Blank("point_circle", "m"))
 
 	circles := make([]vane.Circle, len(line))
 	radii, areas := make([]float64, len(line)), make([]float64, len(line))
@@ -71,7 +71,7 @@ func drawnBlade(s sheet.Sheet, c *vane.Channel, line []bladePoint, thickest floa
 		radius := c.D1/2 + step*float64(i)
 		circles[i] = c.At(radius)
 		thickness := edge + (thickest-edge)*math.Sin(math.Pi*p.share)
-		row(i+1, radius, p.theta, thickness, sheet.Num("point_circle", "m", circles[i].Width))
+		row(i+1, radius, p.theta, thickness, sheet.Num("point_beta", "deg", p.beta), sheet.Num("point_circle", "m", circles[i].Width))
 		radii[i], areas[i] = radius, thickness*circles[i].Width/math.Sin(p.beta*math.Pi/180)
 	}
 	c.Record(s, circles)

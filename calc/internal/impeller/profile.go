@@ -25,8 +25,8 @@ type bladePoint struct{ share, beta, theta float64 }
 func (r *rules) profile(s sheet.Sheet) []bladePoint {
 	parts := s.Choose("parts", "", float64(r.BladeParts), sheet.Whole, sheet.Within(4, 12), sheet.Allowed(4, 12))
 	s.Calc("R_step", "m", "(D2 - D1)/(2*parts)")
-	s.Calc("v_m_step", "m/s", "(v_m2 - v_m1)/parts", sheet.Signed)
-	s.Calc("beta_step", "deg", "(beta2 - beta1)/parts", sheet.Signed)
+	s.Calc("v_m_step", "m/s", "(v_m2 - v_m1)/parts", sheet.Signed, sheet.Decimals(3))
+	s.Calc("beta_step", "deg", "(beta2 - beta1)/parts", sheet.Signed, sheet.Decimals(2))
 
 	inlet := s.In("before")
 	inlet.Calc("point_R", "m", "D1/2", sheet.Positive)
@@ -100,7 +100,7 @@ func drawnSizes(s sheet.Sheet) vane.Sizes {
 	} else {
 		drawn.Calc("H_euler", "m", "K_z*eta_hydraulic*(u2*v_u2/g)")
 	}
-	miss := s.Calc("head_miss", "", "abs(H_euler_drawn - H_impeller)/H_impeller", sheet.Decimals(4))
+	miss := s.Calc("head_miss", "", "abs(H_euler_drawn - H_impeller)/H_impeller", sheet.Decimals(3))
 	if !s.Check("euler", miss <= s.Given("head_tolerance", "", headTolerance)) {
 		t := drawn.Trial()
 		t.Calc("H_theory", "m", theoreticalHead)

@@ -53,6 +53,8 @@ type rules struct {
 	BladeEdge         float64 `toml:"blade_edge_mm"`
 	BladeParts        int     `toml:"blade_parts"`
 	Walls             []walls
+	RunOuts           []runOuts `toml:"run_outs"`
+	BalanceGrade      float64   `toml:"balance_grade_mm_s"`
 	Material          []material
 }
 
@@ -70,6 +72,12 @@ type walls struct {
 	UpTo  float64 `toml:"up_to_mm"`
 	Disc  float64 `toml:"disc_mm"`
 	Blade float64 `toml:"blade_mm"`
+}
+
+type runOuts struct {
+	UpTo float64 `toml:"up_to_mm"`
+	Seal float64 `toml:"seal_mm"`
+	Face float64 `toml:"face_mm"`
 }
 
 type material struct {
@@ -90,7 +98,7 @@ func (r *rules) Validate() error {
 		"slip_factor": r.SlipFactor, "stress_single_MPa": r.StressSingle, "stress_double_MPa": r.StressDouble,
 		"first_blockage": min(r.FirstBlockage[0], r.FirstBlockage[1]), "blockage_tolerance": r.BlockageTolerance,
 		"usual_most_blades": r.UsualMostBlades, "blade_edge_mm": r.BladeEdge,
-		"small_inlet.factor": r.SmallInlet.Factor, "hub_wall_mm": r.HubWall,
+		"small_inlet.factor": r.SmallInlet.Factor, "hub_wall_mm": r.HubWall, "balance_grade_mm_s": r.BalanceGrade,
 	}
 	for _, class := range []vane.Class{vane.Slow, vane.Normal, vane.Fast} {
 		positive["edge_ratio."+string(class)] = r.EdgeRatio[class]
@@ -103,6 +111,9 @@ func (r *rules) Validate() error {
 	}
 	for i, w := range r.Walls {
 		positive[fmt.Sprintf("each size of walls, row %d,", i+1)] = min(w.UpTo, w.Disc, w.Blade)
+	}
+	for i, row := range r.RunOuts {
+		positive[fmt.Sprintf("each size of run_outs, row %d,", i+1)] = min(row.UpTo, row.Seal, row.Face)
 	}
 	var faults []error
 	for i, m := range r.Material {
@@ -120,8 +131,8 @@ func (r *rules) Validate() error {
 			faults = append(faults, fmt.Errorf("%s must be above zero", name))
 		}
 	}
-	if len(r.FirstOutletAngles) == 0 || len(r.Walls) == 0 || len(r.Material) == 0 {
-		faults = append(faults, errors.New("first_outlet_angles, walls and material each need an entry"))
+	if len(r.FirstOutletAngles) == 0 || len(r.Walls) == 0 || len(r.RunOuts) == 0 || len(r.Material) == 0 {
+		faults = append(faults, errors.New("first_outlet_angles, walls, run_outs and material each need an entry"))
 	}
 	if r.BladeParts < 4 || r.BladeParts > 12 {
 		faults = append(faults, errors.New("blade_parts must be from 4 to 12, for its table to fit the drawing"))

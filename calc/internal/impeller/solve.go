@@ -77,6 +77,9 @@ func Solve(s sheet.Sheet) {
 	describe(s, sc)
 
 	solvePump(s, system, fluid)
+	if s.Get("pumps_parallel") > 1 {
+		s.Assumption("branches", "the losses in the short branches of parallel pumps are left out")
+	}
 	design(s)
 
 	s.Control("nu", "roughness", "d_suction", "d_delivery", "H_static", "h_delivery", "H_required",

@@ -14,6 +14,7 @@ func Figures() map[string]figure.Func {
 	maps.Copy(figures, map[string]figure.Func{
 		"fields": fieldChart, "trimming": trimming,
 		"inlet": inletTriangle, "outlet": outletTriangle, "meridian": meridian, "mean_line": meanLine, "wheel": wheel,
+		"chosen_pump": chosenPump,
 	})
 	return figures
 }

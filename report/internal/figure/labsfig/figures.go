@@ -3,9 +3,6 @@
 package labsfig
 
 import (
-	"strconv"
-
-	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
 )
 
@@ -15,14 +12,3 @@ func Figures() map[string]figure.Func {
 }
 
 func xy(x, y float64) figure.P { return figure.XY(x, y) }
-
-// position writes the number of a part on a shelf, with a leader to the part.
-func position(d *figure.Drawing, number int, part, elbow figure.P) {
-	shelf := 5.0
-	if elbow.X < part.X {
-		shelf = -shelf
-	}
-	d.Line(figure.Thin, part, elbow, elbow.Off(shelf, 0))
-	d.Fill(figure.Black, figure.Arc(part, 0.4, 0, 360)...)
-	d.Text(elbow.Off(shelf/2, -0.2), figure.Above, doc.Words(strconv.Itoa(number)))
-}

@@ -12,7 +12,8 @@ import (
 const (
 	tankWidth  = 31.0
 	suctionDim = 39.0
-	valveX     = 51.0
+	boosterX   = 43.0
+	valveX     = 59.0
 	inletX     = 75.0
 	pumpX      = 96.0
 	outletX    = 117.0
@@ -31,34 +32,50 @@ func rig(v *terms.Wording, _ string) *doc.Picture {
 	d.Text(xy(pipeEnd-13, -2), figure.Below, v.Word("to_line"))
 
 	d.Valve(xy(valveX, 0), 0, 8)
-	position(d, 2, xy(valveX+2.5, -0.5), xy(valveX+7, -10))
+	d.Position(xy(valveX+2.5, -0.5), xy(valveX+7, -10), 2)
 	drawGauges(d, v)
 	drawUnit(d, v)
 	drawFlowMeter(d, v)
 	return d.Picture()
 }
 
-// drawSupply draws the tank with its oil at the worst level that the pump
-// allows: over the axis if it needs a boost, and else under it.
+// drawSupply draws the tank, with its oil at the worst level that the pump allows: over the axis if
+// it needs a boost, and else under it. A boost that no tank could give comes from a booster pump.
 func drawSupply(d *figure.Drawing, v *terms.Wording) {
-	tank := func(floor, surface float64, key string) (lid float64) {
-		lid = surface + 8
-		d.Tank(figure.Rect{Min: xy(0, floor), Max: xy(tankWidth, lid)}, surface, true)
-		d.Vertical(xy(suctionDim, 0), xy(tankWidth, surface), suctionDim, v.Is(key))
-		return lid
+	const lifted, riser = -36, tankWidth - 6
+	floor, surface := -6.0, 14.0
+	switch {
+	case v.Chose("supply", "lift"):
+		floor, surface = lifted-14, lifted
+		d.Vertical(xy(suctionDim, 0), xy(tankWidth, surface), suctionDim, v.Is("H_suction_allowed"))
+	case v.Chose("supply", "level"):
+		surface = 36
+		d.Vertical(xy(suctionDim, 0), xy(tankWidth, surface), suctionDim, v.Is("H_boost"))
 	}
-	if v.Has("H_boost") {
-		lid := tank(-6, 36, "H_boost")
-		d.Line(pipePen, xy(tankWidth, 0), xy(pumpX, 0))
-		d.Text(xy(tankWidth/2, lid+0.3), figure.Above, v.Is("p0"))
-		position(d, 1, xy(10, -2), xy(15, -14))
+	lid := surface + 8
+	d.Tank(figure.Rect{Min: xy(0, floor), Max: xy(tankWidth, lid)}, surface, true)
+	if surface < 0 {
+		d.Line(pipePen, xy(riser, floor+4), xy(riser, 0), xy(pumpX, 0))
+		d.Text(xy(tankWidth/2, floor-0.3), figure.Below, v.Is("p0"))
+		d.Position(xy(5, lid), xy(10, lid+8), 1)
 		return
 	}
-	const floor, riser = -50, tankWidth - 6
-	lid := tank(floor, -36, "H_suction_allowed")
-	d.Line(pipePen, xy(riser, floor+4), xy(riser, 0), xy(pumpX, 0))
-	d.Text(xy(tankWidth/2, floor-0.3), figure.Below, v.Is("p0"))
-	position(d, 1, xy(5, lid), xy(10, lid+8))
+	d.Line(pipePen, xy(tankWidth, 0), xy(pumpX, 0))
+	d.Text(xy(tankWidth/2, lid+0.3), figure.Above, v.Is("p0"))
+	d.Position(xy(10, -2), xy(5, -14), 1)
+	if v.Chose("supply", "booster") {
+		booster := xy(boosterX, 0)
+		drawPump(d, booster, 0.8*pumpRadius)
+		d.Position(booster.Off(-1.5, 2.5), booster.Off(2, 10), 8)
+		d.Text(booster.Off(-2, -13), figure.Below, doc.Join(v.Sym("H_boost"), doc.Words("\u00a0≥\u00a0"), v.Val("H_boost")))
+		d.Line(figure.Thin, booster.Off(0, -0.8*pumpRadius), booster.Off(0, -13))
+	}
+}
+
+// drawPump draws a pump that delivers to the right (ГОСТ 2.782).
+func drawPump(d *figure.Drawing, at figure.P, radius float64) {
+	disc(d, figure.Main, at, radius)
+	d.Fill(figure.Black, at.Off(radius, 0), at.Off(0.42*radius, 0.34*radius), at.Off(0.42*radius, -0.34*radius))
 }
 
 // drawGauges stands each gauge at its level; the higher one is drawn higher.
@@ -84,7 +101,7 @@ func drawGauges(d *figure.Drawing, v *terms.Wording) {
 		d.Line(figure.Thin, centre.Off(radius*g.side, 0), centre.Off(25*g.side, 0))
 		d.Fill(figure.Black, mark, mark.Off(1.2, 2.2), mark.Off(-1.2, 2.2))
 		d.Text(centre.Off(15*g.side, -0.2), figure.Below, v.Is(g.level))
-		position(d, 3, centre.Add(figure.Polar(radius, -90-50*g.side)), centre.Off(-7*g.side, -7))
+		d.Position(centre.Add(figure.Polar(radius, -90-50*g.side)), centre.Off(-7*g.side, -7), 3)
 	}
 }
 
@@ -102,15 +119,14 @@ func drawUnit(d *figure.Drawing, v *terms.Wording) {
 		at := motor.Off(11+1.4*float64(i), 0)
 		d.Line(figure.Thin, at.Off(-0.8, -1.5), at.Off(0.8, 1.5))
 	}
-	disc(d, figure.Main, pump, pumpRadius)
-	d.Fill(figure.Black, pump.Off(pumpRadius, 0), pump.Off(pumpRadius-3.8, 2.2), pump.Off(pumpRadius-3.8, -2.2))
-	position(d, 4, pump.Off(-2.5, -3), pump.Off(-10, -10))
+	drawPump(d, pump, pumpRadius)
+	d.Position(pump.Off(-2.5, -3), pump.Off(-10, -10), 4)
 
 	disc(d, figure.Main, motor, motorRadius)
-	position(d, 5, motor.Add(figure.Polar(motorRadius, 180)), motor.Off(-12, -3))
+	d.Position(motor.Add(figure.Polar(motorRadius, 180)), motor.Off(-12, -3), 5)
 	d.Text(motor.Off(-3, -motorRadius-1), figure.Below, v.Is("n"))
 	disc(d, figure.Medium, meter, meterRadius)
-	position(d, 6, meter.Add(figure.Polar(meterRadius, 60)), meter.Off(6, 8))
+	d.Position(meter.Add(figure.Polar(meterRadius, 60)), meter.Off(6, 8), 6)
 	d.Text(meter.Off(5, -motorRadius-1), figure.Below, v.Is("W"))
 	d.Text(motor, figure.On, v.Word("motor_letter"))
 	d.Text(meter, figure.On, v.Word("wattmeter_letter"))
@@ -123,7 +139,7 @@ func drawFlowMeter(d *figure.Drawing, v *terms.Wording) {
 	// Two arcs, back to back: a flow meter after ГОСТ 2.781.
 	d.Line(figure.Medium, figure.Arc(at.Off(0, 4.6), 4, 235, 305)...)
 	d.Line(figure.Medium, figure.Arc(at.Off(0, -4.6), 4, 55, 125)...)
-	position(d, 7, at.Add(figure.Polar(radius, -70)), at.Off(5, -13))
+	d.Position(at.Add(figure.Polar(radius, -70)), at.Off(5, -13), 7)
 	d.Text(xy(pipeEnd-14, 2), figure.Above, v.Is("Q"))
 }
 

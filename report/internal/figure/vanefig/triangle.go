@@ -1,5 +1,5 @@
-// Package vanefig draws what the impeller designs share: velocity triangles, the
-// meridional section and blades in plan. It uses no words of its own.
+// Package vanefig draws what the courses on vane pumps share: velocity triangles, the meridional
+// section, blades in plan, an impeller's working drawing and the scheme of a pump.
 package vanefig
 
 import (
