@@ -46,7 +46,7 @@ func Keys(data *variants.Data) []declare.Part {
 		Lists:       map[string][]string{"design": declare.Numbers(pumps)},
 	}
 	return []declare.Part{classification, {
-		Values: `Q_nominal H_nominal n npsh eyes stages a b rho p0 p1 p2 z1 z2 p_vapour h_suction
+		Values: `Q_nominal H_nominal n npsh eyes stages a b{,_hourly} rho p0 p1 p2 z1 z2 p_vapour h_suction
 			H H_expected H_miss H_tolerance H_suction_allowed H_boost p_atmosphere p1_required v npsh_available N_useful eta ns ns_eye
 			beta m {Q,h}_{operating,reduced,sample} Q_{bypass,return,peak,run_out} H_{operating,sample,throttle,bypass} h_valve Re_reduced
 			{N,energy}_{before,throttle,bypass} N_saved saving load_{operating,bypass,limit}`,

@@ -12,9 +12,8 @@ import (
 
 const (
 	catalogueFile = "pumps/labs.toml"
-	// The manual's units of flow and of the coefficient b.
-	perHour        formula.Unit = "m3/h"
-	perHourSquared formula.Unit = "h2/m5"
+	// perHour is the manual's unit of flow.
+	perHour formula.Unit = "m3/h"
 )
 
 // catalogue is pumps/labs.toml, which explains its keys.
@@ -73,5 +72,6 @@ func takePump(s sheet.Sheet) pump {
 // recordCurve records "a" and "b" of H = a − bQ², in SI.
 func (p pump) recordCurve(s sheet.Sheet) {
 	s.Given("a", "m", p.A, sheet.Positive)
-	s.Given("b", "s2/m5", perHourSquared.ToBase(p.B), sheet.Positive)
+	s.Given("b_hourly", "", p.B, sheet.Positive)
+	s.Calc("b", "s2/m5", "3600^2*b_hourly", sheet.Positive, sheet.Empirical)
 }
