@@ -41,6 +41,12 @@ func (g *Grader) solveAsIssued(r *Reference) *calc.Solution {
 		}
 		if next == nil || disallowed(next) > disallowed(s) {
 			next = cmp.Or(firstReadingThat(s, issued, solveWith, func(other *calc.Solution) bool {
+				// A way that an earlier value called for stands, or two values could undo each other's for ever.
+				for key, pin := range s.Pins {
+					if other.Pins[key] != pin {
+						return false
+					}
+				}
 				if issued.Free {
 					other = solveWith(other, choiceAt(r.Values[at:]))
 				}
