@@ -21,7 +21,7 @@ func (sys *System) HeadLines() {
 		if v.Pressure != "" {
 			height += " + " + v.Pressure + "/(rho*g)"
 		}
-		return s.Calc(key, "m", height, sheet.Signed, sheet.Decimals(2))
+		return s.Calc(key, "m", height, sheet.Signed, sys.HeadDigits())
 	}
 	start := surfaceHead("H_source", "-"+sys.liftKey, sc.Source)
 	var steps []headline.Step
@@ -37,7 +37,7 @@ func (sys *System) HeadLines() {
 		steps = append(steps, l.steps(velocityHead)...)
 	}
 	s.Route().Sections = headline.Trace(sys.source, sys.source.Z, start, steps)
-	tabulateSections(s)
+	sys.tabulateSections()
 
 	end, target := "H_source - h_suction + H_required - h_delivery", sc.Target
 	if sc.hasMain() {
@@ -46,7 +46,7 @@ func (sys *System) HeadLines() {
 	if target.Kind == "source" {
 		target = sc.Source
 	}
-	miss := s.Calc("H_end", "m", end, sheet.Signed, sheet.Decimals(2)) - surfaceHead("H_target", sys.riseKey, target)
+	miss := s.Calc("H_end", "m", end, sheet.Signed, sys.HeadDigits()) - surfaceHead("H_target", sys.riseKey, target)
 	if !s.Check("head_balance", math.Abs(miss) <= 1e-3*s.Get("H_required")) {
 		s.Warn("head_balance", fmt.Sprintf("the head line misses the receiving tank's head by %.3g m: the pinned values disagree with the others", miss))
 	}
@@ -72,14 +72,29 @@ func (l *Line) steps(velocityHead float64) []headline.Step {
 	return steps
 }
 
-func tabulateSections(s sheet.Sheet) {
+// headDecimals is enough to show the losses in a suction line, unless that makes the pump's head too long.
+func (sys *System) headDecimals() int {
+	if sys.sheet.Get("H_required") < 30 {
+		return 3
+	}
+	return 2
+}
+
+// HeadDigits prints a head as the table "sections" does.
+func (sys *System) HeadDigits() sheet.Option { return sheet.Decimals(sys.headDecimals()) }
+
+func (sys *System) tabulateSections() {
+	s, perMetre := sys.sheet, math.Pow10(sys.headDecimals())
+	head := func(key string, h float64) sheet.Cell {
+		return sheet.Num(key, "m", headline.WithoutNoise(math.Round(h*perMetre)/perMetre))
+	}
 	for i, at := range s.Route().Sections {
 		loss := sheet.Blank("h_loss", "m")
 		if at.After.Pipe != "" {
 			loss = sheet.Num("h_loss", "m", math.Round(1000*at.Loss)/1000)
 		}
 		s.Row("sections", sheet.Word("section", strconv.Itoa(i+1)), sheet.Word("after", cmp.Or(at.After.Name, "run")),
-			sheet.Num("distance", "m", at.Distance), sheet.Num("z_axis", "m", at.Z), loss, sheet.Num("H_total", "m", at.Total),
-			sheet.Num("H_piezo", "m", at.Piezometric), sheet.Num("H_pressure", "m", headline.PressureHead(at)))
+			sheet.Num("distance", "m", at.Distance), sheet.Num("z_axis", "m", at.Z), loss, head("H_total", at.Total),
+			head("H_piezo", at.Piezometric), head("H_pressure", headline.PressureHead(at)))
 	}
 }

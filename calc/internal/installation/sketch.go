@@ -41,7 +41,7 @@ func (sys *System) Sketch() {
 	route.Parts = append(route.Parts, sys.target)
 
 	show := func(key string, from, to geometry.Level) {
-		route.Heights = append(route.Heights, geometry.Height{Key: Shown(s, key), From: from, To: to})
+		route.Heights = append(route.Heights, geometry.Height{Key: shownKey(s, key), From: from, To: to})
 	}
 	source, target := geometry.Level{Vessel: sys.source, Z: sys.source.Z}, geometry.Level{Vessel: sys.target, Z: sys.target.Z}
 	if sc.Height != "" {
@@ -62,8 +62,8 @@ func (l *Line) hasUprightDimension() bool {
 	return slices.ContainsFunc(l.parts, func(p part) bool { return p.isUpright() && p.DimensionKey != "" })
 }
 
-// Shown returns the key to label a size with: the column's, if it merely repeats one.
-func Shown(s sheet.Sheet, key string) string {
+// shownKey returns the key to label a size with: the column's, if it merely repeats one.
+func shownKey(s sheet.Sheet, key string) string {
 	if v := s.Value(key); !v.Pinned && len(v.Operands) == 1 && v.Formula.Root().Left == nil {
 		return v.Operands[0].Key
 	}

@@ -124,24 +124,28 @@ func TestTheMotorIsTheLeastThatDrivesTheChosenWay(t *testing.T) {
 func TestHeadLineEndsAtTheReceivingTank(t *testing.T) {
 	forEveryVariant(t, func(s solved) {
 		weight := s.get("rho") * 9.81
-		totals, distances := s.column("sections", "H_total"), s.column("sections", "distance")
+		sections, totals := s.Route.Sections, []float64{}
+		for i, at := range sections {
+			totals = append(totals, at.Total)
+			s.near("the printed head", s.column("sections", "H_total")[i], at.Total, 0.005)
+		}
 		lowering := s.orZero("H_lowering")
 		last, tank := len(totals)-1, s.get("H_rise")+lowering+s.orZero("p2")/weight
 		s.near("the first head", totals[0], lowering-s.get("H_lift")+s.orZero("p1")/weight, 1e-9)
 		s.near("the last head", totals[last], tank, 1e-8)
-		s.near("the last piezometric head", s.column("sections", "H_piezo")[last], tank, 1e-8)
-		s.near("the whole length", distances[last], s.get("l_suction")+s.get("l_delivery")+s.orZero("L"), 1e-6)
+		s.near("the last piezometric head", sections[last].Piezometric, tank, 1e-8)
+		s.near("the whole length", sections[last].Distance, s.get("l_suction")+s.get("l_delivery")+s.orZero("L"), 1e-6)
 		for i, at := range s.Route.Sections[1:] {
 			isPump := at.After.Kind == geometry.Pump
 			if rises := totals[i+1] > totals[i]; rises != isPump || !slices.Contains(s.Route.Parts, at.After) {
 				t.Errorf("%s: the head goes from %g to %g across %+v", s.Variant.ID(), totals[i], totals[i+1], at.After)
 			}
 			if isPump {
-				s.near("the inlet's vacuum", -weight*s.column("sections", "H_pressure")[i], s.get("p_vacuum")-weight*lowering, 1e-6)
+				s.near("the inlet's vacuum", -weight*(sections[i].Piezometric-sections[i].Z), s.get("p_vacuum")-weight*lowering, 1e-6)
 				if reserve := (101000-s.get("p_vapour"))/weight + totals[i]; reserve < s.get("NPSH_required") {
 					t.Errorf("%s: the head lines leave the pump %g m of the %g that it needs", s.Variant.ID(), reserve, s.get("NPSH_required"))
 				}
-				s.near("the outlet's pressure", weight*s.column("sections", "H_pressure")[i+1], s.get("p_outlet"), 1e-4)
+				s.near("the outlet's pressure", weight*(at.Piezometric-at.Z), s.get("p_outlet"), 1e-4)
 			}
 		}
 	})

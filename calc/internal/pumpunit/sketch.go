@@ -27,7 +27,7 @@ func (s *solver) sketchCar(line *installation.Line, key string) {
 		return
 	}
 	g, route := s.scheme.Gravity, s.Route()
-	vessel, height := installation.Vessel{Kind: "car", Name: g.Car}, geometry.Height{Key: installation.Shown(s.Sheet, key)}
+	vessel, height := installation.Vessel{Kind: "car", Name: g.Car}, geometry.Height{Key: key}
 	if g.Mode == loading {
 		tank, outlet := route.Parts[len(route.Parts)-1], s.Get(key)
 		line.Place(tank.Z-tank.Length, outlet)

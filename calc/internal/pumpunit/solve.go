@@ -133,10 +133,11 @@ func (s *solver) solvePipework() {
 // solveHeadLines is question 11.
 func (s *solver) solveHeadLines() {
 	s.system.HeadLines()
-	s.Calc("H_inlet", "m", "H_source - h_suction", sheet.Signed, centimetres)
-	s.Calc("H_piezo_inlet", "m", "H_inlet - h_velocity_suction", sheet.Signed, centimetres)
-	s.Calc("H_outlet", "m", "H_inlet + H_required", sheet.Signed, centimetres)
-	s.Calc("H_piezo_outlet", "m", "H_outlet - h_velocity_delivery", sheet.Signed, centimetres)
+	digits := s.system.HeadDigits()
+	s.Calc("H_inlet", "m", "H_source - h_suction", sheet.Signed, digits)
+	s.Calc("H_piezo_inlet", "m", "H_inlet - h_velocity_suction", sheet.Signed, digits)
+	s.Calc("H_outlet", "m", "H_inlet + H_required", sheet.Signed, digits)
+	s.Calc("H_piezo_outlet", "m", "H_outlet - h_velocity_delivery", sheet.Signed, digits)
 }
 
 // markResults marks the control values of the questions asked, with the choices that they rest on.

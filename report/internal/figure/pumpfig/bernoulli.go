@@ -22,7 +22,7 @@ const (
 )
 
 // bernoulli draws the stretch that one use of Bernoulli's equation spans, with its
-// sections and its datum, and no valves. The argument is whole or suction, which are
+// sections and its datum. The argument is whole or suction, which are
 // as given, or delivery or gravity, which have the pump where the solution has put it.
 func bernoulli(v *terms.Wording, span string) *doc.Picture {
 	s, route := &sketch{Drawing: figure.New(), v: v, bare: true}, &v.Solution.Route
@@ -54,8 +54,9 @@ func bernoulli(v *terms.Wording, span string) *doc.Picture {
 	return s.Picture()
 }
 
-// excerpt returns those pipes with what is at their ends, without their valves, or nil if the route
-// has none of them. A line that drains a car gets the surface that it runs down to as its datum.
+// excerpt returns those pipes with what is at their ends, or nil if the route has none of them.
+// The pump's lines lose their valves, to fit the page.
+// A line that drains a car gets the surface that it runs down to as its datum.
 func excerpt(route *geometry.Route, pipes []string) *geometry.Route {
 	isOn := func(p *geometry.Part) bool { return slices.Contains(pipes, p.Pipe) }
 	from := slices.IndexFunc(route.Parts, isOn)
@@ -72,7 +73,7 @@ func excerpt(route *geometry.Route, pipes []string) *geometry.Route {
 	}
 	piece, copies := &geometry.Route{}, map[*geometry.Part]*geometry.Part{}
 	for _, p := range route.Parts[from-1 : to+1] {
-		if it := (item{Part: p}); !p.Kind.IsFitting() || it.isMouth() || it.isTurn() {
+		if it := (item{Part: p}); !p.Kind.IsFitting() || it.isMouth() || it.isTurn() || p.Pipe == "gravity" {
 			own := *p
 			own.Z -= datum
 			copies[p], piece.Parts = &own, append(piece.Parts, &own)
@@ -122,7 +123,7 @@ func (s *sketch) markEnd(end *item, pipe *stretch, span string) {
 func (s *sketch) markCrest() {
 	for _, st := range s.lines[0].stretches {
 		if st.z < st.fromZ {
-			s.cut(crestSection, st.from.Towards(st.knee, 0.7), 90, 3.5)
+			s.cut(crestSection, st.from.Towards(st.knee, 0.3), 90, 3.5)
 			return
 		}
 	}

@@ -260,7 +260,7 @@ func (it *item) weight() float64 {
 	case it.Length <= short:
 		return 0.02
 	}
-	return math.Log10(1 + it.Length)
+	return math.Pow(math.Log10(1+it.Length), 2)
 }
 
 // sizeVessel fits a vessel around its surface and the ends of its pipes.
