@@ -38,7 +38,7 @@ func bernoulli(v *terms.Wording, span string) *doc.Picture {
 		return s.Picture()
 	}
 	width := figure.TextWidth - 22
-	if span == "suction" {
+	if span == "suction" && piece.Parts[0].Kind != geometry.Car {
 		width = 120
 	}
 	s.layout, s.TextSize = newLayout(piece, 1, 1, figure.XY(width, 60)), 10.5
