@@ -85,3 +85,17 @@ func TestDOCXNumbersFollowWhatAStudentInserts(t *testing.T) {
 		}
 	}
 }
+
+func TestTheOnlyFigureOfATextIsNumberOne(t *testing.T) {
+	for id, lone := range map[string]bool{"labs/2/4": true, "labs/3/4": false} {
+		var captions []string
+		for _, block := range noteOf(t, &Writer{}, variantOf(t, id), nil, testDetails).document.Blocks {
+			if f, ok := block.(*doc.Figure); ok {
+				captions = append(captions, f.Caption.Line())
+			}
+		}
+		if lone != (len(captions) == 1) || lone != strings.HasPrefix(captions[0], "Рисунок 1 ") {
+			t.Errorf("%s: %q", id, captions)
+		}
+	}
+}

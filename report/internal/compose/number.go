@@ -21,12 +21,34 @@ type numbering struct {
 	frame      doc.Frame
 
 	formulaCount, tableCount, figureCount int
+	// These are set if the text, without its appendices, has only one.
+	loneTable, loneFigure bool
 
 	numbers map[string]string // by label
 }
 
-func (n *numbering) count(counter *int) string {
-	*counter++
+func numberingOf(lines []string) numbering {
+	tables, figures := 0, 0
+	for _, line := range lines {
+		directive, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if directive == "@appendix" {
+			break
+		}
+		if directive == "@table" && rest != "-" && !strings.HasPrefix(rest, "- ") {
+			tables++
+		}
+		if directive == "@figure" || directive == "@landscape" {
+			figures++
+		}
+	}
+	return numbering{numbers: map[string]string{}, loneTable: tables == 1, loneFigure: figures == 1}
+}
+
+// count returns the next number. The only table or figure of a text is plain 1 (5.1.6, 5.1.7).
+func (n *numbering) count(counter *int, lone bool) string {
+	if *counter++; lone && n.appendices == 0 {
+		return "1"
+	}
 	return n.prefix + strconv.Itoa(*counter)
 }
 

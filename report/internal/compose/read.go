@@ -26,9 +26,9 @@ type reader struct {
 func (c *composer) read(markup string) *doc.Document {
 	r := &reader{
 		composer: c, lines: strings.Split(markup, "\n"),
-		document:  &doc.Document{Language: c.wording.Language(), Date: c.details.Date, Faults: slices.Clone(c.unused)},
-		numbering: numbering{numbers: map[string]string{}},
+		document: &doc.Document{Language: c.wording.Language(), Date: c.details.Date, Faults: slices.Clone(c.unused)},
 	}
+	r.numbering = numberingOf(r.lines)
 	for len(r.lines) > 0 {
 		if line := r.next(); line != "" {
 			r.block(line)
@@ -119,7 +119,7 @@ func (r *reader) paragraph(text doc.Text) {
 func (r *reader) addFormulas(blocks []doc.Block) {
 	for _, b := range blocks {
 		if f, ok := b.(*doc.Formula); ok && f.Label != "" {
-			f.Number = r.count(&r.formulaCount)
+			f.Number = r.count(&r.formulaCount, false)
 			f.Label = r.define(f.Label, f.Number)
 		}
 		r.add(b)
@@ -162,7 +162,7 @@ func (r *reader) directive(name, rest string) {
 func (r *reader) table(label, caption string) {
 	t := &doc.Table{OnePage: label == doc.ResultsLabel}
 	if label != "-" {
-		number := r.count(&r.tableCount)
+		number := r.count(&r.tableCount, r.loneTable)
 		t.Label = r.define(label, number)
 		t.Caption = doc.Join(r.wording.Word("table", doc.Text{{Words: number, Own: true}}), r.text(caption))
 		t.Continued = r.wording.Word("table_continued", doc.Words(number)).Plain()
@@ -256,7 +256,7 @@ func (r *reader) figure(sheet doc.Sheet, label, caption string) {
 	if sheet == doc.Drawing {
 		f.Label = r.define(label, "")
 	} else {
-		number := r.count(&r.figureCount)
+		number := r.count(&r.figureCount, r.loneFigure)
 		f.Label = r.define(label, number)
 		f.Caption = doc.Join(r.wording.Word("figure", doc.Text{{Words: number, Own: true}}), f.Caption)
 	}

@@ -12,12 +12,14 @@ import (
 // writeBody writes the blocks as the body of the document.
 func (w *writer) writeBody(blocks []doc.Block) {
 	w.section = section{size: layout.Portrait}
+	held := heldToMentions(blocks)
 	for i, block := range blocks {
 		previous, next := doc.Neighbours(blocks, i)
 		_, isBreak := block.(*doc.Break)
 		if figure, _ := block.(*doc.Figure); !isBreak && (figure == nil || figure.Sheet != doc.Drawing) {
 			w.enter(section{size: layout.Portrait, frame: w.frame})
 		}
+		w.holding = held[i]
 		switch b := block.(type) {
 		case *doc.Break:
 			w.frame, w.newPage = b.Frame, true

@@ -2,6 +2,7 @@ package docx
 
 import (
 	"fmt"
+	"slices"
 
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/emf"
@@ -37,6 +38,30 @@ func (w *writer) caption(f *doc.Figure, properties string) {
 	w.open("Caption", properties)
 	w.captionText(f.Caption, figures, f.Label)
 	w.add("</w:p>")
+}
+
+// heldToMentions marks the blocks that stay with the next, from the first mention of
+// each turned figure up to the last block before it. However a word processor
+// breaks the pages, the figure is then on the one after its mention.
+func heldToMentions(blocks []doc.Block) []bool {
+	held := make([]bool, len(blocks))
+	start := 0 // of the text since the last page that was forced
+	for i, block := range blocks {
+		f, isFigure := block.(*doc.Figure)
+		if isFigure && f.Sheet == doc.Landscape {
+			mention := slices.IndexFunc(blocks[start:i], func(b doc.Block) bool {
+				p, ok := b.(*doc.Paragraph)
+				return ok && slices.ContainsFunc(p.Text, func(s doc.Span) bool { return s.Target == f.Label })
+			})
+			for j := start + mention; mention >= 0 && j < i-1; j++ {
+				held[j] = true
+			}
+		}
+		if _, isBreak := block.(*doc.Break); isBreak || isFigure && f.Sheet != doc.InText {
+			start = i + 1
+		}
+	}
+	return held
 }
 
 // turned fills a page with a table of two cells: the picture, which is turned

@@ -63,7 +63,7 @@ func paragraphStyles(contentsLeading float64) []paragraphStyle {
 		{"Formula", "Formula", "Normal", bodyText, whole + spacing(layout.FormulaGap/2+2, layout.FormulaGap/2+2, layout.Leading) + centred, ""},
 		{"Legend", "Legend", "Normal", "", tab("left", layout.LegendIndent) + noHyphens + body + indent(layout.LegendIndent, -layout.LegendIndent), ""},
 		{"Caption", "caption", "Normal", bodyText, whole + noHyphens + spacing(4, layout.FloatGap, 17) + centred, ""},
-		{"TableCaption", "Table Caption", "Caption", bodyText, keepNext + spacing(layout.FloatGap-2, 7, 17) + flushLeft, ""},
+		{"TableCaption", "Table Caption", "Caption", bodyText, keepNext + spacing(layout.CaptionAbove, layout.CaptionBelow, 17) + flushLeft, ""},
 		{"Figure", "Figure", "Normal", "Caption", keepNext + spacing(layout.FloatGap, 4, 1) + centred, ""},
 		{"FigureKey", "Figure Key", "Normal", "Caption", keepNext + whole + noHyphens + spacing(0, 0, 15) + centred, sizeOf(layout.SmallSize)},
 		{"TableText", "Table Text", "Normal", "", noHyphens + spacing(2, 2, 14) + centred, sizeOf(layout.SmallSize)},

@@ -8,7 +8,11 @@ import (
 )
 
 // markup is XML being written. Elements are written in the order that ECMA-376 gives them.
-type markup struct{ bytes.Buffer }
+type markup struct {
+	bytes.Buffer
+	// holding keeps each paragraph whole, and on the page of the next.
+	holding bool
+}
 
 const (
 	declaration = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n"
@@ -83,7 +87,12 @@ func (m *markup) field(properties, code, result string) {
 // openParagraph starts a paragraph of a style, with more paragraph properties.
 func (m *markup) openParagraph(style string, properties ...string) {
 	m.add(`<w:p><w:pPr><w:pStyle w:val="`, style, `"/>`)
-	m.add(properties...)
+	if m.holding {
+		m.add(keepNext, "<w:keepLines/>")
+	}
+	for _, property := range properties {
+		m.add(when(!m.holding || property != keepNext, property))
+	}
 	m.add("</w:pPr>")
 }
 

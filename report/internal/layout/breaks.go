@@ -25,7 +25,7 @@ const (
 
 	// The reluctance to turn the page inside each of these.
 	inParagraph  = 2
-	inLegend     = 15
+	inLegend     = 45
 	beforeResult = 30
 	inLongTable  = 5
 	inShortTable = 70
@@ -214,9 +214,8 @@ func (b *breaker) faults(page *pagePlan, used extent, last *slab) (cost float64)
 	}
 	empty := max(0, 1-used.height/b.room)
 	if page.to == (place{len(b.text), len(b.floats)}) {
-		const stub = 0.15
-		if page.from != (place{}) {
-			cost += 4 * emptyPage * square(max(0, stub-(1-empty)))
+		if page.from != (place{}) && empty > mostEmptyLast {
+			cost += forbidden / 5
 		}
 		return cost
 	}
@@ -236,8 +235,8 @@ func (b *breaker) faults(page *pagePlan, used extent, last *slab) (cost float64)
 	return cost
 }
 
-// mostEmpty is the share of a page that may be left empty when the text goes on.
-const mostEmpty = 0.5
+// The share of a page that may be left empty when the text goes on, and of the last that it runs on to.
+const mostEmpty, mostEmptyLast = 0.5, 0.88
 
 // eased returns the factors for the gaps and the pictures that bring a page nearest to that height.
 func (e extent) eased(room float64) (gaps, pictures float64) {

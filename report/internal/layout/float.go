@@ -17,8 +17,8 @@ type ties struct {
 	figureOf map[int]int
 }
 
-// tiesOf takes a table to go with a figure if the two are neighbours, or one
-// paragraph of their subsection introduces both.
+// tiesOf takes a table to go with a figure if one paragraph of their subsection
+// introduces both, or if nothing parts them but the paragraph that introduces the table.
 func tiesOf(blocks []doc.Block) ties {
 	t := ties{blocks, map[string]int{}, map[int]int{}}
 	var tables, figures []int
@@ -59,7 +59,7 @@ func (t ties) pair(table, figure int) {
 	if previous, _ := doc.Neighbours(t.blocks, table); !tableMentioned || !figureMentioned || block.OnePage || endsWith(previous, ":") {
 		return
 	}
-	if ofTable == ofFigure || table == figure+1 || table == figure-1 {
+	if ofTable == ofFigure || table == figure+1 || table == figure-1 || table == figure+2 && ofTable == figure+1 {
 		t.figureOf[table] = figure
 	}
 }

@@ -111,8 +111,11 @@ func (b *Book) inspectFlow(i int) []string {
 	if p.endsInTitle {
 		faults = append(faults, "it ends with a heading or a table's head")
 	}
-	if i+1 < len(b.Pages) && !b.Pages[i+1].opened && p.room() > mostEmpty*(p.top-p.bottom) {
+	switch empty := p.room() / (p.top - p.bottom); {
+	case i+1 < len(b.Pages) && !b.Pages[i+1].opened && empty > mostEmpty:
 		faults = append(faults, "it is half empty")
+	case !p.opened && empty > mostEmptyLast:
+		faults = append(faults, "only a few lines have run on to it")
 	}
 	if p.Width > p.Height && p.Width < Portrait.Height+mm {
 		faults = append(faults, "it is an A4 sheet on its side, which binding would cut")

@@ -73,8 +73,9 @@ func TestInspectSeesEachFaultOfOrder(t *testing.T) {
 		{"figure g stands inside", order(heading, first, figure, table, leadIn, formula, legend, second, result, next, last)},
 		{"table t leaves only 2", func(b *Book) { b.Pages[0].pieces[table].rows = 2 }},
 		{"it is half empty", func(b *Book) {
-			b.Pages[0].y, b.Pages = b.Pages[0].top-100, append(b.Pages, newPage(Portrait, doc.Framed))
+			b.Pages[0].y, b.Pages = b.Pages[0].top-100, append(b.Pages, &Page{Size: Portrait, frame: doc.Framed, top: 700})
 		}},
+		{"only a few lines", func(b *Book) { b.Pages[0].y, b.Pages[0].opened = b.Pages[0].top-2*Leading, false }},
 	} {
 		book := laid(t, slices.Concat([]doc.Block{section("Один"), mention("f", "t"), box(50, 10), rowsOf("t", 3), named("g", doc.InText, box(50, 10))},
 			calculation(2), []doc.Block{section("Два"), prose(1)})...)
@@ -139,6 +140,20 @@ func TestAFigureIsReducedALittleRatherThanLeaveAHole(t *testing.T) {
 	}
 }
 
+func TestATableFollowsItsFigure(t *testing.T) {
+	// Each table would fit in the room that the figure does not.
+	for name, blocks := range map[string][]doc.Block{
+		"introduced together": {mention("t", "f"), rowsOf("t", 4), prose(2), box(100, 150)},
+		"neighbours":          {mention("f"), mention("t"), rowsOf("t", 4), box(100, 150)},
+		"introduced between":  {mention("f"), box(100, 150), mention("t"), rowsOf("t", 4)},
+	} {
+		book := laid(t, slices.Concat([]doc.Block{prose(20)}, blocks, []doc.Block{prose(6), prose(6)})...)
+		if book.PageOf["f"] != 2 || book.PageOf["t"] != 2 {
+			t.Errorf("%s: the pages are %v", name, book.PageOf)
+		}
+	}
+}
+
 func TestRandomNotesKeepEveryRule(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 17))
 	for n := range 40 {
@@ -167,8 +182,8 @@ func TestRandomNotesKeepEveryRule(t *testing.T) {
 				t.Fatalf("note %d: %d of %d blocks (%v)", n, len(book.Order), len(blocks), err)
 			}
 			for _, fault := range book.Inspect() {
-				// With no freedom in its page breaks, a word processor cannot always avoid these.
-				if !rigid || !strings.Contains(fault, "half empty") {
+				// With no freedom in its page breaks, a word processor cannot always fill a page.
+				if !rigid || !strings.Contains(fault, "half empty") && !strings.Contains(fault, "a few lines") {
 					t.Errorf("note %d, rigid %v: %s", n, rigid, fault)
 				}
 			}

@@ -98,7 +98,7 @@ func (p *part) slabsOf(block, previous, next doc.Block, lead []*slab) []slab {
 				s.reluctance = forbidden
 			}
 		}
-		return p.tableSlabs(b, p.roomUnder(lead)-FloatGap)
+		return p.tableSlabs(b, p.roomUnder(lead)-CaptionAbove)
 	}
 	return nil
 }
@@ -148,7 +148,7 @@ type extent struct {
 	gaps, pictures float64
 }
 
-// addGap adds the space between two slabs. That around a heading never gives.
+// addGap adds the space between two slabs. That around a heading or a table's caption never gives.
 func (e *extent) addGap(over, under *slab) {
 	gap := max(over.below, under.above)
 	if e.height += gap; gap <= FloatGap {

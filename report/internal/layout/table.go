@@ -162,7 +162,7 @@ func (p *part) tableSlabs(t *doc.Table, room float64) []slab {
 	g := gridOf(t, SmallSize)
 	rows := setCells(t, g)
 	if t.OnePage {
-		g, rows = fitted(t, g, rows, room-height(slabs)-captionGap-secondRule)
+		g, rows = fitted(t, g, rows, room-height(slabs)-CaptionBelow-secondRule)
 	}
 	p.book.Grids[t] = g
 
@@ -205,10 +205,11 @@ func KeepsRow(t *doc.Table, row int) bool {
 	return row < len(t.Rows)-1 && (row < FewestRows-1 || row >= len(t.Rows)-FewestRows)
 }
 
-const captionGap = 7.0
+// The space around a table's caption. That under it makes one line from its baseline (5.1.6).
+const CaptionAbove, CaptionBelow = 14.0, 12.5
 
 func tableCaption(caption doc.Text) []slab {
-	slabs := together(lines(caption, typeset.Style{Size: BodySize}, TextWidth, 17), FloatGap-2, captionGap, true)
+	slabs := together(lines(caption, typeset.Style{Size: BodySize}, TextWidth, 17), CaptionAbove, CaptionBelow, true)
 	for i := range slabs {
 		slabs[i].title = true
 	}
