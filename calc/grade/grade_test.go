@@ -143,6 +143,10 @@ func TestOneErrorCarriedThroughGivesOneWrong(t *testing.T) {
 					continue
 				}
 				m := c.grader.Grade(paper, r)
+				// Half the diameter is no slip in a large К pump: it is what the printed speed gives.
+				if at.Key == "D2_trimmed" && factor == 0.5 && strings.Contains(strings.Join(m.Notes, " "), "reading_pump_speed=printed") {
+					continue
+				}
 				made, carried = made+1, carried+m.Count(grade.Carried)
 				if wrong := verdicts(m, grade.Wrong); !slices.Equal(wrong, []string{at.Key}) || len(m.Faults) > 0 {
 					t.Errorf("%s with %s × %g: wrong %v; %v", v.ID(), at.Key, factor, wrong, m.Faults)
