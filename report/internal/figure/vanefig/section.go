@@ -173,14 +173,19 @@ func (c cut) lengths() {
 
 // clearOfEdge reports whether a point of the upper half is in the eye, ahead of the blades' inlet edge.
 func (c cut) clearOfEdge(p figure.P) bool {
-	along, to := c.edge[len(c.edge)-1].Sub(c.edge[0]), p.Sub(c.edge[0])
-	return p.Y < c.eye-0.5 && p.X > c.mouth && along.X*to.Y-along.Y*to.X > 0
+	for i, from := range c.edge[:len(c.edge)-1] {
+		if along, to := c.edge[i+1].Sub(from), p.Sub(from); along.X*to.Y-along.Y*to.X <= 0 {
+			return false
+		}
+	}
+	return p.Y < c.eye-0.5 && p.X > c.mouth
 }
 
 // radii dimensions the arcs of the hub and of the shroud, in the upper half.
 func (c cut) radii() {
-	const heading = -70 // from an arc's centre
 	hub, shroud := c.Scale.Of(c.HubRadius), c.Scale.Of(c.ShroudRadius)
+	// From an arc's centre. The hub's face may have cut off the start of its arc.
+	heading := max(-70, c.hub[1].Sub(figure.XY(-hub, c.neck+hub)).Angle()+6)
 	type arc struct {
 		tip  figure.P
 		text doc.Text
