@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -27,13 +28,17 @@ func TestMultistageNoteIsCleanForAnyDuty(t *testing.T) {
 		speed := []float64{980, 1480, 2970, 2970}[r.IntN(4)]
 		duties = append(duties, multistageDuty(40*math.Pow(700.0/40, r.Float64()), 50+100*r.Float64(), speed, 2+r.IntN(9)))
 	}
-	for i, pins := range duties {
+	outOfVoice := regexp.MustCompile(`(?i)першоджерел|недоступн|помилк|автор|ступінчаст|розвантажувальн`)
+	for i, pins := range append(duties, nil) {
 		if testing.Short() && i%20 != 5 {
 			continue
 		}
 		t.Run(fmt.Sprintf("Q=%s,H=%s,n=%s,stages=%s", strings.TrimSuffix(pins["Q"], "m3/h"), pins["H"], pins["n"], pins["stages"]), func(t *testing.T) {
 			t.Parallel()
-			checkNote(t, "multistage/1", pins)
+			note := checkNote(t, "multistage/1", pins)
+			if word := outOfVoice.FindString(proseOf(note)); word != "" {
+				t.Errorf("the note says %q", word)
+			}
 		})
 	}
 }

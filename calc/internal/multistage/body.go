@@ -31,8 +31,8 @@ func (d design) body(c *vane.Channel) {
 
 	d.take("rho_steel")
 	d.Found("V_discs", "m3", vane.Revolved(hub)+vane.Revolved(shroud), sheet.Positive)
-	const blades = "blades*((s1 + s2)/2)*((b1 + b2_taken)/2)*((D2_taken - D1)/(2*sin((beta1 + beta2)/2)))"
-	d.Calc("m_wheel", "kg", "rho_steel*(V_discs + "+blades+")", sheet.Positive, sheet.Decimals(2))
+	d.Calc("l_blade", "m", "(D2_taken - D1)/(2*sin((beta1 + beta2)/2))", sheet.Positive, sheet.Decimals(3))
+	d.Calc("m_wheel", "kg", "rho_steel*(V_discs + blades*l_blade*(s1 + s2)*(b1 + b2_taken)/4)", sheet.Positive)
 	if !d.trying {
 		vane.RecordLine(d.Sheet, "body_hub", hub)
 		vane.RecordLine(d.Sheet, "body_shroud", shroud)

@@ -68,11 +68,13 @@ func (d design) suctionNozzle(least float64) {
 		rule = own
 	}
 	d.Choose("D_suction", "m", rule, sheet.Positive, sheet.Allowed(min(rule, 0.85*exact), max(rule, 1.35*exact)))
-	d.take("k_reach", "k_straight", "k_fifth", "rib_angle")
+	d.take("k_reach", "k_straight", "rib_angle")
+	const fifth = "k_fifth*D_suction"
+	d.fit("k_fifth", d.usual("k_fifth"), func(t design) bool { return t.Eval(fifth) >= 1.1*t.Get("h_inlet") })
 	d.Calc("L_reach", "m", "k_reach*D_suction", sheet.Positive)
 	d.Calc("L_straight", "m", "k_straight*D_suction", sheet.Positive)
 	d.Calc("L_transition", "m", "2*D0", sheet.Positive)
-	d.Calc("h_fifth", "m", "k_fifth*D_suction", sheet.Positive)
+	d.Calc("h_fifth", "m", fifth, sheet.Positive)
 }
 
 // inletVerdict checks that the flow only speeds up on its way into the inducer, as a suction passage needs.

@@ -13,7 +13,7 @@ func TestBareShaftHasTheTextbookSagAndSpeeds(t *testing.T) {
 	s := mustSolve(t, map[string]string{"m_inducer": "1e-9", "m_stage": "1e-9", "m_disc": "1e-9"})
 	const span, diameter = 1.658, 0.055
 	rigidity, perMetre := 210e9*math.Pi*math.Pow(diameter, 4)/64, 7800*math.Pi*diameter*diameter/4
-	first := 30 / math.Pi * math.Pow(math.Pi/span, 2) * math.Sqrt(rigidity/perMetre)
+	first := 30 / math.Pi * (math.Pi / span) * (math.Pi / span) * math.Sqrt(rigidity/perMetre)
 	s.expect(1e-6, map[string]float64{"n_critical": first, "n_second": 4 * first, "M_weight_span": perMetre * gravity * 0.5365 * (span - 0.5365) / 2})
 	s.near("sag", s.get("sag"), 5*perMetre*gravity*math.Pow(span, 4)/(384*rigidity), 0.005)
 }

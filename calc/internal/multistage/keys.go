@@ -36,7 +36,7 @@ func Keys(data *variants.Data) []declare.Part {
 			dp l_bush_least R_outer ratio_bush ratio_inner f1 f2 Phi force_ratio S_front force_front zeta_reading zeta_at_reading k_zeta S_bush
 			{drop_share,gap}_first gap_remedy {zeta_formula,entry_share,zeta_face,S_face,q,leakage,drop_ratio,l_bush}{,_first}
 			A_least_inlet v_suction v_section L_cone{,_exact} L_blades key_depth_hub key_{width,height,depth}_coupling
-			disc wall l_seal d_boss L_{front,face,hub} V_discs m_{wheel,shaft,shaft_whole,inducer,stage,disc}
+			disc wall l_seal d_boss L_{front,face,hub} V_discs l_blade m_{wheel,shaft,shaft_whole,inducer,stage,disc}
 			p_test D_casing{,_exact} s_{casing,cover}{,_least} F_stud sigma_tension_stud {d_thread,thread_pitch,d_root}_{stud,nut} D_{cover,studs}
 			L_{diaphragm,lip,screw,bush,pad,nut,suction,overhang,shaft} b_{return,chamber} s_disc {stage_pitch,L_load,L_span}_least
 			J_shaft c_{shaft,seals} m_{hanging,parts,parts_second,reduced} G_reduced shape_{load,seals,bush} sag{,_allowed} deflection{,_bush}

@@ -16,6 +16,8 @@ type view struct {
 	scale figure.Scale
 	// origin is where bearing A lies.
 	origin figure.P
+	// corner is the sheet's box at the top left, which shelves keep out of.
+	corner figure.Rect
 }
 
 func (w view) at(x, y float64) figure.P { return w.origin.Add(figure.XY(x, y).Times(float64(w.scale))) }
@@ -92,12 +94,13 @@ func (p *pump) height() float64 { return p.foot + max(p.suction.top, p.discharge
 // Room on the pump's sheet, mm: for the tables under the section, and for its numbers and sizes.
 const tablesHeight, underSection, overSection, besideSection = 168.0, 42.0, 27.0, 22.0
 
-// pumpFormat returns the smallest of A2 to A0 on which an impeller's disc is a millimetre thick, and the scale on it.
+// pumpFormat returns the smallest of A2 to A0 on which an impeller's disc is a millimetre thick
+// and the pump long enough for its numbers, and the scale on it.
 func pumpFormat(p *pump) (format figure.Format, scale figure.Scale) {
 	for _, f := range []figure.Format{figure.A2, figure.A1, figure.A0} {
 		room := f.Frame().Max.Sub(f.Frame().Min).Off(-2*besideSection, -tablesHeight-underSection-overSection)
 		fitted := min(1, figure.StandardScale((p.right-p.left)/1000, room.X), figure.StandardScale(p.height()/1000, room.Y))
-		if fitted > scale && float64(scale)*p.disc < 1 {
+		if fitted > scale && (float64(scale)*p.disc < 1 || float64(scale)*(p.right-p.left) < 260) {
 			format, scale = f, fitted
 		}
 	}
@@ -110,7 +113,7 @@ func pumpSheet(v *terms.Wording, _ string) *doc.Picture {
 	s := figure.NewSheet(pumpFormat(p))
 	frame, scale := s.Format.Frame(), float64(s.Scale)
 	spare := frame.Max.Y - frame.Min.Y - tablesHeight - underSection - overSection - scale*p.height()
-	w := view{s.Drawing, p, s.Scale, figure.XY(
+	w := view{Drawing: s.Drawing, pump: p, scale: s.Scale, corner: s.Format.Corner().Grown(8), origin: figure.XY(
 		(frame.Min.X+frame.Max.X-scale*(p.left+p.right))/2, frame.Min.Y+tablesHeight+underSection+spare/2+scale*p.foot)}
 	w.draw(figure.Main, [2]float64{figure.White, figure.White}, func(pc piece, outline []figure.P) {
 		if w.Fill(figure.White, outline...); pc.whole {
@@ -138,7 +141,7 @@ func pumpSheet(v *terms.Wording, _ string) *doc.Picture {
 	s.Table(corner, list)
 	top := s.Requirements(p.requirements()...)
 	s.Text(figure.XY(frame.Max.X-92, top+2), figure.Above, v.Word("pump_requirements"))
-	p.drawTightening(s, figure.XY(max(frame.Min.X+75, corner.X-120), 78))
+	p.drawTightening(s, figure.XY(max(frame.Min.X+90, corner.X-120), 76))
 	return s.Finish(figure.TitleBlock{Designation: figure.Designation(v, "pump_designation")})
 }
 
@@ -167,8 +170,8 @@ func (w view) dimension() {
 func (p *pump) partsList() figure.Table {
 	v, stages, studs := p.v, len(p.wheels), int(p.v.Get("studs"))
 	_, _, from, to := p.studEnds()
-	bearing := func(end string) doc.Text {
-		return v.Word("part_bearing", v.Num("d_bearing_"+end), v.Num("D_race_"+end), v.Num("B_race_"+end))
+	bearing := func(end, support string) doc.Text {
+		return v.Word("part_bearing", v.Num("d_bearing_"+end), v.Num("D_race_"+end), v.Num("B_race_"+end), v.Word(support))
 	}
 	rows := [][]doc.Text{{v.Word("list_position"), v.Word("list_name"), v.Word("list_count"), v.Word("list_material")}}
 	for _, row := range []struct {
@@ -194,8 +197,8 @@ func (p *pump) partsList() figure.Table {
 		{halfCoupling, v.Word("part_coupling"), 1, "key"},
 		{stud, v.Word("part_stud", v.Num("d_thread_stud"), whole(to-from)), studs, "shaft"},
 		{endSeal, v.Word("part_seal"), 2, "bought"},
-		{driveBearing, bearing("drive"), 1, "bought"},
-		{farBearing, bearing("far"), 1, "bought"},
+		{driveBearing, bearing("drive", "point_a"), 1, "bought"},
+		{farBearing, bearing("far", "point_b"), 1, "bought"},
 		{studNut, v.Word("part_stud_nut", v.Num("d_thread_stud")), 2 * studs, "bought"},
 		{keyPart, v.Word("part_key"), v.Rows("keyways"), "key"},
 	} {
@@ -218,10 +221,10 @@ func (p *pump) requirements() []doc.Text {
 	}
 }
 
-// drawTightening shows the studs round the sections, numbered crosswise. It is not to scale.
+// drawTightening shows the studs round the sections, numbered crosswise.
 func (p *pump) drawTightening(s *figure.Sheet, centre figure.P) {
-	const radius = 42.0
-	scale, count := radius/(p.mm("D_studs")/2), min(32, int(p.v.Get("studs")))
+	own, count := min(s.Scale, figure.StandardScale(p.v.Get("D_studs"), 106)), min(32, int(p.v.Get("studs")))
+	scale, radius := float64(own), own.Of(p.v.Get("D_studs"))/2
 	s.Circle(figure.Main, centre, scale*p.outside)
 	s.Circle(figure.Centre, centre, radius)
 	s.Line(figure.Centre, centre.Off(-radius-4, 0), centre.Off(radius+4, 0))
@@ -241,7 +244,5 @@ func (p *pump) drawTightening(s *figure.Sheet, centre figure.P) {
 		s.Text(centre.Add(figure.Polar(radius+size+5, heading)), figure.On, doc.Words(strconv.Itoa(i+1)))
 	}
 	s.Diameter(centre, radius, 90-360/float64(count), 18, diameterOf(p.mm("D_studs"), ""))
-	s.TextSize = figure.LargeLetters
-	s.Text(centre.Off(0, radius+24), figure.Above, p.v.Word("pump_tightening"))
-	s.TextSize = figure.NormalLetters
+	s.ViewName(centre.Off(0, radius+22), p.v.Word("pump_tightening"), own)
 }

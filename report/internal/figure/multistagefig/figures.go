@@ -22,7 +22,7 @@ func Figures() map[string]figure.Func {
 		"streamlines": streamlines, "conformal": conformal, "plan": plan, "vanes": guideVanes,
 		"sections": sections, "volute": volute, "inlet": inlet, "inducer": inducer,
 		"thrust": thrust, "starting": starting, "shaft": shaft, "key": key, "disc": disc, "disc_chart": discChart,
-		"pump_sheet": pumpSheet, "shaft_sheet": shaftSheet,
+		"pump_sheet": pumpSheet, "wheel_sheet": wheelSheet, "shaft_sheet": shaftSheet,
 	}
 }
 

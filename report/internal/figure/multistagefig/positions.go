@@ -45,45 +45,83 @@ func (w view) number(numbers map[part]int, pitch float64, lines ...float64) {
 // shelves returns evenly spaced places at the height y, but for those in the stretches, each a centre and a half width.
 func (w view) shelves(y, pitch float64, stretches ...[2]float64) (places []figure.P) {
 	for x := w.at(w.pump.left, 0).X + pitch; x < w.at(w.pump.right, 0).X; x += pitch {
-		if !slices.ContainsFunc(stretches, func(s [2]float64) bool { return math.Abs(x-w.at(s[0], 0).X) < float64(w.scale)*s[1]+0.6*pitch }) {
+		if !w.corner.Contains(figure.XY(x, y)) && !slices.ContainsFunc(stretches, func(s [2]float64) bool { return math.Abs(x-w.at(s[0], 0).X) < float64(w.scale)*s[1]+0.6*pitch }) {
 			places = append(places, figure.XY(x, y))
 		}
 	}
 	return places
 }
 
-// writeRow gives each leader the nearest free shelf, the shortest leaders first, and then
-// swaps shelves while that shortens them, which untangles those that cross.
-func (w view) writeRow(leaders []leader, free []figure.P, pitch float64) {
-	if len(free) < len(leaders) {
+// writeRow gives the leaders shelves and draws them.
+func (w view) writeRow(leaders []leader, shelves []figure.P, pitch float64) {
+	if len(shelves) < len(leaders) {
 		// Only pinned spans make a pump so short.
 		for _, l := range leaders {
 			w.PositionNear(figure.Above, l.number, l.from)
 		}
 		return
 	}
-	cost := func(l leader, shelf figure.P) float64 {
-		// An upright leader would be taken for an edge, and a flat one runs through its neighbour's number.
-		run, rise := math.Abs(shelf.X-l.from.X), math.Abs(shelf.Y-l.from.Y)
-		return math.Hypot(run, rise) + 100*max(0, 0.4*pitch+0.04*rise-run) + 20*max(0, run-0.7*rise)
-	}
-	slices.SortStableFunc(leaders, func(a, b leader) int { return cmp.Compare(math.Abs(a.from.Y-free[0].Y), math.Abs(b.from.Y-free[0].Y)) })
-	for i, l := range leaders {
-		best := slices.MinFunc(free, func(a, b figure.P) int { return cmp.Compare(cost(l, a), cost(l, b)) })
-		leaders[i].shelf, free = best, slices.DeleteFunc(free, func(at figure.P) bool { return at == best })
-	}
-	for swapped := true; swapped; {
-		swapped = false
-		for i := range leaders {
-			for j := range i {
-				if a, b := &leaders[i], &leaders[j]; cost(*a, b.shelf)+cost(*b, a.shelf) < cost(*a, a.shelf)+cost(*b, b.shelf)-1e-6 {
-					a.shelf, b.shelf, swapped = b.shelf, a.shelf, true
-				}
-			}
-		}
-	}
+	assignShelves(leaders, shelves, pitch)
 	for _, l := range leaders {
 		// A shelf leads away from its leader.
 		w.Position(l.from, l.shelf.Off(math.Copysign(0.3*pitch, l.from.X-l.shelf.X), 0), l.number)
 	}
+}
+
+// assignShelves spreads the leaders over the shelves in their order along the row, and then
+// moves one to another shelf, swapping it with that shelf's holder, for as long as that helps.
+func assignShelves(leaders []leader, shelves []figure.P, pitch float64) {
+	slices.SortStableFunc(leaders, func(a, b leader) int { return cmp.Compare(a.from.X, b.from.X) })
+	for i := range leaders {
+		leaders[i].shelf = shelves[(2*i+1)*len(shelves)/(2*len(leaders))]
+	}
+	least, tried := untidiness(leaders, pitch), slices.Clone(leaders)
+	for improved := true; improved; {
+		improved = false
+		for i := range leaders {
+			for _, shelf := range shelves {
+				if math.Abs(shelf.X-leaders[i].from.X) > 8*pitch {
+					continue
+				}
+				copy(tried, leaders)
+				if holder := slices.IndexFunc(tried, func(l leader) bool { return l.shelf == shelf }); holder >= 0 {
+					tried[holder].shelf = tried[i].shelf
+				}
+				tried[i].shelf = shelf
+				if score := untidiness(tried, pitch); score < least-1e-6 {
+					least, improved = score, true
+					copy(leaders, tried)
+				}
+			}
+		}
+	}
+}
+
+// untidiness is the leaders' length in millimetres, with fines. An upright leader would meet the
+// middle of its shelf, and a flat one under the pump runs through its neighbour's number.
+func untidiness(leaders []leader, pitch float64) (sum float64) {
+	for i, l := range leaders {
+		run, rise := math.Abs(l.shelf.X-l.from.X), math.Abs(l.shelf.Y-l.from.Y)
+		if sum += math.Sqrt(run*run+rise*rise) + max(0, 0.3*pitch+0.1*rise-run); run < 0.35*pitch {
+			sum += 1000
+		}
+		if l.shelf.Y < l.from.Y {
+			sum += 100 * max(0, run-0.3*pitch-0.5*rise)
+		}
+		for _, other := range leaders[:i] {
+			if crosses(l, other) {
+				sum += 200
+			}
+		}
+	}
+	return sum
+}
+
+// crosses reports whether two leaders to one row change sides before the shorter one ends.
+func crosses(a, b leader) bool {
+	if math.Abs(a.from.Y-a.shelf.Y) > math.Abs(b.from.Y-b.shelf.Y) {
+		a, b = b, a
+	}
+	level := b.shelf.Towards(b.from, (a.from.Y-b.shelf.Y)/(b.from.Y-b.shelf.Y))
+	return (a.shelf.X < b.shelf.X) != (a.from.X < level.X)
 }
