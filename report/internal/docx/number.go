@@ -67,14 +67,14 @@ func referencesIn(blocks []doc.Block) map[string]string {
 }
 
 // restartNumbers sets every series to nought after the heading of a section or an
-// appendix, in a hidden paragraph. LibreOffice ignores the switch that does so in Word.
+// appendix, with hidden fields in a paragraph one point high. LibreOffice ignores the switch that does so in Word.
 func (w *writer) restartNumbers(h *doc.Heading) {
 	if w.inChapter = isAutomatic(h); !w.inChapter && h.Appendix == "" {
 		return
 	}
 	const hidden = "<w:vanish/>"
 	w.chapter = h
-	w.openParagraph("Normal", keepNext, `<w:spacing w:line="20" w:lineRule="exact"/>`, runProperties(hidden))
+	w.openParagraph("Normal", keepNext, hairline(1))
 	for _, name := range seriesNames[w.document.Language] {
 		w.field(hidden, "SEQ "+name+` \r 0 \h`, "")
 	}

@@ -19,6 +19,7 @@ const (
 	anyReduction   = 20
 	fullReduction  = 60
 	perPointAdrift = 0.05 // of the text that comes before a waiting float
+	loneTableEnd   = 150  // on an almost empty last page
 	pastHeading    = 350
 	// forbidden is the cost of what Inspect would mark.
 	forbidden = 5000
@@ -217,11 +218,17 @@ func (b *breaker) faults(page *pagePlan, used extent, last *slab) (cost float64)
 		if page.from != (place{}) && empty > mostEmptyLast {
 			cost += forbidden / 5
 		}
+		if page.from != (place{}) && last.table != nil && empty > 0.75 {
+			cost += loneTableEnd
+		}
 		return cost
 	}
 	hole := emptyPage * square(empty)
-	if text, waiting := b.next(page.to); waiting == nil && isSection(text.first().block) {
+	switch text, waiting := b.next(page.to); {
+	case waiting == nil && isSection(text.first().block):
 		hole /= 3 // it looks meant
+	case text != nil && text.first().block == last.block, waiting != nil && waiting.goesOn():
+		hole *= 4 // the rest of the block would plainly have fitted
 	}
 	if cost += hole + last.reluctance; empty > mostEmpty {
 		cost += forbidden * (1 + empty) / 2

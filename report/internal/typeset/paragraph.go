@@ -152,6 +152,9 @@ func (st Style) breaks(items []item, width float64) []int {
 			}
 			if start > 0 && items[start-1].after == hyphen && (after == hyphen || end == n) {
 				c += 6000 // two hyphens running, or one before the last line
+				if end == n && spaces == 0 {
+					c += 40000 // which is only the tail of that word
+				}
 			}
 			if cost[start]+c < cost[end] {
 				cost[end], from[end] = cost[start]+c, start
