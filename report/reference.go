@@ -32,10 +32,10 @@ func referenceOf(wording *terms.Wording) *grade.Reference {
 	r := grade.NewReference(wording.Solution)
 	for i := range r.Values {
 		v := &r.Values[i]
-		if v.Unit = wording.Unit(v.Key); !v.Control && (!v.Free || !wording.HasTerm(v.Key)) {
+		if v.Unit = wording.Unit(v.Key); !v.Control && (!v.Free && !v.FromChart || !wording.HasTerm(v.Key)) {
 			continue
 		}
-		v.Name = wording.Name(v.Key).Capitalised().Line()
+		v.Name, v.Symbol = wording.Name(v.Key).Capitalised().Line(), wording.Sym(v.Key).Line()
 		if word := wording.Num(v.Key).Line(); v.Datum.Text != "" && word != v.Datum.Text {
 			v.Word = word
 		}
@@ -92,10 +92,14 @@ func ReadReferenceFrom(file io.Reader, path string) (*grade.Reference, error) {
 
 // ReadPapers is grade.ReadPapers that also reads notes made by hydronote: the
 // values inside a PDF, and the results table of a DOCX as the student left it.
-func ReadPapers(path string) ([]grade.Paper, error) { return fromFile(path, ReadPapersFrom) }
+func ReadPapers(path string) ([]grade.Paper, error) {
+	return fromFile(path, func(file io.Reader, path string) ([]grade.Paper, error) {
+		return ReadPapersFrom(file, path, grade.Reader{})
+	})
+}
 
 // ReadPapersFrom is ReadPapers for a file's content. The path names it in messages, and its extension gives its kind.
-func ReadPapersFrom(file io.Reader, path string) ([]grade.Paper, error) {
+func ReadPapersFrom(file io.Reader, path string, tables grade.Reader) ([]grade.Paper, error) {
 	var paper grade.Paper
 	extension := filepath.Ext(path)
 	switch strings.ToLower(extension) {
@@ -113,10 +117,10 @@ func ReadPapersFrom(file io.Reader, path string) ([]grade.Paper, error) {
 	case ".doc", ".odt", ".rtf":
 		return nil, fmt.Errorf("%s: save it as a Word document (.docx) to have it graded", path)
 	default:
-		return grade.ReadPapersFrom(file, path)
+		return tables.ReadPapers(file, path)
 	}
 	if paper.File, paper.Place = path, path; paper.Student == "" {
-		paper.Student = strings.TrimSuffix(filepath.Base(path), extension)
+		paper.Student, paper.Unsigned = strings.TrimSuffix(filepath.Base(path), extension), true
 	}
 	return []grade.Paper{paper}, nil
 }
@@ -146,6 +150,9 @@ func readDOCX(file io.Reader, path string) (grade.Paper, error) {
 	}
 	if len(note.Lost) > 0 {
 		paper.Notes = append(paper.Notes, "rows that are gone from the results table, or have other columns now: "+strings.Trim(fmt.Sprint(note.Lost), "[]"))
+	}
+	if differing := bodyAgainstTable(document, note.Results); len(differing) > 0 {
+		paper.Notes = append(paper.Notes, "the text disagrees with the results table, which alone is marked: "+strings.Join(differing, "; "))
 	}
 	for i, r := range note.Results {
 		if row := sheet.Rows[i]; row.At(0).Text != "" {

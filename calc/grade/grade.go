@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"hydronote/calc"
 	"hydronote/calc/formula"
 	"hydronote/variants"
 )
@@ -56,6 +57,13 @@ type Marks struct {
 	// Notes say what limited the grading. Faults are answers that could not be read.
 	Notes  []string
 	Faults []error
+
+	scoring *scoring
+	weights map[string]float64
+	grader  *Grader
+	issued  *Reference
+	// followed is the reference as the paper reads the manual, if that was solved.
+	followed *calc.Solution
 }
 
 // FirstError returns the first wrong result, or nil.
@@ -78,28 +86,28 @@ func (m *Marks) Count(verdict Verdict) (n int) {
 	return n
 }
 
-// Score returns the share of the values, from 0 to 1, that are neither wrong nor missing.
-func (m *Marks) Score() float64 {
-	return float64(len(m.Results)-m.Count(Wrong)-m.Count(Missing)) / float64(max(1, len(m.Results)))
-}
-
 // Grader marks papers. It is safe for concurrent use.
 type Grader struct {
 	data       *variants.Data
 	tolerances *tolerances
+	scoring    *scoring
 	others     func(*Reference) []*Reference
 	// baselines holds each reference solved anew, and shared those under other readings.
 	baselines, shared sync.Map
 }
 
-// NewGrader returns a grader with the data's tolerances. Others, if not nil,
+// NewGrader returns a grader with the data's tolerances and scoring. Others, if not nil,
 // gives the references that a paper meant for the given one may really answer.
 func NewGrader(data *variants.Data, others func(*Reference) []*Reference) (*Grader, error) {
 	t, err := loadTolerances(data)
 	if err != nil {
 		return nil, err
 	}
-	return &Grader{data: data, tolerances: t, others: others}, nil
+	s, err := loadScoring(data)
+	if err != nil {
+		return nil, err
+	}
+	return &Grader{data: data, tolerances: t, scoring: s, others: others}, nil
 }
 
 // Grade marks a paper against a reference.
@@ -109,6 +117,8 @@ func (g *Grader) Grade(paper Paper, r *Reference) *Marks {
 	best := g.markByBestReading(r, answers)
 	m.Results, m.Notes = best.results, append(m.Notes, best.notes...)
 	m.Faults = append(m.Faults, best.faults...)
+	m.grader, m.issued, m.followed = g, r, best.base
 	g.suspectAnotherVariant(m, answers, r)
+	g.scoring.weigh(m, r, paper.Asked)
 	return m
 }

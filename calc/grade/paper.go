@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"hydronote/calc"
 	"hydronote/calc/formula"
@@ -21,12 +22,17 @@ import (
 type Paper struct {
 	// ID is the variant's, as it was typed.
 	Student, Group, ID string
+	// Unsigned is set if the paper has no name in it, so that Student is its file's.
+	Unsigned bool
 	// Scheme is set if the paper gives it apart from the ID.
 	Scheme string
 	// File is the one that it came from, and Place where in that it starts.
 	File, Place string
 	Answers     []Answer
-	// Pins and Inputs are those that a note was built with.
+	// Asked has the headers of a table with a column for each value, and Sent its row's timestamp, if it has one.
+	Asked []string
+	Sent  time.Time
+	// Pins and Inputs are those that a note or a form was made with.
 	Pins   calc.Pins
 	Inputs map[string]Datum
 	// Notes are what a grader should know of the paper itself.
@@ -46,6 +52,7 @@ type Answer struct {
 
 	notNumber error
 	struck    bool
+	header    string // the whole text that Key came from
 }
 
 // AnswerIn returns the answer in a cell of a sheet. A unit in the cell itself overrides the given one.
@@ -150,7 +157,7 @@ var errUnknownKey = errors.New("the reference has no value")
 // match reads the answers by key. One that cannot be read is a fault, and counts as missing.
 func (m *Marks) match(paper Paper, r *Reference) map[string]*parsed {
 	answers, unread := make(map[string]*parsed, len(paper.Answers)), map[string]*parsed{}
-	for _, a := range paper.Answers {
+	for _, a := range r.withKeys(paper.Answers) {
 		v, err := r.find(a.Key)
 		var read *parsed
 		if err == nil {
@@ -178,7 +185,7 @@ func (m *Marks) match(paper Paper, r *Reference) map[string]*parsed {
 	return answers
 }
 
-// takeSettings adds a note's pinned choices to its answers, and says so if it was
+// takeSettings adds a paper's pinned choices to its answers, and says so if it was
 // built for another assignment than the reference.
 func (m *Marks) takeSettings(paper Paper, r *Reference, answers map[string]*parsed) {
 	var others []string
@@ -197,7 +204,7 @@ func (m *Marks) takeSettings(paper Paper, r *Reference, answers map[string]*pars
 		others = append(others, "other inputs")
 	}
 	if len(others) > 0 {
-		m.Notes = append(m.Notes, "the note was built with "+strings.Join(others, ", ")+", and the reference was not: give the flags and the table that it was set with")
+		m.Notes = append(m.Notes, "the paper was made with "+strings.Join(others, ", ")+", and the reference was not: give the flags and the table that it was set with")
 	}
 }
 

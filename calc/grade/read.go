@@ -24,20 +24,28 @@ func ReadPapers(path string) ([]Paper, error) {
 	if err != nil {
 		return nil, err
 	}
-	return papersIn(sheets, path)
+	return Reader{}.papersIn(sheets, path)
 }
 
-// ReadPapersFrom is ReadPapers for a file's content and name.
-func ReadPapersFrom(r io.Reader, name string) ([]Paper, error) {
+// Reader reads papers as ReadPapers does, and knows what their files do not say.
+type Reader struct {
+	// Columns gives headers a meaning: "Response 2" may be "variant", "Q" or "Q, l/s", or "" to leave it out.
+	Columns map[string]string
+	// NeedNoID lets a paper leave its variant out, where the caller knows who has which.
+	NeedNoID bool
+}
+
+// ReadPapers reads a file's content. The name is for messages.
+func (how Reader) ReadPapers(r io.Reader, name string) ([]Paper, error) {
 	sheets, err := tabular.ReadFrom(r, name)
 	if err != nil {
 		return nil, err
 	}
-	return papersIn(sheets, name)
+	return how.papersIn(sheets, name)
 }
 
-func papersIn(sheets []tabular.Sheet, path string) ([]Paper, error) {
-	r := paperReader{path: path, index: map[[3]string]int{}}
+func (how Reader) papersIn(sheets []tabular.Sheet, path string) ([]Paper, error) {
+	r := paperReader{Reader: how, path: path, index: map[[3]string]int{}}
 	found := false
 	for i := range sheets {
 		found = r.readSheet(&sheets[i]) || found
@@ -59,6 +67,7 @@ func papersIn(sheets []tabular.Sheet, path string) ([]Paper, error) {
 }
 
 type paperReader struct {
+	Reader
 	path   string
 	papers []Paper
 	index  map[[3]string]int
@@ -73,6 +82,8 @@ type paperReader struct {
 	above   owner
 	idRow   tabular.Row
 	written []writtenAnswer
+	// underHead holds the papers that have a row under the present header.
+	underHead map[int]bool
 }
 
 // owner says whose a row is, and for which variant.
@@ -96,13 +107,14 @@ type writtenAnswer struct {
 	paper            int
 	cell             tabular.Cell
 	key, unit, place string
+	header           string
 }
 
 func isLong(h variants.Heading) bool { return h.Title("key") != "" && h.Title("value") != "" }
 
-func isWide(row tabular.Row) bool {
+func (r *paperReader) isWide(row tabular.Row) bool {
 	h := variants.HeadingOf(row)
-	return h.Title("id") != "" && h.Title("key") == "" && h.Title("value") == "" && len(row.Cells) > 2
+	return (h.Title("id") != "" || r.NeedNoID && h.Title("student") != "" && len(valueHeaders(row)) > 0) && h.Title("key") == "" && h.Title("value") == "" && len(row.Cells) > 2
 }
 
 func (r *paperReader) fault(row tabular.Row, format string, args ...any) {
@@ -113,11 +125,16 @@ func (r *paperReader) readSheet(sheet *tabular.Sheet) bool {
 	const headerSearch = 40
 	r.sheet, r.above, r.idRow, r.written = sheet, owner{}, tabular.Row{}, nil
 	top := sheet.Rows[:min(len(sheet.Rows), headerSearch)]
+	renameColumns(top, r.Columns)
+	if header := unnamedResponse(top); header != "" {
+		r.faults = append(r.faults, fmt.Errorf(`%s: a quiz's export does not say what each question asks: say it, as in --column "%s=Q"`, r.path, header))
+		return true
+	}
 	if at := slices.IndexFunc(top, func(row tabular.Row) bool { return isLong(variants.HeadingOf(row)) }); at >= 0 {
 		if r.readTitle(top[:at]) {
 			r.readLong(top[at], sheet.Rows[at+1:])
 		}
-	} else if at := slices.IndexFunc(top, isWide); at < 0 {
+	} else if at := slices.IndexFunc(top, r.isWide); at < 0 {
 		return false
 	} else if r.readTitle(nil) {
 		r.readWide(top[at], sheet.Rows[at+1:])
@@ -179,7 +196,7 @@ func (r *paperReader) paperOf(row tabular.Row, o owner) int {
 	case student == "" && hasStudents:
 		r.fault(idRow, ", column %q: the cell is empty", r.heading.Title("student"))
 		return -1
-	case o.id.Text == "":
+	case o.id.Text == "" && !r.NeedNoID:
 		r.fault(idRow, ", column %q: no variant is named", idColumn)
 		return -1
 	case o.id.IsDate():
@@ -193,9 +210,11 @@ func (r *paperReader) paperOf(row tabular.Row, o owner) int {
 		identity[1] = r.sheet.Name // two sheets of a form are two students, even of one name
 	}
 	at, known := r.index[identity]
-	if !known {
+	// A second row under the same columns is a second attempt.
+	if !known || r.underHead[at] {
 		at, r.index[identity] = len(r.papers), len(r.papers)
 		r.papers = append(r.papers, Paper{Student: student, Group: o.group.Text, ID: o.id.Text, Scheme: o.scheme.Text, File: r.path, Place: r.sheet.Place(r.path, idRow)})
+		r.papers[at].Unsigned = o.student.Text == ""
 	}
 	return at
 }
@@ -213,6 +232,8 @@ func (r *paperReader) readNumbers() {
 	}
 	for _, w := range r.written {
 		paper := &r.papers[w.paper]
-		paper.Answers = append(paper.Answers, AnswerIn(sheets[writer(w)], w.cell, w.key, w.unit, w.place))
+		answer := AnswerIn(sheets[writer(w)], w.cell, w.key, w.unit, w.place)
+		answer.header = w.header
+		paper.Answers = append(paper.Answers, answer)
 	}
 }

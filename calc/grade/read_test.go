@@ -10,7 +10,7 @@ import (
 
 // papersOf gives each paper as its student, id and answers, and then the faults.
 func papersOf(content string) string {
-	papers, err := grade.ReadPapersFrom(strings.NewReader(content), "a.csv")
+	papers, err := grade.Reader{}.ReadPapers(strings.NewReader(content), "a.csv")
 	var out []string
 	for _, p := range papers {
 		line := p.Student + " " + p.ID + ":"

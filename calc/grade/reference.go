@@ -38,8 +38,9 @@ type Value struct {
 	Datum Datum  `json:"value"`
 	// Unit is the one that the note shows it in; the Datum is in the base unit.
 	Unit formula.Unit `json:"unit,omitempty"`
-	// Name and Word are set for control values and free choices: what the note calls it, and how it says a text.
+	// Name, Symbol and Word are set for what a form asks: what the note calls it, and how it says a text.
 	Name      string `json:"name,omitempty"`
+	Symbol    string `json:"symbol,omitempty"`
 	Word      string `json:"word,omitempty"`
 	Control   bool   `json:"control,omitempty"`
 	Free      bool   `json:"free,omitempty"`
@@ -142,15 +143,19 @@ func (r *Reference) variantIn(data *variants.Data) (variants.Variant, bool) {
 	if at < 0 {
 		return variants.Variant{}, false
 	}
-	v := variants.Variant{Table: tables[at], Number: r.Number, Numbers: map[string]float64{}, Texts: map[string]string{}}
-	for key, d := range r.Inputs {
+	return variantOf(tables[at], r.Number, r.Inputs), true
+}
+
+func variantOf(table *variants.Table, number int, inputs map[string]Datum) variants.Variant {
+	v := variants.Variant{Table: table, Number: number, Numbers: map[string]float64{}, Texts: map[string]string{}}
+	for key, d := range inputs {
 		if d.Text != "" {
 			v.Texts[key] = d.Text
 		} else {
 			v.Numbers[key] = d.Number
 		}
 	}
-	return v, true
+	return v
 }
 
 func (r *Reference) course() string {

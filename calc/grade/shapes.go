@@ -10,7 +10,9 @@ import (
 	"hydronote/variants/tabular"
 )
 
-func (r *paperReader) setHead(head tabular.Row) { r.head, r.heading = head, variants.HeadingOf(head) }
+func (r *paperReader) setHead(head tabular.Row) {
+	r.head, r.heading, r.underHead = head, variants.HeadingOf(head), map[int]bool{}
+}
 
 // readLong reads a row for each answer.
 func (r *paperReader) readLong(head tabular.Row, rows []tabular.Row) {
@@ -47,7 +49,7 @@ func (r *paperReader) readLong(head tabular.Row, rows []tabular.Row) {
 		case key.Text == "":
 			r.fault(row, ", column %q: the cell is empty", r.heading.Title("key"))
 		default:
-			r.written = append(r.written, writtenAnswer{paper, value, key.Text, unit.Text, r.placeOf(row, r.heading.Title("value"))})
+			r.written = append(r.written, writtenAnswer{paper, value, key.Text, unit.Text, r.placeOf(row, r.heading.Title("value")), key.Text})
 		}
 	}
 }
@@ -91,6 +93,7 @@ func (r *paperReader) carryDown(own owner) owner {
 func (r *paperReader) readWide(head tabular.Row, rows []tabular.Row) {
 	r.setHead(head)
 	var units tabular.Row
+	asked := valueHeaders(head)
 	for i, row := range rows {
 		own, errOwner := ownerOf(r.heading, row)
 		underHead := i == 0 || rows[i-1].Number == r.head.Number
@@ -98,31 +101,46 @@ func (r *paperReader) readWide(head tabular.Row, rows []tabular.Row) {
 		case !r.sheet.Keyed && underHead && r.isUnitRow(row):
 			units = row
 			continue
-		case !own.id.IsNumeral() && isWide(row) && !row.IsCaption():
+		case !own.id.IsNumeral() && r.isWide(row) && !row.IsCaption():
 			r.setHead(row)
-			units = tabular.Row{}
+			units, asked = tabular.Row{}, valueHeaders(row)
 			continue
-		case row.IsCaption():
+		case row.IsCaption(), own.id.Text == "" && !r.hasAnswers(row):
 			continue
 		case !r.isSound(row, errOwner, r.splitNumber(row)):
 			continue
 		}
 		if paper := r.paperOf(row, own.or(r.above)); paper >= 0 {
+			r.underHead[paper] = true
+			r.papers[paper].Asked = append(r.papers[paper].Asked, asked...)
 			r.readWideRow(paper, row, units)
 		}
 	}
+}
+
+// hasAnswers is false for the row of a quiz that was opened and left.
+func (r *paperReader) hasAnswers(row tabular.Row) bool {
+	for j, cell := range row.Cells {
+		if cell.Text != "" && r.heading.Role(j) == "" && !isService(r.head.At(j).Text) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *paperReader) readWideRow(paper int, row, units tabular.Row) {
 	for j, cell := range row.Cells {
 		switch header := r.head.At(j).Text; {
 		case cell.Text == "" || r.heading.Role(j) != "":
+		case sentHeader.MatchString(header):
+			r.papers[paper].Sent = timeIn(cell.Text)
+		case isService(header):
 		case header != "":
-			key, unit, _ := strings.Cut(header, ",")
+			key, unit := splitHeader(header)
 			if unit == "" && units.At(j).Text != header {
 				unit = units.At(j).Text
 			}
-			r.written = append(r.written, writtenAnswer{paper, cell, strings.TrimSpace(key), strings.TrimSpace(unit), r.placeOf(row, header)})
+			r.written = append(r.written, writtenAnswer{paper, cell, key, unit, r.placeOf(row, header), header})
 		case j >= len(r.head.Cells) && cell.IsNumeral():
 			r.papers[paper].Notes = append(r.papers[paper].Notes,
 				fmt.Sprintf("%s: %s stands under no heading, so the answers before it may be in the wrong columns", r.sheet.Place(r.path, row), cell.Text))

@@ -2,20 +2,26 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"hydronote/cmd/hydronote/internal/job"
+	"hydronote/report"
 )
 
 type gradeCommand struct {
 	variantFlags
 	outputFlag
-	issued, scope string
-	json, details bool
+	issued, scope, roster     string
+	feedback, date, worksheet string
+	columns                   []string
+	json, details, reveal     bool
 }
 
 func newGrade() *cobra.Command {
@@ -24,15 +30,19 @@ func newGrade() *cobra.Command {
 		Use:   "grade ANSWERS...",
 		Short: "Mark students' answers and find each first wrong step",
 		Long: `Grade reads filled forms, answer tables (student, id, key, value, unit), notes made by
-hydronote, and folders of them. It compares each value with the reference, then with the
-solution under the student's own choices and earlier values, and keeps the kindest verdict:
+hydronote, exports of quizzes, and folders and zips of them, such as Moodle's download.
+It compares each value with the reference, then with the solution under the student's own
+choices and earlier values, and keeps the kindest verdict:
   correct   right by the reference, or by the student's accepted choices
   accepted  another choice that the manual allows
   carried   right, given the student's own earlier mistake
   wrong, missing
+A student's last attempt counts. scoring.toml in a data folder sets the weights and the scale.
 Wrong answers do not change the exit status; a file that cannot be read makes it 1.`,
 		Example: `  hydronote grade answers/ -o marks.xlsx
+  hydronote grade moodle.zip --roster class.xlsx --feedback feedback.zip --worksheet grades.csv
   hydronote grade form.xlsx --details
+  hydronote grade quiz.csv --roster class.xlsx --column "Response 1=H_available" --column "Response 2=Q, l/s"
   hydronote grade answers.csv --reference notes/ --json
   hydronote grade answers/ --table ours.xlsx --for pump-unit/3`,
 		Args: cobra.MinimumNArgs(1),
@@ -43,26 +53,31 @@ Wrong answers do not change the exit status; a file that cannot be read makes it
 	flags := cmd.Flags()
 	flags.StringVar(&g.issued, "reference", "", "grade against the PDF notes that were issued: a `file` or a folder")
 	flags.StringVar(&g.scope, "for", "", "the `selector` of the variants that were set; ids may then be bare numbers")
+	flags.StringVar(&g.roster, "roster", "", "mark each student against the variant that this class list `file` gives them")
+	flags.StringArrayVar(&g.columns, "column", nil, "say what a table's column holds, as `HEADER=KEY`; KEY may also be variant, student or group (repeatable)")
+	flags.StringVar(&g.feedback, "feedback", "", "write a PDF page for each student into this `folder`, or into a file ending in .zip")
+	flags.BoolVar(&g.reveal, "reveal", false, "show the right values in the feedback")
+	flags.StringVar(&g.date, "date", "", "the feedback's date, `YYYY-MM-DD`; the same date gives the same bytes (default today)")
+	flags.StringVar(&g.worksheet, "worksheet", "", "fill in this grading worksheet `file` from Moodle, and write it beside itself as NAME-filled.csv")
 	flags.BoolVar(&g.json, "json", false, "print one line of JSON per paper")
 	flags.BoolVar(&g.details, "details", false, "print every value of every paper (the default for a single paper)")
 	return cmd
 }
 
 func (g *gradeCommand) run(cmd *cobra.Command, paths []string) error {
-	if g.path != "" {
-		if _, err := g.format(); err != nil {
-			return err
-		}
+	if err := g.checkOutputs(paths); err != nil {
+		return err
 	}
-	if err := g.refuseOverwriting(append(slices.Clone(paths), g.table)...); err != nil {
+	date, err := parseDate(g.date)
+	if err != nil {
 		return err
 	}
 	log := &console{w: cmd.ErrOrStderr()}
 	grading := &job.Grading{Observer: log.observer()}
-	if err := g.chooseReference(cmd, grading, log); err != nil {
+	if err := g.prepare(cmd, grading, log); err != nil {
 		return err
 	}
-	answers := grading.FindAnswers(paths, g.path)
+	answers := grading.FindAnswers(paths, g.path, g.roster, g.table, g.worksheet, g.filledWorksheet(), g.feedback)
 	for _, file := range answers {
 		if err := g.refuseOverwriting(file.Name); err != nil {
 			return err
@@ -71,7 +86,56 @@ func (g *gradeCommand) run(cmd *cobra.Command, paths []string) error {
 	if err := grading.Grade(cmd.Context(), answers); err != nil {
 		return err
 	}
-	return g.write(cmd, grading)
+	// A file that is open in another program does not keep the others from being written.
+	err = errors.Join(g.print(cmd, grading), g.writeFeedback(cmd, grading, report.Feedback{Date: date, Reveal: g.reveal}), g.writeTables(cmd, grading))
+	if len(grading.Problems) > 0 {
+		return cmp.Or(err, fmt.Errorf("graded %s; %s listed above", count(len(grading.Marks), "paper"), count(len(grading.Problems), "problem")))
+	}
+	return err
+}
+
+func (g *gradeCommand) checkOutputs(paths []string) error {
+	if g.path != "" {
+		if _, err := g.format(); err != nil {
+			return err
+		}
+	}
+	if g.reveal && g.feedback == "" {
+		return usagef("--reveal has no effect without --feedback")
+	}
+	inputs := append(slices.Clone(paths), g.table, g.roster, g.worksheet, g.issued)
+	for _, output := range []string{g.path, g.feedback, g.filledWorksheet()} {
+		if err := (&outputFlag{path: output}).refuseOverwriting(inputs...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *gradeCommand) filledWorksheet() string {
+	if g.worksheet == "" {
+		return ""
+	}
+	return strings.TrimSuffix(g.worksheet, filepath.Ext(g.worksheet)) + "-filled.csv"
+}
+
+func (g *gradeCommand) prepare(cmd *cobra.Command, grading *job.Grading, log *console) error {
+	grading.Columns = map[string]string{}
+	for _, column := range g.columns {
+		at := strings.LastIndex(column, "=")
+		if at < 1 {
+			return usagef("--column takes HEADER=KEY, not %q", column)
+		}
+		grading.Columns[column[:at]] = strings.TrimSpace(column[at+1:])
+	}
+	err := g.chooseReference(cmd, grading, log)
+	if err == nil && g.roster != "" {
+		err = grading.WithRoster(job.File(g.roster))
+	}
+	if err == nil && g.worksheet != "" {
+		err = grading.WithWorksheet(job.File(g.worksheet))
+	}
+	return err
 }
 
 func (g *gradeCommand) chooseReference(cmd *cobra.Command, grading *job.Grading, log *console) error {
@@ -94,19 +158,47 @@ func (g *gradeCommand) chooseReference(cmd *cobra.Command, grading *job.Grading,
 	return grading.AgainstIssued(cmd.Context(), data, grading.FindIssued(g.issued))
 }
 
-func (g *gradeCommand) write(cmd *cobra.Command, grading *job.Grading) (err error) {
+func (g *gradeCommand) print(cmd *cobra.Command, grading *job.Grading) error {
+	out := cmd.OutOrStdout()
 	if g.json {
-		err = grading.WriteJSON(cmd.OutOrStdout())
-	} else {
-		err = grading.WriteText(cmd.OutOrStdout(), g.details || len(grading.Marks) == 1)
+		return errors.Join(grading.WriteJSON(out), grading.WriteFindings(cmd.ErrOrStderr()))
 	}
-	if g.path != "" && err == nil {
-		if err = job.WriteFile(g.path, grading.WriteXLSX); err == nil {
-			fmt.Fprintf(cmd.ErrOrStderr(), "Wrote the marks of %s to %s\n", count(len(grading.Marks), "paper"), g.path)
+	return errors.Join(grading.WriteText(out, g.details || len(grading.Marks) == 1), grading.WriteFindings(out))
+}
+
+func (g *gradeCommand) writeFeedback(cmd *cobra.Command, grading *job.Grading, how report.Feedback) (err error) {
+	var written int
+	switch {
+	case g.feedback == "":
+		return nil
+	case strings.EqualFold(filepath.Ext(g.feedback), ".zip"):
+		err = job.WriteFile(g.feedback, func(w io.Writer) (err error) {
+			written, err = grading.WriteFeedbackZip(cmd.Context(), w, how)
+			return err
+		})
+	default:
+		if err = job.Dir(g.feedback).CheckWritable(); err == nil {
+			written, err = grading.WriteFeedback(cmd.Context(), job.Dir(g.feedback), how)
 		}
 	}
-	if len(grading.Problems) > 0 {
-		return cmp.Or(err, fmt.Errorf("graded %s; %s listed above", count(len(grading.Marks), "paper"), count(len(grading.Problems), "problem")))
+	if err == nil {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Wrote the feedback on %s to %s\n", count(written, "paper"), g.feedback)
 	}
 	return err
+}
+
+func (g *gradeCommand) writeTables(cmd *cobra.Command, grading *job.Grading) error {
+	write := func(what, path string, content func(io.Writer) error) error {
+		if path == "" {
+			return nil
+		}
+		err := job.WriteFile(path, content)
+		if err == nil {
+			fmt.Fprintf(cmd.ErrOrStderr(), "Wrote %s to %s\n", what, path)
+		}
+		return err
+	}
+	return errors.Join(
+		write("the marks of "+count(len(grading.Marks), "paper"), g.path, grading.WriteXLSX),
+		write("the filled worksheet", g.filledWorksheet(), grading.WriteWorksheet))
 }

@@ -2,9 +2,11 @@ package workbook
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -12,73 +14,144 @@ import (
 	"hydronote/calc/grade"
 )
 
-var verdicts = []grade.Verdict{grade.Correct, grade.Accepted, grade.Carried, grade.Wrong, grade.Missing}
+var basisWords = map[grade.Basis]string{grade.ByChoices: "by own choices", grade.ByOwnValues: "by own values"}
 
 var verdictFills = map[grade.Verdict]string{grade.Correct: green, grade.Accepted: blue, grade.Carried: yellow, grade.Wrong: red, grade.Missing: grey}
 
 var (
-	plain   = style{ruled: true}
-	wrapped = style{ruled: true, wrap: true, small: true}
-	centred = style{ruled: true, centred: true}
+	wrapped = style{ruled: true, wrap: true}
+	centred = style{ruled: true, centred: true, wrap: true}
 	percent = style{ruled: true, centred: true, format: "0%"}
 )
 
-// Marks writes the sheets Summary, Details, Steps and, if there are any, Problems.
-func Marks(w io.Writer, marks []*grade.Marks, problems []string) error {
+// Finding is a row of the sheet Class.
+type Finding struct{ What, Student, Group, ID, Detail string }
+
+// Marks writes the sheets Summary, Details, Steps and, if there is anything for them, Class and Problems.
+// Each is no wider than an A4 page holds at nearly full size.
+func Marks(w io.Writer, marks []*grade.Marks, problems []string, findings ...Finding) error {
 	b := newBook()
 	summary(b, marks)
 	details(b, marks)
 	steps(b, marks)
-	if len(problems) > 0 {
-		s := b.newSheet("Problems", page{widths: []float64{120}, landscape: true, headRows: 1})
-		s.head("Not graded")
-		for _, problem := range problems {
-			s.row(0, s.text(problem, style{ruled: true, wrap: true}))
+	if len(findings) > 0 {
+		t := b.newTable("Class", column{"What", 28}, column{"Student", 28}, column{"Group", 10}, column{"Variant", 16}, column{"Remark", 56})
+		for _, f := range findings {
+			t.add(t.text(f.What, wrapped), t.text(f.Student, wrapped), t.text(f.Group, wrapped), t.text(f.ID, wrapped), t.text(f.Detail, wrapped))
 		}
-		s.close()
+		t.close()
+	}
+	if len(problems) > 0 {
+		t := b.newTable("Problems", column{"Not graded", 138})
+		for _, problem := range problems {
+			t.add(t.text(problem, wrapped))
+		}
+		t.close()
 	}
 	return b.finish(w)
 }
 
+type column struct {
+	title string
+	width float64
+}
+
+// table is a sheet whose rows are as high as their text needs: a viewer that does not fit them would cut it off.
+type table struct {
+	*sheet
+	widths []float64
+}
+
+func (b *book) newTable(name string, columns ...column) table {
+	var t table
+	for _, c := range columns {
+		t.widths = append(t.widths, c.width)
+	}
+	t.sheet = b.newSheet(name, page{widths: t.widths, landscape: true, headRows: 1, headColumn: len(columns) > 1})
+	head := make([]excelize.Cell, len(columns))
+	for j, c := range columns {
+		head[j] = t.text(c.title, headStyle)
+	}
+	t.add(head...)
+	return t
+}
+
+func (t table) add(cells ...excelize.Cell) {
+	const lineHeight, highest = 15, 409
+	lines := 1
+	for j, cell := range cells {
+		if text, ok := cell.Value.(string); ok {
+			lines = max(lines, linesOf(text, int(t.widths[j])))
+		}
+	}
+	t.row(min(highest, float64(lines*lineHeight+2)), cells...)
+}
+
+// linesOf counts the lines of a text that is wrapped in a column of that width.
+func linesOf(text string, width int) (lines int) {
+	for paragraph := range strings.SplitSeq(text, "\n") {
+		used := -1
+		lines++
+		for word := range strings.FieldsSeq(paragraph) {
+			n := utf8.RuneCountInString(word)
+			if used >= 0 && used+1+n > width {
+				lines, used = lines+1, -1
+			}
+			for used += 1 + n; used > width; used -= width {
+				lines++
+			}
+		}
+	}
+	return lines
+}
+
 func summary(b *book, marks []*grade.Marks) {
-	s := b.newSheet("Summary", page{widths: []float64{28, 9, 16, 7, 20, 32, 9, 10, 9, 8, 9, 30, 22}, landscape: true, headRows: 1, headColumn: true})
-	s.head("Student", "Group", "Variant", "Score", "First error", "Likely cause", "Correct", "Accepted", "Carried", "Wrong", "Missing", "Notes", "File")
+	t := b.newTable("Summary", column{"Student", 24}, column{"Group", 8}, column{"Variant", 15}, column{"Score", 7}, column{"Mark", 7}, column{"First error", 16},
+		column{"Right", 6}, column{"Carried", 8}, column{"Wrong", 8}, column{"Missing", 9}, column{"Remarks", 44})
 	for _, m := range marks {
-		first, look := cmp.Or(m.FirstError(), &grade.Result{}), plain
+		first, look := cmp.Or(m.FirstError(), &grade.Result{}), wrapped
 		if first.Key != "" {
 			look.fill = red
 		}
-		cells := []excelize.Cell{
-			s.text(m.Student, plain), s.text(m.Group, plain), s.text(m.ID, plain), s.number(m.Score(), percent), s.text(first.Key, look), s.text(first.Cause, wrapped),
-		}
-		for _, verdict := range verdicts {
-			cells = append(cells, s.number(float64(m.Count(verdict)), centred))
-		}
-		s.row(0, append(cells, s.text(strings.Join(m.Notes, "; "), wrapped), s.text(m.File, wrapped))...)
+		points, _, name := m.Mark()
+		remarks := slices.DeleteFunc(append([]string{name, first.Cause}, m.Notes...), func(remark string) bool { return remark == "" })
+		count := func(n int) excelize.Cell { return t.number(float64(n), centred) }
+		t.add(t.text(m.Student, wrapped), t.text(m.Group, wrapped), t.text(m.ID, wrapped), t.number(m.Score(), percent),
+			t.number(points, style{ruled: true, centred: true, bold: true, format: "General"}), t.text(first.Key, look),
+			count(m.Count(grade.Correct)+m.Count(grade.Accepted)), count(m.Count(grade.Carried)), count(m.Count(grade.Wrong)), count(m.Count(grade.Missing)),
+			t.text(strings.Join(remarks, "\n"), wrapped))
 	}
-	s.close()
+	t.close()
 }
 
+// details gives each paper a band with its student and file, so that the rows need not repeat them in full.
 func details(b *book, marks []*grade.Marks) {
-	s := b.newSheet("Details", page{widths: []float64{26, 16, 20, 40, 11, 7, 10, 11, 12, 11, 11, 11, 32}, landscape: true, headRows: 1, headColumn: true})
-	s.head("Student", "Variant", "Key", "Name", "Given", "Unit", "Verdict", "Reference", "Marked by", "Expected", "From", "To", "Likely cause")
+	t := b.newTable("Details", column{"Student", 20}, column{"Key", 18}, column{"Name", 34}, column{"Given", 11}, column{"Unit", 7}, column{"Verdict", 9},
+		column{"Reference", 11}, column{"From", 10}, column{"To", 10}, column{"Remark", 26})
+	band := style{fill: grey, bold: true}
 	for _, m := range marks {
-		for i, r := range m.Results {
-			who, look := plain, centred
-			who.bold, look.fill = i == 0, verdictFills[r.Verdict]
-			given, low, high := s.text("", look), s.text("", plain), s.text("", plain)
+		cells := slices.Repeat([]excelize.Cell{t.text("", band)}, len(t.widths))
+		cells[0] = t.text(m.Student+", "+m.ID+": "+m.File, band)
+		t.row(20, cells...)
+		for _, r := range m.Results {
+			look := centred
+			look.fill = verdictFills[r.Verdict]
+			given, low, high := t.text("", look), t.text("", wrapped), t.text("", wrapped)
 			if r.Given != nil {
-				given = s.datum(*r.Given, r.Unit, look)
+				given = t.datum(*r.Given, r.Unit, look)
 			}
 			if r.Expected.Text == "" {
-				low, high = s.number(r.Unit.FromBase(r.Low), centred), s.number(r.Unit.FromBase(r.High), centred)
+				low, high = t.number(r.Unit.FromBase(r.Low), centred), t.number(r.Unit.FromBase(r.High), centred)
 			}
-			s.row(0, s.text(m.Student, who), s.text(m.ID, who), s.text(r.Key, plain), s.text(r.Name, wrapped), given, s.text(string(r.Unit), centred),
-				s.text(string(r.Verdict), look), s.datum(r.Reference, r.Unit, centred), s.text(string(r.Basis), centred),
-				s.datum(r.Expected, r.Unit, centred), low, high, s.text(r.Cause, wrapped))
+			remarks := []string{r.Cause, basisWords[r.Basis], ""}
+			if weight := m.Weight(r.Key); weight != 1 {
+				remarks[2] = fmt.Sprintf("weight %g", weight)
+			}
+			t.add(t.text(m.Student, wrapped), t.text(r.Key, wrapped), t.text(r.Name, wrapped), given, t.text(string(r.Unit), centred), t.text(string(r.Verdict), look),
+				t.datum(r.Reference, r.Unit, centred), low, high, t.text(strings.Join(slices.DeleteFunc(remarks, func(remark string) bool { return remark == "" }), "; "), wrapped))
 		}
 	}
-	s.close()
+	t.close()
 }
 
 func (s *sheet) datum(d grade.Datum, unit formula.Unit, look style) excelize.Cell {
@@ -113,11 +186,10 @@ func steps(b *book, marks []*grade.Marks) {
 		}
 	}
 	slices.SortStableFunc(tallies, func(a, b *tally) int { return cmp.Or(b.wrong-a.wrong, b.first-a.first) })
-	s := b.newSheet("Steps", page{widths: []float64{14, 24, 60, 10, 14, 10, 10}, landscape: true, headRows: 1})
-	s.head("Course", "Key", "Name", "Wrong", "As first error", "Papers", "Share")
+	s := b.newTable("Steps", column{"Course", 14}, column{"Key", 22}, column{"Name", 58}, column{"Wrong", 10}, column{"As first error", 14}, column{"Papers", 10}, column{"Share", 10})
 	for _, t := range tallies {
 		if t.wrong > 0 {
-			s.row(0, s.text(t.course, plain), s.text(t.key, plain), s.text(t.name, plain), s.number(float64(t.wrong), centred),
+			s.add(s.text(t.course, wrapped), s.text(t.key, wrapped), s.text(t.name, wrapped), s.number(float64(t.wrong), centred),
 				s.number(float64(t.first), centred), s.number(float64(t.papers), centred), s.number(float64(t.wrong)/float64(t.papers), percent))
 		}
 	}

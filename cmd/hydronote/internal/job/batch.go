@@ -33,7 +33,7 @@ func runBatch[T, R any](ctx context.Context, observer Observer, items []T, worke
 			result := make(chan outcome[R], 1)
 			pending <- result
 			group.Go(func() error {
-				result <- attempt(work, item)
+				result <- guarded(work, item)
 				return nil
 			})
 		}
@@ -51,7 +51,7 @@ func runBatch[T, R any](ctx context.Context, observer Observer, items []T, worke
 	return nil
 }
 
-func attempt[T, R any](work func(T) (R, error), item T) (o outcome[R]) {
+func guarded[T, R any](work func(T) (R, error), item T) (o outcome[R]) {
 	defer func() {
 		if r := recover(); r != nil {
 			o.err = fmt.Errorf("internal error, please report it: %v", r)

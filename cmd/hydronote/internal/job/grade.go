@@ -4,28 +4,54 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
+	"io"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"hydronote/calc/grade"
-	"hydronote/cmd/hydronote/internal/index"
+	"hydronote/cmd/hydronote/internal/moodle"
 	"hydronote/report"
-	"hydronote/variants/tabular"
 )
 
-// Grading marks a class. Call Against or AgainstIssued, then Grade, then any of the Write methods.
+// Grading marks a class. Call Against or AgainstIssued, perhaps WithRoster and
+// WithWorksheet, then Grade once, then any of the Write methods.
 type Grading struct {
-	// Observer hears of each problem at once. Progress starts anew for each of reading and marking.
+	// Observer hears of each problem at once. Progress starts anew for each of reading, marking and feedback.
 	Observer Observer
-	Marks    []*grade.Marks
+	// Columns gives a meaning to the headers of tables of answers, as in grade.Reader.
+	Columns map[string]string
+
+	// Marks are those of the papers that count: each student's last attempt.
+	Marks []*grade.Marks
+	// Findings say who sent nothing, or something that needs a look.
+	Findings []Finding
 	// Problems are the files, rows and answers that could not be read or graded.
 	Problems []string
 
 	references *references
+	class      *class
+	worksheet  *moodle.Worksheet
+	writer     report.Writer
+	// counted are the attempts behind Marks.
+	counted []*attempt
+	// failed are the files that gave no marks.
+	failed []string
+}
+
+// attempt is one paper on its way to a mark.
+type attempt struct {
+	paper  grade.Paper
+	sender moodle.Participant
+	// changed is the time of its file, and order its place among the file's papers.
+	changed time.Time
+	order   int
+	// seat is the student's line in the class list, or nil.
+	seat     *seat
+	findings []Finding
+	marks    *grade.Marks
 }
 
 func (g *Grading) problem(err error) {
@@ -33,7 +59,7 @@ func (g *Grading) problem(err error) {
 	g.Problems = append(g.Problems, strings.Split(err.Error(), "\n")...)
 }
 
-// Grade reads the forms, tables of answers and notes, and marks every paper in them.
+// Grade reads the forms, tables of answers, notes and zips of them, and marks every paper in them.
 func (g *Grading) Grade(ctx context.Context, answers []Input) error {
 	if g.references == nil {
 		return errors.New("there is no reference to grade against")
@@ -42,87 +68,137 @@ func (g *Grading) Grade(ctx context.Context, answers []Input) error {
 	if err != nil {
 		return err
 	}
-	var papers []grade.Paper
-	err = runBatch(ctx, g.Observer, answers, runtime.GOMAXPROCS(0),
-		func(in Input) ([]grade.Paper, error) { return readInput(in, report.ReadPapersFrom) },
-		func(_ Input, read []grade.Paper, err error) {
-			if papers = append(papers, read...); err != nil {
-				g.problem(err)
+	attempts, err := g.read(ctx, answers)
+	if err != nil {
+		return err
+	}
+	var marked []*attempt
+	err = runBatch(ctx, g.Observer, attempts, runtime.GOMAXPROCS(0),
+		func(a *attempt) (*grade.Marks, error) { return g.mark(grader, a) },
+		func(a *attempt, m *grade.Marks, err error) {
+			if a.marks = m; err != nil {
+				g.problem(fmt.Errorf("%s: %s: %w", a.paper.Place, a.paper.Student, err))
+				g.failed = append(g.failed, a.paper.File)
+				if a.seat != nil {
+					a.seat.failed = append(a.seat.failed, a.paper.Place)
+				}
+				return
 			}
+			marked = append(marked, a)
 		})
 	if err != nil {
 		return err
 	}
-	return runBatch(ctx, g.Observer, papers, runtime.GOMAXPROCS(0),
-		func(paper grade.Paper) (*grade.Marks, error) {
-			reference, err := g.references.of(paper)
-			if err != nil {
-				return nil, err
-			}
-			return grader.Grade(paper, reference), nil
-		},
-		func(paper grade.Paper, m *grade.Marks, err error) {
-			if err != nil {
-				g.problem(fmt.Errorf("%s: %s: %w", paper.Place, paper.Student, err))
-				return
-			}
-			for _, fault := range m.Faults {
-				g.problem(fault)
-			}
-			g.Marks = append(g.Marks, m)
-		})
+	g.settle(marked)
+	return nil
 }
 
-// FindAnswers lists the files among the paths, and those in the folders. It leaves out the index
-// of a folder of notes, and the file at marksPath if that is the workbook of an earlier grading.
-func (g *Grading) FindAnswers(paths []string, marksPath string) []Input {
-	return g.filesIn(paths, func(file string) bool {
-		return filepath.Base(file) != index.FileName && (!SameFile(marksPath, file) || !isMarksWorkbook(file))
-	})
+func (g *Grading) mark(grader *grade.Grader, a *attempt) (*grade.Marks, error) {
+	a.takeSendersName()
+	if err := g.class.seat(a, g.references); err != nil {
+		return nil, err
+	}
+	reference, err := g.references.of(a)
+	if err != nil {
+		return nil, err
+	}
+	if g.references.isUntouched(a.paper, reference) {
+		a.find(Untouched, "its results are hydronote's own, digit for digit")
+	}
+	return grader.Grade(a.paper, reference), nil
 }
 
-// FindIssued lists the file at the path, or the PDFs in the folder.
-func (g *Grading) FindIssued(path string) []Input {
-	return g.filesIn([]string{path}, func(file string) bool { return strings.EqualFold(filepath.Ext(file), ".pdf") })
-}
-
-// filesIn lists the files among the paths, and those in the folders that keep accepts, each once.
-func (g *Grading) filesIn(paths []string, keep func(string) bool) []Input {
-	var files []Input
-	seen := map[string]bool{}
-	for _, root := range paths {
-		found := false
-		if info, err := os.Stat(root); err == nil && info.IsDir() {
-			root = filepath.Clean(root) + string(filepath.Separator) // so that a link to a folder is followed
+// settle keeps each student's last attempt, and gathers what a grader should look at.
+func (g *Grading) settle(marked []*attempt) {
+	g.counted = lastAttempts(marked)
+	findSharedErrors(g.counted)
+	g.class.noteFailures(g.failed, g.counted)
+	for _, a := range g.counted {
+		var remarks []string
+		for _, f := range a.findings {
+			f.Student, f.Group, f.ID = a.marks.Student, a.marks.Group, a.marks.ID
+			g.Findings, remarks = append(g.Findings, f), append(remarks, f.Detail)
 		}
-		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-			switch {
-			case err != nil:
-				found = true
-				g.problem(fmt.Errorf("%s: %w", path, cause(err)))
-			case path != root && isSystemFile(entry.Name()) && entry.IsDir():
-				return fs.SkipDir
-			case entry.IsDir(), path != root && (isSystemFile(entry.Name()) || !keep(path)):
-			default:
-				if found = true; !seen[filepath.Clean(path)] {
-					files, seen[filepath.Clean(path)] = append(files, File(path)), true
-				}
+		a.marks.Notes = append(remarks, a.marks.Notes...)
+		for _, fault := range a.marks.Faults {
+			g.problem(fault)
+		}
+		g.Marks = append(g.Marks, a.marks)
+	}
+	g.Findings = append(g.Findings, g.class.absent(g.counted)...)
+	slices.SortStableFunc(g.Findings, func(a, b Finding) int { return int(a.Kind) - int(b.Kind) })
+	g.fillWorksheet()
+}
+
+// haul is what a file gave: a zip may give both papers and faults.
+type haul struct {
+	attempts []*attempt
+	faults   []error
+	failed   []string
+}
+
+func (g *Grading) read(ctx context.Context, answers []Input) (attempts []*attempt, err error) {
+	take := func(file sentFile, h haul, err error) {
+		if err != nil {
+			h.faults, h.failed = []error{err}, []string{file.Name}
+		}
+		for _, fault := range h.faults {
+			g.problem(fault)
+		}
+		attempts, g.failed = append(attempts, h.attempts...), append(g.failed, h.failed...)
+	}
+	var files []sentFile
+	for _, in := range answers {
+		// A student's own zip is read as it would be inside Moodle's.
+		if !isZip(in.Name) || moodle.Sender(in.Name).ID != "" {
+			files = append(files, sentFile{Input: in})
+			continue
+		}
+		r, err := in.Open()
+		if err != nil {
+			take(sentFile{Input: in}, haul{}, fmt.Errorf("%s: %w", in.Name, cause(err)))
+			continue
+		}
+		defer r.Close() //nolint:errcheck // it was only read
+		inside, err := listZip(r, in.Name, outerAllowance())
+		take(sentFile{Input: in}, haul{}, err)
+		files = append(files, inside...)
+	}
+	err = runBatch(ctx, g.Observer, files, runtime.GOMAXPROCS(0), func(file sentFile) (h haul, _ error) {
+		g.readFile(&h, file, 1, innerAllowance())
+		return h, nil
+	}, take)
+	return attempts, err
+}
+
+// readFile adds a file's papers to the haul. Depth counts the zips that it may lie in.
+func (g *Grading) readFile(h *haul, file sentFile, depth int, allowance *zipAllowance) {
+	papers, err := readInput(file.Input, func(r io.Reader, name string) ([]grade.Paper, error) {
+		if onDisk, ok := r.(statter); ok {
+			if info, err := onDisk.Stat(); err == nil {
+				file.changed = info.ModTime()
 			}
-			return nil // every error is reported above
-		})
-		if !found {
-			g.problem(errors.New(root + ": there is nothing to read in this folder"))
+		}
+		switch extension := strings.ToLower(filepath.Ext(name)); {
+		case extension == ".rar", extension == ".7z":
+			return nil, errors.New(name + ": of archives only zips are read: unpack it yourself")
+		case !isZip(name):
+			return report.ReadPapersFrom(r, name, grade.Reader{Columns: g.Columns, NeedNoID: g.class != nil || len(g.references.rows) == 1})
+		case depth >= maxZipDepth:
+			return nil, fmt.Errorf("%s: zips lie within each other deeper than the limit of %d", name, maxZipDepth)
+		}
+		inside, err := listZip(r, name, allowance)
+		for _, inner := range inside {
+			g.readFile(h, inner, depth+1, allowance)
+		}
+		return nil, err
+	})
+	if err != nil {
+		if h.faults = append(h.faults, err); len(papers) == 0 {
+			h.failed = append(h.failed, file.Name)
 		}
 	}
-	return files
-}
-
-// isSystemFile reports whether a file is one that systems and office programs leave about.
-func isSystemFile(name string) bool {
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || slices.Contains([]string{"thumbs.db", "desktop.ini", "__macosx"}, strings.ToLower(name))
-}
-
-func isMarksWorkbook(file string) bool {
-	sheets, err := tabular.Read(file)
-	return err == nil && len(sheets) > 2 && sheets[0].Name == "Summary" && sheets[1].Name == "Details"
+	for i, paper := range papers {
+		h.attempts = append(h.attempts, &attempt{paper: paper, sender: moodle.Sender(file.Name), changed: file.changed, order: i})
+	}
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"hydronote/calc/formula"
@@ -20,8 +22,16 @@ func (g *Grading) WriteText(w io.Writer, details bool) error {
 			writeDetails(table, m)
 		}
 	}
+	// On the usual scale, a mark would only repeat the score.
+	hasMarks := slices.ContainsFunc(g.Marks, func(m *grade.Marks) bool { _, scale, name := m.Mark(); return scale != 100 || name != "" })
+	column := func(text string) string {
+		if !hasMarks {
+			return ""
+		}
+		return strings.TrimSpace(text) + "\t"
+	}
 	if len(g.Marks) > 0 {
-		fmt.Fprintln(table, "STUDENT\tVARIANT\tSCORE\tWRONG\tCARRIED\tMISSING\tFIRST ERROR")
+		fmt.Fprintf(table, "STUDENT\tVARIANT\tSCORE\t%sWRONG\tCARRIED\tMISSING\tFIRST ERROR\n", column("MARK"))
 	}
 	for _, m := range g.Marks {
 		first := "-"
@@ -30,7 +40,8 @@ func (g *Grading) WriteText(w io.Writer, details bool) error {
 				first += " (" + r.Cause + ")"
 			}
 		}
-		fmt.Fprintf(table, "%s\t%s\t%.0f %%\t%d\t%d\t%d\t%s\n", m.Student, m.ID, math.Round(100*m.Score()),
+		points, _, name := m.Mark()
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s%d\t%d\t%d\t%s\n", m.Student, m.ID, percent(m), column(fmt.Sprintf("%g %s", points, name)),
 			m.Count(grade.Wrong), m.Count(grade.Carried), m.Count(grade.Missing), first)
 	}
 	for _, m := range g.Marks {
@@ -39,6 +50,26 @@ func (g *Grading) WriteText(w io.Writer, details bool) error {
 		}
 	}
 	return table.Flush()
+}
+
+func percent(m *grade.Marks) string { return fmt.Sprintf("%.0f %%", math.Round(100*m.Score())) }
+
+// WriteFindings writes a line of names for each kind of finding.
+func (g *Grading) WriteFindings(w io.Writer) error {
+	var text strings.Builder
+	for kind := range FindingKind(len(findingWords)) {
+		var names []string
+		for _, f := range g.Findings {
+			if f.Kind == kind {
+				names = append(names, f.Student)
+			}
+		}
+		if names = slices.Compact(names); len(names) > 0 {
+			fmt.Fprintf(&text, "%s (%d): %s\n", kind, len(names), strings.Join(names, "; "))
+		}
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
 }
 
 func writeDetails(table io.Writer, m *grade.Marks) {
@@ -77,6 +108,10 @@ type marksJSON struct {
 	ID         string       `json:"id"`
 	File       string       `json:"file"`
 	Score      float64      `json:"score"`
+	Mark       float64      `json:"mark"`
+	Scale      float64      `json:"scale"`
+	Grade      string       `json:"grade,omitempty"`
+	Findings   []string     `json:"findings"`
 	FirstError *string      `json:"first_error"`
 	Results    []resultJSON `json:"results"`
 	Notes      []string     `json:"notes"`
@@ -92,21 +127,27 @@ type resultJSON struct {
 	Expected  grade.Datum   `json:"expected"`
 	Interval  []float64     `json:"interval,omitempty"`
 	Cause     string        `json:"cause,omitempty"`
+	Weight    float64       `json:"weight"`
 }
 
 // WriteJSON writes a line of JSON for each paper.
 func (g *Grading) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
-	for _, m := range g.Marks {
+	for _, a := range g.counted {
+		m := a.marks
 		line := marksJSON{
 			Schema: jsonSchema, Student: m.Student, Group: m.Group, ID: m.ID, File: m.File, Score: m.Score(),
-			Results: []resultJSON{}, Notes: append([]string{}, m.Notes...),
+			Results: []resultJSON{}, Notes: append([]string{}, m.Notes...), Findings: []string{},
+		}
+		line.Mark, line.Scale, line.Grade = m.Mark()
+		for _, f := range a.findings {
+			line.Findings = append(line.Findings, f.Kind.Key())
 		}
 		if first := m.FirstError(); first != nil {
 			line.FirstError = &first.Key
 		}
 		for _, r := range m.Results {
-			result := resultJSON{r.Key, r.Given, r.Reference, r.Unit.Base(), r.Verdict, r.Basis, r.Expected, nil, r.Cause}
+			result := resultJSON{r.Key, r.Given, r.Reference, r.Unit.Base(), r.Verdict, r.Basis, r.Expected, nil, r.Cause, m.Weight(r.Key)}
 			if r.Expected.Text == "" {
 				result.Interval = []float64{r.Low, r.High}
 			}
@@ -119,5 +160,11 @@ func (g *Grading) WriteJSON(w io.Writer) error {
 	return nil
 }
 
-// WriteXLSX writes the marks and the problems as a workbook.
-func (g *Grading) WriteXLSX(w io.Writer) error { return report.WriteMarks(w, g.Marks, g.Problems) }
+// WriteXLSX writes the marks, the findings and the problems as a workbook.
+func (g *Grading) WriteXLSX(w io.Writer) error {
+	findings := make([]report.Finding, len(g.Findings))
+	for i, f := range g.Findings {
+		findings[i] = report.Finding{What: f.Kind.String(), Student: f.Student, Group: f.Group, ID: f.ID, Detail: f.Detail}
+	}
+	return report.WriteClassMarks(w, g.Marks, findings, g.Problems)
+}

@@ -30,12 +30,15 @@ type Selection struct {
 	Pins     calc.Pins
 	// Faults are those of the rows that could not be read, and so were left out.
 	Faults []Fault
+
+	// fromTable is set if the rows are those of a user's file.
+	fromTable bool
 }
 
 // Select reads the variants. A selector that names none gives a *variants.SelectorError,
 // and a pin that none has an *UnknownPinsError.
 func Select(ctx context.Context, request Request, observer Observer) (*Selection, error) {
-	s := &Selection{Data: request.Data, Pins: request.Pins}
+	s := &Selection{Data: request.Data, Pins: request.Pins, fromTable: request.Table != nil}
 	var err error
 	if request.Table == nil {
 		s.Variants, err = s.Data.Select(request.Selectors...)
