@@ -35,6 +35,8 @@ type Paper struct {
 	// Pins and Inputs are those that a note or a form was made with.
 	Pins   calc.Pins
 	Inputs map[string]Datum
+	// Unrecorded is set for a form that does not hold those, as none of release 0f1b2c2 does.
+	Unrecorded bool
 	// Notes are what a grader should know of the paper itself.
 	Notes []string
 }

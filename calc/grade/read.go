@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -81,6 +82,8 @@ type paperReader struct {
 	// table, or the name and id beside an earlier answer.
 	above   owner
 	idRow   tabular.Row
+	isForm  bool
+	setting string // the hidden cell of a form
 	written []writtenAnswer
 	// underHead holds the papers that have a row under the present header.
 	underHead map[int]bool
@@ -123,7 +126,7 @@ func (r *paperReader) fault(row tabular.Row, format string, args ...any) {
 
 func (r *paperReader) readSheet(sheet *tabular.Sheet) bool {
 	const headerSearch = 40
-	r.sheet, r.above, r.idRow, r.written = sheet, owner{}, tabular.Row{}, nil
+	r.sheet, r.above, r.idRow, r.written, r.isForm, r.setting = sheet, owner{}, tabular.Row{}, nil, false, ""
 	top := sheet.Rows[:min(len(sheet.Rows), headerSearch)]
 	renameColumns(top, r.Columns)
 	if header := unnamedResponse(top); header != "" {
@@ -170,6 +173,7 @@ func (r *paperReader) readTitle(rows []tabular.Row) bool {
 		}
 		if version, _ := strconv.Atoi(cells[1].Text); cells[0].Text == FormMark && version <= FormFormat {
 			r.sheet.TakeMarksAsDecimal() // as the form asks
+			r.isForm, r.setting = true, tabular.Row{Cells: cells}.At(2).Text
 		} else if cells[0].Text == FormMark {
 			r.faults = append(r.faults, fmt.Errorf("%s: the form has format %d, newer than this program reads (%d): update hydronote", r.path, version, FormFormat))
 		}
@@ -196,7 +200,7 @@ func (r *paperReader) paperOf(row tabular.Row, o owner) int {
 	case student == "" && hasStudents:
 		r.fault(idRow, ", column %q: the cell is empty", r.heading.Title("student"))
 		return -1
-	case o.id.Text == "" && !r.NeedNoID:
+	case o.id.Text == "" && !r.NeedNoID && r.setting == "":
 		r.fault(idRow, ", column %q: no variant is named", idColumn)
 		return -1
 	case o.id.IsDate():
@@ -214,9 +218,31 @@ func (r *paperReader) paperOf(row tabular.Row, o owner) int {
 	if !known || r.underHead[at] {
 		at, r.index[identity] = len(r.papers), len(r.papers)
 		r.papers = append(r.papers, Paper{Student: student, Group: o.group.Text, ID: o.id.Text, Scheme: o.scheme.Text, File: r.path, Place: r.sheet.Place(r.path, idRow)})
-		r.papers[at].Unsigned = o.student.Text == ""
+		r.papers[at].Unsigned, r.papers[at].Unrecorded = o.student.Text == "", r.isForm && r.setting == ""
+		r.papers[at].takeFormSetting(r.setting)
 	}
 	return at
+}
+
+// takeFormSetting gives a paper the assignment that its form was made for.
+func (p *Paper) takeFormSetting(cell string) {
+	if cell == "" {
+		return
+	}
+	setting, err := ParseFormSetting(cell)
+	if err != nil {
+		p.Notes = append(p.Notes, err.Error()+", so nothing shows which table and pins the form was made with")
+		return
+	}
+	number, _ := strconv.Atoi(path.Base(setting.ID))
+	made := variants.NewIndex([]variants.Variant{{Table: &variants.Table{ID: path.Dir(setting.ID)}, Number: number}})
+	p.Pins = setting.Pins
+	// One form may be handed to a whole class, and each student types a variant in. Its inputs are then another's.
+	if _, err := made.Find(p.Scheme, p.ID); err != nil && p.ID != "" {
+		p.Notes = append(p.Notes, fmt.Sprintf("the form was made for %s, and its variant was changed to %s", setting.ID, p.ID))
+		return
+	}
+	p.ID, p.Inputs = setting.ID, setting.Inputs
 }
 
 // readNumbers reads the sheet's answers, each with the decimal mark of its own student.

@@ -101,7 +101,7 @@ func (r *paperReader) readWide(head tabular.Row, rows []tabular.Row) {
 		case !r.sheet.Keyed && underHead && r.isUnitRow(row):
 			units = row
 			continue
-		case !own.id.IsNumeral() && r.isWide(row) && !row.IsCaption():
+		case !own.id.IsNumeral() && r.isWide(row) && !row.IsCaption() && !looksLikeData(row):
 			r.setHead(row)
 			units, asked = tabular.Row{}, valueHeaders(row)
 			continue
@@ -116,6 +116,11 @@ func (r *paperReader) readWide(head tabular.Row, rows []tabular.Row) {
 			r.readWideRow(paper, row, units)
 		}
 	}
+}
+
+// looksLikeData tells the row of a student whose name reads like a header from a header with no variant.
+func looksLikeData(row tabular.Row) bool {
+	return variants.HeadingOf(row).Title("id") == "" && slices.ContainsFunc(row.Cells, tabular.Cell.IsNumeral)
 }
 
 // hasAnswers is false for the row of a quiz that was opened and left.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"hydronote/calc/formula"
 	"hydronote/calc/grade"
@@ -34,6 +35,7 @@ func Document(wording *terms.Wording, m *grade.Marks, working grade.Working, rev
 	p.say(doc.Centred, title.Emboldened())
 	p.say(doc.Centred, who)
 	p.say(doc.Centred, p.Word("variant", doc.Words(m.ID)))
+	p.say(doc.Centred, doc.Words("\u00a0"))
 	p.mark()
 	if first := m.FirstError(); first != nil {
 		p.firstError(*first)
@@ -90,7 +92,7 @@ func (p *page) readings() {
 func (p *page) verdicts() {
 	table := &doc.Table{
 		Head: []doc.Text{p.Word("feedback_verdict").Emboldened(), p.Word("feedback_values").Emboldened()},
-		Left: []bool{true, true}, Compact: true, Continued: p.Word("key_continued").Line(), Ended: p.Word("key_continued").Line(),
+		Left: []bool{true, true}, Continued: p.Word("key_continued").Line(), Ended: p.Word("key_continued").Line(),
 	}
 	add := func(word, separator string, belongs func(grade.Result) bool, show func(grade.Result) doc.Text) {
 		var values []doc.Text
@@ -132,7 +134,13 @@ func (p *page) verdicts() {
 			return p.reveal && r.Verdict != grade.Correct && r.Verdict != grade.Accepted
 		},
 		func(r grade.Result) doc.Text { return p.equal(r, p.right(r.Reference, r.Unit)) })
-	if len(table.Rows) > 0 {
+	// In the usual type, more letters than this would not leave the page whole.
+	const roomy = 900
+	letters := 0
+	for _, row := range table.Rows {
+		letters += max(roomy/6, utf8.RuneCountInString(row[1].Plain()))
+	}
+	if table.Compact = letters > roomy; len(table.Rows) > 0 {
 		p.blocks = append(p.blocks, table)
 	}
 }
@@ -162,7 +170,7 @@ func (p *page) short(r grade.Result) doc.Text {
 	return p.name(r)
 }
 
-func (p *page) named(r grade.Result) doc.Text { return joined([]doc.Text{p.name(r), p.symbol(r)}, " ") }
+func (p *page) named(r grade.Result) doc.Text { return joined([]doc.Text{p.name(r), p.symbol(r)}, ", ") }
 
 // equal returns "H = 15,1 м", or "насос – К20/30" for a value with no symbol.
 func (p *page) equal(r grade.Result, value doc.Text) doc.Text {
@@ -177,7 +185,7 @@ func (p *page) stated(r grade.Result) doc.Text {
 	if p.symbol(r) == nil {
 		return p.equal(r, p.given(r))
 	}
-	return doc.Join(p.name(r), doc.Words(" "), p.equal(r, p.given(r)))
+	return doc.Join(p.name(r), doc.Words(", "), p.equal(r, p.given(r)))
 }
 
 func (p *page) given(r grade.Result) doc.Text {

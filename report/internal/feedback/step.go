@@ -68,10 +68,9 @@ func (p *page) formula(v *calc.Value) {
 	digits, _ := v.Substitution()
 	mixed, degrees, isWhole := slices.Clone(symbols), make([]bool, len(digits)), true
 	for i, operand := range v.Operands {
-		switch degrees[i] = operand.Unit == "deg"; {
-		case p.withholds(operand, v):
+		if degrees[i] = operand.Unit == "deg"; p.withholds(operand, v) {
 			isWhole = false
-		default:
+		} else {
 			// Beside a symbol, a bare number could be read as its index or as more digits.
 			mixed[i] = maths.Brackets(maths.Number(digits[i]))
 		}

@@ -46,7 +46,7 @@ func (r *references) beyondTable(p grade.Paper) (variants.Variant, bool) {
 func (r *references) ofPaperItself(a *attempt, v variants.Variant, usual *grade.Reference) (*grade.Reference, error) {
 	own, changed := a.paper.Assignment(v)
 	var differences []string
-	if isKnown := v.Numbers != nil; !isKnown {
+	if v.Numbers == nil && len(changed) > 0 {
 		differences = []string{"no table here has that variant"}
 	} else if len(changed) > 0 {
 		differences = []string{"the inputs " + strings.Join(changed, ", ") + " are not the table's"}
@@ -91,28 +91,31 @@ func remarkOnPins(p *grade.Paper, reference *grade.Reference) {
 }
 
 // isUntouched reports whether a note's results are those that the program prints, to their last digit.
-func (r *references) isUntouched(p grade.Paper, reference *grade.Reference) bool {
-	if !isNote(p) || len(p.Answers) == 0 {
+func (r *references) isUntouched(p grade.Paper, m *grade.Marks) bool {
+	// Round figures agree whoever worked them out.
+	if !isNote(p) || !slices.ContainsFunc(p.Answers, func(a grade.Answer) bool { return a.Digits.Count() > 3 }) {
 		return false
 	}
-	prints := func(reference *grade.Reference) bool {
+	prints := func(values []grade.Value) bool {
 		return !slices.ContainsFunc(p.Answers, func(a grade.Answer) bool {
-			return !slices.ContainsFunc(reference.Values, func(v grade.Value) bool {
+			return !slices.ContainsFunc(values, func(v grade.Value) bool {
 				return v.Key == a.Key && (v.Datum.Text != "" || a.Digits != "" && math.Abs(a.Digits.Float()-v.Unit.FromBase(v.Datum.Number)) <= 0.51*a.Digits.LastPlace())
 			})
 		})
 	}
-	// Whoever works it out alone writes fewer digits, or other ones.
-	isLong := slices.ContainsFunc(p.Answers, func(a grade.Answer) bool { return a.Digits.Count() > 3 })
-	if isPDF(p) || isLong && prints(reference) {
+	// An earlier release's note has the values of the reading that it was marked by.
+	var expected []grade.Value
+	for _, result := range m.Results {
+		expected = append(expected, grade.Value{Key: result.Key, Datum: result.Expected, Unit: result.Unit})
+	}
+	if isPDF(p) || prints(expected) {
 		return true
 	}
-	tables, _ := r.data.Tables() // selecting reports a faulty course file
-	at := slices.IndexFunc(tables, func(t *variants.Table) bool { return t.ID == reference.Table })
-	if at < 0 || !isLong {
+	working, err := m.Working()
+	if err != nil {
 		return false
 	}
-	v, _ := p.Assignment(variants.Variant{Table: tables[at], Number: reference.Number})
+	v, _ := p.Assignment(working.Solution.Variant)
 	asBuilt, err := r.solved(v, p.Pins)
-	return err == nil && prints(asBuilt)
+	return err == nil && prints(asBuilt.Values)
 }

@@ -102,10 +102,14 @@ func (g *Grading) mark(grader *grade.Grader, a *attempt) (*grade.Marks, error) {
 	if err != nil {
 		return nil, err
 	}
-	if g.references.isUntouched(a.paper, reference) {
+	m := grader.Grade(a.paper, reference)
+	if g.references.isUntouched(a.paper, m) {
 		a.find(Untouched, "its results are hydronote's own, digit for digit")
 	}
-	return grader.Grade(a.paper, reference), nil
+	if a.paper.Unrecorded && !g.references.issued && !g.references.fromTable && m.Score() < 1 {
+		m.Notes = append(m.Notes, "this older form does not record its inputs: if it was made with --table, --set or --questions, give the same to grade")
+	}
+	return m, nil
 }
 
 // settle keeps each student's last attempt, and gathers what a grader should look at.

@@ -44,9 +44,22 @@ func (g *Grading) WriteText(w io.Writer, details bool) error {
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s%d\t%d\t%d\t%s\n", m.Student, m.ID, percent(m), column(fmt.Sprintf("%g %s", points, name)),
 			m.Count(grade.Wrong), m.Count(grade.Carried), m.Count(grade.Missing), first)
 	}
+	// A note that much of the class has is said once.
+	const few = 3
+	holders := map[string][]string{}
 	for _, m := range g.Marks {
 		for _, note := range m.Notes {
-			fmt.Fprintf(table, "note: %s: %s\n", m.Student, note)
+			holders[note] = append(holders[note], m.Student)
+		}
+	}
+	for _, m := range g.Marks {
+		for _, note := range m.Notes {
+			if who := holders[note]; len(who) > few {
+				fmt.Fprintf(table, "note: %s: %s\n", strings.Join(who, "; "), note)
+				delete(holders, note)
+			} else if who != nil {
+				fmt.Fprintf(table, "note: %s: %s\n", m.Student, note)
+			}
 		}
 	}
 	return table.Flush()

@@ -19,12 +19,13 @@ import (
 
 // references finds what a paper is graded against.
 type references struct {
-	data   *variants.Data
-	rows   []variants.Variant
-	index  *variants.Index
-	issued bool // as PDFs
-	pins   calc.Pins
-	writer *report.Writer
+	data      *variants.Data
+	rows      []variants.Variant
+	index     *variants.Index
+	issued    bool // as PDFs
+	fromTable bool // of the user's
+	pins      calc.Pins
+	writer    *report.Writer
 	// followPapers is set if nothing says what was issued, so that a paper's own inputs and pins do.
 	followPapers bool
 	// own holds the references of those.
@@ -116,7 +117,7 @@ func (g *Grading) Against(chosen *Selection) {
 		reference, err := g.references.solved(v, chosen.Pins)
 		return []*grade.Reference{reference}, err
 	})
-	g.references.pins, g.references.followPapers = chosen.Pins, !chosen.fromTable
+	g.references.pins, g.references.fromTable, g.references.followPapers = chosen.Pins, chosen.fromTable, !chosen.fromTable
 }
 
 // AgainstIssued has the papers graded against the solutions inside the PDF notes that were issued.
