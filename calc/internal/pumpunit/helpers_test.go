@@ -39,7 +39,7 @@ func forEveryVariant(t *testing.T, check func(s solved)) {
 		t.Fatalf("there are %d variants, not 210", len(all))
 	}
 	for i, v := range all {
-		if i%7 == 0 || !testing.Short() {
+		if i%19 == 7 || !testing.Short() {
 			check(solve(t, v, nil))
 		}
 	}

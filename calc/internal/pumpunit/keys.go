@@ -54,7 +54,7 @@ func Keys(data *variants.Data) []declare.Part {
 		},
 		// The manual numbers the formulas of its section 4.2 alone.
 		Formulas: map[string]string{
-			"d_estimate": "4.1", pipe.Velocity: "4.1", "H_geometric": "4.3", "H_static": "4.3", "H_required": "4.3",
+			"d_estimate": "4.1", pipe.Velocity: "4.1", "H_geometric": "4.3", "H_static": "4.3", "H_static + h_total": "4.3",
 			"D_equivalent": "4.4", "Q_corrected": "4.5", "H_corrected": "4.5", "eta_corrected": "4.5", "N_corrected": "4.6",
 			"eta_throttle": "4.7", "eta_bypass": "4.8", "n_regulated": "4.9", "c_parabola": "4.11", "H_similar": "4.11",
 			"D2_trimmed": "4.12", "NPSH_vacuum": "4.18", "NPSH_available": "4.19", "NPSH_adopted": "4.19", "H_suction_allowed": "4.19",

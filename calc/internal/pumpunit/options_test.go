@@ -42,7 +42,11 @@ func TestOptionsNarrowTheQuestions(t *testing.T) {
 }
 
 func TestNarrowingChangesNoNumber(t *testing.T) {
-	for _, id := range []string{"2/3", "7/11", "8/4", "10/16"} {
+	ids := []string{"7/21", "2/3", "8/4", "10/16"}
+	if testing.Short() {
+		ids = ids[:1]
+	}
+	for _, id := range ids {
 		whole := solveID(t, "pump-unit/"+id, nil)
 		for q := range strings.SplitSeq(whole.value("questions").Text, ", ") {
 			for _, v := range solve(t, whole.Variant, pins{"questions": q}).Values {
@@ -194,7 +198,11 @@ func TestCurvesThatMissEachOtherMeetAtTheZoneLimit(t *testing.T) {
 func TestMoreResistanceNeverGivesMoreFlow(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 11))
 	all := datatest.Select(t, variants.Builtin(), "pump-unit")
-	for range 60 {
+	trials := 60
+	if testing.Short() {
+		trials = 8
+	}
+	for range trials {
 		s := solve(t, all[random.IntN(len(all))], nil)
 		choked := solve(t, s.Variant, pins{
 			"pump": s.value("pump").Text, "pumps_series": number(s.get("pumps_series")), "pumps_parallel": number(s.get("pumps_parallel")),

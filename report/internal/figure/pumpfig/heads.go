@@ -20,9 +20,8 @@ type section struct {
 }
 
 // readSections returns those of one line, or all. The source belongs to the suction line, and the pump to the next.
-func readSections(v *terms.Wording, line string) []section {
+func readSections(all []geometry.Section, line string) []section {
 	var sections []section
-	all := v.Solution.Route.Sections
 	for i, at := range all {
 		s := section{Section: at, number: strconv.Itoa(i + 1), line: at.After.Pipe}
 		if s.line == "" {
@@ -48,9 +47,10 @@ func unroll(sections []section, start, width float64) {
 		for i := range sections[1:] {
 			s := &sections[i+1]
 			step := fitting
-			if s.After.Kind == geometry.Pump {
+			switch s.After.Kind {
+			case geometry.Pump:
 				step = pump
-			} else if s.After.Kind == geometry.Run {
+			case geometry.Run:
 				share := (s.Distance - sections[i].Distance) / lengths[s.line]
 				step = max(least, scale*share*math.Log10(10+lengths[s.line]))
 			}
@@ -85,7 +85,7 @@ const sideMargin = 9.0
 // line's name as its argument it draws that line alone, at the width of the text. It needs
 // the words total_line, piezo_line, pipe_axis, datum, section_axis, gap_enlarged and gap_LINE.
 func heads(v *terms.Wording, line string) *doc.Picture {
-	c := &headChart{d: figure.New(), v: v, sections: readSections(v, line)}
+	c := &headChart{d: figure.New(), v: v, sections: readSections(v.Solution.Route.Sections, line)}
 	if len(c.sections) < 2 {
 		return c.d.Picture()
 	}
@@ -94,7 +94,12 @@ func heads(v *terms.Wording, line string) *doc.Picture {
 		frame = figure.Box(0, 0, figure.LandscapeWidth-24, 88)
 	}
 	unroll(c.sections, sideMargin, frame.Max.X-2*sideMargin)
-	enlarged := c.partLines(frame.Max.Y, whole)
+	var enlarged []doc.Text
+	for _, pipe := range []string{"suction", "delivery"} {
+		if factor := c.partLines(pipe, frame.Max.Y, whole); factor > 1 {
+			enlarged = append(enlarged, v.Word("gap_enlarged", v.Word("gap_"+pipe), doc.Words(figure.Scale(factor).String())))
+		}
+	}
 	low, high := c.extent(whole)
 	pad := 0.06 * (high - low)
 	c.Plot = c.d.Plot(frame, figure.Axis{Max: frame.Max.X}, axis(v, "$H$", "m", low-pad, high+pad, int(frame.Max.Y/7)))
@@ -125,31 +130,32 @@ func (c *headChart) extent(withPipe bool) (low, high float64) {
 	return slices.Min(heights), slices.Max(heights)
 }
 
-// partLines enlarges each velocity head that would not show in a field of that height, and
-// returns the words that say so. It lowers the suction's piezometric line and raises the
-// delivery's total line, so that each still meets the surface in its vessel from the right side.
-func (c *headChart) partLines(height float64, withPipe bool) (notes []doc.Text) {
+// partLines enlarges a line's velocity head if it would not show in a field of that height, and
+// returns the factor. It lowers the suction's piezometric line and raises the delivery's
+// total line, so that each still meets the surface in its vessel from the right side.
+func (c *headChart) partLines(line string, height float64, withPipe bool) (factor float64) {
 	const leastGap = 2.2 // mm, before the axis is rounded outwards
 	low, high := c.extent(withPipe)
-	for _, line := range []string{"suction", "delivery"} {
-		gap := c.v.Get("h_velocity_"+line) * height / (high - low)
-		isShown := slices.ContainsFunc(c.sections, func(s section) bool { return s.line == line })
-		if !isShown || !(gap > 0 && gap < leastGap) {
-			continue
+	gap := 0.0
+	for _, s := range c.sections {
+		if s.line == line {
+			gap = max(gap, (s.Total-s.Piezometric)*height/(high-low))
 		}
-		factor := formula.RoundStep(leastGap/gap, 1, 2, 3, 5)
-		for i := range c.sections {
-			switch s := &c.sections[i]; {
-			case s.line != line:
-			case line == "suction":
-				s.Piezometric = s.Total - factor*(s.Total-s.Piezometric)
-			default:
-				s.Total = s.Piezometric + factor*(s.Total-s.Piezometric)
-			}
-		}
-		notes = append(notes, c.v.Word("gap_enlarged", c.v.Word("gap_"+line), doc.Words(figure.Scale(factor).String())))
 	}
-	return notes
+	if !(gap > 0 && gap < leastGap) {
+		return 1
+	}
+	factor = formula.RoundStep(leastGap/gap, 1, 2, 3, 5)
+	for i := range c.sections {
+		switch s := &c.sections[i]; {
+		case s.line != line:
+		case line == "suction":
+			s.Piezometric = s.Total - factor*(s.Total-s.Piezometric)
+		default:
+			s.Total = s.Piezometric + factor*(s.Total-s.Piezometric)
+		}
+	}
+	return factor
 }
 
 func (c *headChart) drawProfile() {

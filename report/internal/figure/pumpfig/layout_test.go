@@ -10,20 +10,43 @@ import (
 	"hydronote/variants"
 )
 
-func TestEveryDrawingKeepsGreaterHeightsGreater(t *testing.T) {
+func forEverySolution(t *testing.T, check func(id string, s *calc.Solution)) {
 	all, err := variants.Builtin().Select("pump-unit")
 	if err != nil {
 		t.Fatal(err)
 	}
-	compared := 0
 	for i, v := range all {
-		if testing.Short() && i%7 > 0 {
+		if testing.Short() && i%14 > 0 {
 			continue
 		}
 		s, err := calc.Solve(v, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
+		check(v.ID(), s)
+	}
+}
+
+func TestHeadLinesPartAlongEveryRun(t *testing.T) {
+	forEverySolution(t, func(id string, s *calc.Solution) {
+		for line, height := range map[string]float64{"": 88, "suction": 54, "delivery": 54} {
+			c := &headChart{sections: readSections(s.Route.Sections, line)}
+			c.partLines("suction", height, line == "")
+			c.partLines("delivery", height, line == "")
+			low, high := c.extent(line == "")
+			for _, at := range c.sections {
+				gap := (at.Total - at.Piezometric) * height / (high - low)
+				if at.After.Kind == geometry.Run && at.line != "main" && gap < 1.8 {
+					t.Errorf("%s: the lines of the chart %q are %.2f mm apart at point %s", id, line, gap, at.number)
+				}
+			}
+		}
+	})
+}
+
+func TestEveryDrawingKeepsGreaterHeightsGreater(t *testing.T) {
+	compared := 0
+	forEverySolution(t, func(id string, s *calc.Solution) {
 		for _, route := range []*geometry.Route{&s.Route, s.Route.AsGiven} {
 			if route == nil {
 				continue
@@ -36,12 +59,12 @@ func TestEveryDrawingKeepsGreaterHeightsGreater(t *testing.T) {
 						continue
 					}
 					if compared++; drawn(a) <= drawn(b) {
-						t.Errorf("%s: %s is drawn %.1f mm long, and the smaller %s %.1f", v.ID(), a.key, drawn(a), b.key, drawn(b))
+						t.Errorf("%s: %s is drawn %.1f mm long, and the smaller %s %.1f", id, a.key, drawn(a), b.key, drawn(b))
 					}
 				}
 			}
 		}
-	}
+	})
 	if compared == 0 {
 		t.Error("no drawing has two heights")
 	}
