@@ -113,7 +113,8 @@ func (t Table) Column(key string) calc.Column {
 // ManualNumber returns the number that the manual gives a value's formula, if it gives one.
 func (w *Wording) ManualNumber(v *calc.Value) string {
 	numbers := w.terms.keys.Formulas
-	if v.Formula != nil && numbers[v.Formula.String()] != "" {
+	// A formula that is one bare name would pass for that name's key.
+	if v.Formula != nil && v.Formula.Root().Left != nil && numbers[v.Formula.String()] != "" {
 		return numbers[v.Formula.String()]
 	}
 	return cmp.Or(numbers[v.Key], numbers[v.Name])
