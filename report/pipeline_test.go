@@ -21,7 +21,7 @@ func TestPipelineProseFollowsTheResult(t *testing.T) {
 		pins       calc.Pins
 		has, lacks string
 	}{
-		{"rough", "pipeline/1", nil, "формулу Шифринсона", "ламинарное, и"},
+		{"rough", "pipeline/1", nil, "формулу Шифринсона", "ламинарный, и"},
 		{"smooth", "pipeline/13", nil, "формулу Блазиуса", "формулу Шифринсона"},
 		{"laminar", "pipeline/1", calc.Pins{"nu": "5000cSt"}, "справедлива формула Стокса", "формулу Альтшуля"},
 		{"laminar after all", "pipeline/1", calc.Pins{"nu": "600cSt"}, "не подтвердилась", "считаем движение ламинарным"},
@@ -38,6 +38,12 @@ func TestPipelineProseFollowsTheResult(t *testing.T) {
 		{"α of 1", "pipeline/2", calc.Pins{"reading_coriolis": "unity"}, "турбулентном истечении принимаем коэффициент Кориолиса α_к = 1.", "= 1,1 "},
 		{"printed laminar α", "pipeline/1", calc.Pins{"nu": "5000cSt", "reading_laminar_coriolis": "printed"}, "ламинарном истечении принимаем коэффициент Кориолиса α_к = 1.", "параболического"},
 		{"printed Shifrinson", "pipeline/1", calc.Pins{"reading_shifrinson": "printed"}, "подставляя размеры в метрах", "без скобок"},
+		{"outlet below the entry", "pipeline/3", nil, "и перепада высот между входом", "сечений равна высоте уровня"},
+		{"outlet level with the entry", "pipeline/1", nil, "сечений равна высоте уровня", "и перепада высот"},
+		{"the jet takes most", "pipeline/116", nil, "увеличить диаметр сопла", "напора теряется"},
+		{"friction takes most", "pipeline/105", nil, "увеличить диаметр труб", "увеличить диаметр сопла"},
+		{"fittings take most", "pipeline/17", nil, "уменьшить местные сопротивления", "увеличить диаметр"},
+		{"given angle", "pipeline/17", nil, "φ_IV = α_1 = 135°", "φ_III = α"},
 		{"pinned", "pipeline/2", calc.Pins{"roughness": "0.1mm"}, "(задано)", "0,06 мм"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -71,6 +77,15 @@ func TestEveryPipelineNoteFollowsTheManual(t *testing.T) {
 		if verdict, figure := strings.Index(prose, "поток остаётся сплошным"), strings.Index(prose, "абсолютное давление в этом сечении"); !strings.Contains(prose[figure:verdict], "\n") {
 			t.Errorf("%s: the verdict on the pressure comes before its calculation", v.ID())
 		}
+		if !strings.Contains(prose, "делит на равные участки") {
+			t.Errorf("%s: the runs beside the valve have lengths that the note does not explain", v.ID())
+		}
+		for _, synonym := range []string{"ечение турбулентное", "участка трубы", "за шаг"} {
+			if strings.Contains(prose, synonym) {
+				t.Errorf("%s has %q beside режим, отрезок and приближение", v.ID(), synonym)
+			}
+		}
+		checkTablesAgreeWithText(t, note)
 		for _, sum := range []string{"zeta_sum_d", "zeta_sum_D"} {
 			terms := map[string]bool{}
 			for _, term := range s.Value(sum).Operands {
@@ -83,20 +98,29 @@ func TestEveryPipelineNoteFollowsTheManual(t *testing.T) {
 	}
 }
 
-func TestATableGivesAValueItsOnePrinting(t *testing.T) {
-	note := noteOf(t, &Writer{}, variantOf(t, "pipeline/96"), nil, testDetails)
+// checkTablesAgreeWithText wants a value to have one printing.
+func checkTablesAgreeWithText(t *testing.T, note *Note) {
+	t.Helper()
 	cells := map[string]map[string]bool{}
 	for _, block := range note.document.Blocks {
 		if table, ok := block.(*doc.Table); ok {
 			cells[table.Label] = map[string]bool{}
 			for _, cell := range slices.Concat(table.Rows...) {
-				cells[table.Label][strings.TrimSpace(cell.Plain())] = true
+				text := strings.TrimSpace(cell.Plain())
+				cells[table.Label][text] = true
+				// A column of exact numbers is filled out with zeros to one length.
+				if strings.Contains(text, ",") {
+					cells[table.Label][strings.TrimRight(text, "0")] = true
+				}
 			}
 		}
 	}
-	for key, table := range map[string]string{"lambda_D": "friction", "h_friction_5": "friction", "h_local_I": "local", "zeta_III": "resistances", "Re_D": "passes"} {
+	for key, table := range map[string]string{
+		"lambda_D": "friction", "h_friction_5": "friction", "h_local_I": "local", "zeta_III": "resistances", "Re_D": "passes",
+		"H_available": "sections", "h_velocity_outlet": "sections", "H_piezo_lowest": "sections", "H_pressure_lowest": "sections",
+	} {
 		if printed := note.wording.Num(key).Plain(); !cells[table][printed] {
-			t.Errorf("%s is %s in the text, but not in table %s", key, printed, table)
+			t.Errorf("%s: %s is %s in the text, but not in table %s", note.wording.Solution.Variant.ID(), key, printed, table)
 		}
 	}
 }

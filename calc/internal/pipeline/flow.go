@@ -131,6 +131,7 @@ func (f flow) firstFlow(s sheet.Sheet) {
 		in := first(whole, pipe)
 		in.Calc("v", "m/s", pipeVelocity)
 		in.Calc("Re_next", "", friction.Reynolds)
+		in.Calc("Re_change", "", "abs(Re_next - Re)/Re", sheet.Decimals(4))
 	}
 }
 

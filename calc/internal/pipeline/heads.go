@@ -47,36 +47,45 @@ func headLines(s sheet.Sheet, l *line) {
 		steps[i] = headline.Step{Part: shape, Loss: s.Get(shape.LossKey), VelocityHead: downstream.Get("h_velocity")}
 	}
 	route.Sections = headline.Trace(tank, l.entry, s.Get("H_available"), steps)
-	tabulateSections(s, route.Sections)
-	lowestPressure(s, route.Sections, parts)
+	tabulateSections(s, route.Sections, lowestPressure(s, route.Sections, parts))
 }
 
 // sectionName counts from 1 on the tank's surface, as the manual does.
 func sectionName(i int) string { return strconv.Itoa(i + 1) }
 
-// tabulateSections ends all columns at one decimal place.
-func tabulateSections(s sheet.Sheet, sections []geometry.Section) {
-	perMetre := max(100, math.Pow(10, 3-math.Floor(math.Log10(s.Get("H_available")))))
-	rounded := func(key string, metres float64) sheet.Cell {
-		return sheet.Num(key, "m", headline.WithoutNoise(math.Round(metres*perMetre)/perMetre))
+// tabulateSections gives a head that the text also has, as in the section lowest, the digits that it has there.
+func tabulateSections(s sheet.Sheet, sections []geometry.Section, lowest int) {
+	toCentimetre := func(key string, metres float64) sheet.Cell {
+		return sheet.Num(key, "m", headline.WithoutNoise(math.Round(100*metres)/100))
 	}
 	for i, at := range sections {
 		name, after := sectionName(i), at.After.Number
-		switch at.After.Kind {
-		case geometry.Tank:
-			at.Z, after = at.After.Z, "tank"
-		case geometry.Nozzle:
+		if i == 0 {
+			at.Z = at.After.Z // the liquid's surface
+		}
+		total, piezometric := sheet.Num("H_total", "m", at.Total), sheet.Num("H_piezo", "m", at.Piezometric)
+		pressure := sheet.Num("H_pressure", "m", headline.PressureHead(at))
+		switch {
+		case i == 0:
+			after = "–"
+			total, piezometric = s.Cell("H_available").In("H_total"), s.Cell("H_available").In("H_piezo")
+		case at.After.Kind == geometry.Nozzle:
 			name = "outlet_section"
+			// Pins may leave the balance open, and the line then ends at another head than the jet's.
+			if at.Piezometric == 0 {
+				total = s.Cell("h_velocity_outlet").In("H_total")
+			}
+		case i == lowest:
+			piezometric, pressure = s.Cell("H_piezo_lowest").In("H_piezo"), s.Cell("H_pressure_lowest").In("H_pressure")
 		}
 		s.Row("ordinates", sheet.Word("section", name), sheet.Word("after", after),
-			rounded("x", at.X), rounded("z", at.Z), rounded("H_total", at.Total),
-			rounded("H_piezo", at.Piezometric), rounded("H_pressure", headline.PressureHead(at)))
+			toCentimetre("x", at.X), toCentimetre("z", at.Z), total, piezometric, pressure)
 	}
 }
 
 // lowestPressure looks at both ends of every run, since pressure is linear along each.
-// It leaves out the tank, and the outlet, where the pressure is the atmosphere's.
-func lowestPressure(s sheet.Sheet, sections []geometry.Section, parts []*part) {
+// It leaves out the tank, and the outlet, where the pressure is the atmosphere's. It returns the section's index.
+func lowestPressure(s sheet.Sheet, sections []geometry.Section, parts []*part) int {
 	lowest := slices.MinFunc(sections[1:len(sections)-1], func(a, b geometry.Section) int {
 		return cmp.Compare(headline.PressureHead(a), headline.PressureHead(b))
 	})
@@ -84,12 +93,14 @@ func lowestPressure(s sheet.Sheet, sections []geometry.Section, parts []*part) {
 	parts[at-1].values.Label("lowest_after", parts[at-1].kind)
 	s.Label("section_lowest", sectionName(at))
 	s.Found("H_piezo_lowest", "m", lowest.Piezometric, sheet.Signed)
+	s.Found("H_pressure_lowest", "m", headline.PressureHead(lowest), sheet.Signed)
 	s.Found("z_lowest", "m", lowest.Z, sheet.Signed)
 	s.Given("p_atmosphere", "Pa", sheet.Atmosphere)
 	pressure := s.Calc("p_lowest", "Pa", "p_atmosphere + rho*g*(H_piezo_lowest - z_lowest)", sheet.Signed)
 	if s.Check("continuity", pressure > s.Get("p_vapour")) {
-		return
+		return at
 	}
 	s.Calc("p_shortfall", "Pa", "p_vapour - p_lowest")
 	s.Warn("vapour", fmt.Sprintf("the pressure in section %s falls under the vapour pressure: the flow will break", sectionName(at)))
+	return at
 }

@@ -31,19 +31,20 @@ func Keys(data *variants.Data) []declare.Part {
 			Re_relative_{smooth,rough} {Re_change,imbalance}_limit
 			{length,H_critical}_{$run} {phi,A_bend,B_bend,zeta}_{$place}
 			{S,h_velocity}_{$pipe,outlet} {length_sum,zeta_sum,Re_relative,alpha_flow}_{$pipe}
-			{Re,lambda,resistance,v}{,_first}_{$pipe} Re_next_first_{$pipe} {v_outlet,Q}{,_first}
+			{Re,lambda,resistance,v}{,_first}_{$pipe} Re_{next,change}_first_{$pipe} {v_outlet,Q}{,_first}
 			h_friction{,_$run} h_local{,_$place} h_total H_spent imbalance
-			H_piezo_lowest z_lowest p_atmosphere p_lowest p_shortfall`,
+			H_{piezo,pressure}_lowest z_lowest p_atmosphere p_lowest p_shortfall`,
 		Labels: map[string]string{
 			"scheme":          "{$scheme}",
 			"valve":           "{$valve}",
 			"nozzle_velocity": "outlet pipe",
 			"derived_{$run}":  "yes",
+			"outlet_level":    "level apart",
 			"regime_{$run,outlet} regime_first_{$pipe}": "laminar turbulent",
 			"zone_{$pipe}":               "laminar smooth mixed rough",
 			"change_{$place}":            "expansion contraction",
 			"lowest_after_{$run,$place}": "run entry bend expansion contraction valve other",
-			"same_as_{$place} largest_{$place} section_lowest": declare.AnyText,
+			"{same_as,angle,largest}_{$place} halved_with_{$run} section_lowest": declare.AnyText,
 		},
 		Checks:      "balance continuity",
 		Warnings:    "slope_open equal_bores reversed_bores nozzle_narrow nozzle_wide bend_tight zone_limit imbalance vapour",

@@ -146,6 +146,7 @@ func roman(n int) string {
 }
 
 func (l *line) measureRuns(s sheet.Sheet) {
+	var firstHalf *part
 	for _, p := range l.runs() {
 		// Outside the pipe's scope, where "d" still means the column.
 		length := s.In(p.number).Calc("length", "m", p.Run, sheet.Positive, sheet.BareTerms)
@@ -160,6 +161,10 @@ func (l *line) measureRuns(s sheet.Sheet) {
 		case p.dimension == "":
 			p.dimension = p.values.Key("length")
 			s.In(p.number).Label("derived", "yes")
+		case firstHalf == nil:
+			firstHalf = p
+		default:
+			firstHalf.values.Label("halved_with", p.number)
 		}
 	}
 }

@@ -74,7 +74,7 @@ func bend(s sheet.Sheet, p *part, earlier map[string]*part) {
 	}
 	// A drawing gives every angle but a plain right one.
 	if s.Has(p.Angle) {
-		p.dimension = p.Angle
+		p.dimension = p.values.Label("angle", p.Angle)
 		s.Assumption("angles", "the table's angles are turning angles")
 	} else if p.Angle != "90" {
 		p.dimension = p.values.Key("phi")

@@ -61,11 +61,12 @@ func readInputs(s sheet.Sheet, sc *scheme) {
 
 // availableHead starts stage 2, and returns how far the scheme puts the outlet below the entry.
 func availableHead(s sheet.Sheet, sc *scheme) (drop float64) {
-	source := "H0 + p/(rho*g)"
+	source, level := "H0 + p/(rho*g)", "level"
 	if sc.OutletDrop != "" {
 		drop = s.Eval(sc.OutletDrop)
-		source = "H0 + (" + sc.OutletDrop + ") + p/(rho*g)"
+		source, level = "H0 + ("+sc.OutletDrop+") + p/(rho*g)", "apart"
 	}
+	s.Label("outlet_level", level)
 	if head := s.Calc("H_available", "m", source, sheet.Positive, sheet.BareTerms); head <= 0 {
 		s.Must(s.Variant().Fault("p", "the available head is not above zero, so nothing flows out"))
 	}

@@ -113,7 +113,7 @@ func (g diagram) markSections(tank figure.Rect, foot float64) {
 		}
 	}
 	knee := foot - 5.5
-	for i, x := range spread(points, 4.6) {
+	for i, x := range spread(points, 5.2) {
 		end := figure.XY(x, knee-3.2)
 		g.Line(figure.Grid, points[i], figure.XY(points[i].X, knee))
 		g.Line(figure.Thin, figure.XY(points[i].X, knee), end)

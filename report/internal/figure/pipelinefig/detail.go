@@ -117,7 +117,8 @@ func (g diagram) drawDetail(d detail) (edge float64) {
 		outline = append(outline, figure.Arc(corner, outlineRoom, from, from+90)...)
 	}
 	g.Outline(figure.Thin, outline...)
-	foot := figure.XY(r.Min.Towards(r.Max, 0.45).X, r.Min.Y-outlineRoom)
+	// Clear of the numbers, which stand at the ends and the middle of a run.
+	foot := figure.XY(widestRun(d.parts, last.Pipe).along(0.2).X, r.Min.Y-outlineRoom)
 	shelf := foot.Off(3, -0.95*g.pitch)
 	g.Line(figure.Thin, foot, shelf, shelf.Off(-0.2+g.pitch, 0))
 	g.LabelOn(figure.Side{Y: 0.7}, g.v.Word("detail"), shelf.Off(0.6*g.pitch, 0))

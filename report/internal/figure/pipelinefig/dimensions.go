@@ -143,15 +143,15 @@ func (s schemeDrawing) markBore(pipe string) {
 	if next := s.parts[best+1]; next.isBend() || next.isNozzle() && !s.parts[best-1].isBend() {
 		share = 1 - share
 	}
-	s.dimensionAcross(p.along(share), s.width(p), s.dimensionSide(best)+180, pipe)
+	s.dimensionAcross(p.along(share), s.width(p), s.dimensionSide(best)+180, 0, pipe)
 }
 
-// dimensionAcross draws a bore, with its text in that direction.
-func (s schemeDrawing) dimensionAcross(at figure.P, width, direction float64, key string) {
+// dimensionAcross draws a bore, with its text in that direction, and shifted that far to the right.
+func (s schemeDrawing) dimensionAcross(at figure.P, width, direction, shift float64, key string) {
 	wall, end := figure.Polar(width/2, direction), at.Add(figure.Polar(width/2+6, direction))
 	s.DimensionArrows(at.Sub(wall), at.Add(wall))
 	s.Line(figure.Thin, at, end)
-	labelTowards(s.Drawing, s.size(key), end, 0, direction)
+	labelTowards(s.Drawing, s.size(key), end.Off(shift, 0), 0, direction)
 }
 
 // dimensionUpright draws a dimension line at x. Text that does not fit beside it hangs from its lower end.

@@ -28,6 +28,12 @@ func Finest(v *terms.Wording) (views [2]struct{ Loss, Gap float64 }) {
 	return views
 }
 
+// DatumShare returns how far up its sheet the plane 0–0 lies.
+func DatumShare(v *terms.Wording) float64 {
+	p := smallestPlan(v)
+	return p.datum / p.format.Height
+}
+
 // SketchedSizes returns the drawn length of each size of the note's scheme, by its key, and where the line ends.
 func SketchedSizes(v *terms.Wording) (sizes map[string]float64, end figure.P) {
 	parts := partsOf(v.Solution.Route)

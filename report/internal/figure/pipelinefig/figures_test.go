@@ -84,6 +84,12 @@ func TestDrawingHasEverySizeAndLossAtTheManualsScale(t *testing.T) {
 				t.Errorf("%s is not on the drawing", label)
 			}
 		}
+		if !strings.Contains(written, "установленпосерединеотрезка") || strings.Count(written, "–отвод") != 1 {
+			t.Errorf("the notes should place the valve, and name the bends once: %s", written)
+		}
+		if share := pipelinefig.DatumShare(v); share > 1/3.0 {
+			t.Errorf("the datum is %.2f of the way up sheet %s, so the tank is not at the bottom", share, p.Format)
+		}
 		if p.Scale.Name != "1:100" {
 			t.Errorf("the scale is %s", p.Scale.Name)
 		}

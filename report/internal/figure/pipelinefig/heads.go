@@ -46,7 +46,7 @@ func newDiagram(d *figure.Drawing, v *terms.Wording, pitch, gap float64) diagram
 func (g diagram) draw(edge float64) float64 {
 	detail, enlarged := g.findDetail()
 	for i, p := range g.parts {
-		if !p.isRun() && !p.isJoint() {
+		if !p.isRun() {
 			top := g.scale.y(p.before.Total)
 			if enlarged && i >= detail.first && i < detail.end {
 				top = max(top, detail.scale.y(p.before.Total))

@@ -27,6 +27,8 @@ type schemeDrawing struct {
 	size  func(key string) doc.Text
 	// level returns where a height is drawn.
 	level func(geometry.Level) float64
+	// jetShift moves the nozzle's bore to the right, off the piezometric line.
+	jetShift float64
 }
 
 // scheme draws the line with its dimensions, not to scale.
@@ -82,7 +84,7 @@ func (s schemeDrawing) drawTank() {
 	s.KeepOut(figure.Rect{Min: tank.Min, Max: figure.XY(entry.X, surface)}.Corners()...)
 	s.Text(figure.XY(entry.X-0.5, surface), figure.Side{X: -1, Y: 1}, s.v.Word("surface_plane"))
 	gauge := s.Gauge(figure.XY(entry.X-tankWidth/2, tank.Max.Y), 90)
-	s.LabelOn(figure.Side{X: -0.3, Y: 1}, s.v.Is(vessel.SettingKey), gauge.Off(0, 2.5))
+	s.LabelOn(figure.Side{X: -0.48, Y: 1}, s.v.Is(vessel.SettingKey), gauge.Off(0, 2.5))
 	left := tank.Min.X
 	for _, h := range slices.Backward(route.Heights) {
 		left -= heightsGap
@@ -111,7 +113,7 @@ func (s schemeDrawing) drawJet(tip figure.P) {
 	last := len(s.parts) - 2
 	heading := s.parts[last].Heading
 	s.Arrow(figure.Medium, tip.Add(figure.Polar(2, heading)), tip.Add(figure.Polar(10, heading)))
-	s.dimensionAcross(tip, s.mouth, s.dimensionSide(last)+180, "d_nozzle")
+	s.dimensionAcross(tip, s.mouth, s.dimensionSide(last)+180, s.jetShift, "d_nozzle")
 }
 
 func (s schemeDrawing) numberParts() {

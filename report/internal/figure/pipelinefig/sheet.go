@@ -2,6 +2,7 @@ package pipelinefig
 
 import (
 	"slices"
+	"strings"
 
 	"hydronote/calc/geometry"
 	"hydronote/report/internal/doc"
@@ -19,7 +20,7 @@ const (
 	entryX         = 92.0 // clear of the box in the top corner
 	dimensionsRoom = 30.0 // over and under the pipe
 	gaugeRoom      = tankDome + 18
-	jetRoom        = 12.0 // right of the last run, for the nozzle and its labels
+	jetRoom        = 16.0 // right of the last run, for the nozzle and its labels
 	sheetKeyRoom   = 12.0
 	// The head lines are given no less height than the first. The second is all that is
 	// sought for them, since a loss may be too small to show at any scale.
@@ -48,7 +49,7 @@ func drawing(v *terms.Wording, _ string) *doc.Picture {
 	p.drawAxis(p.axisX())
 
 	line := schemeDrawing{
-		Drawing: sheet.Drawing, v: v, parts: p.parts, size: p.bare,
+		Drawing: sheet.Drawing, v: v, parts: p.parts, size: p.bare, jetShift: 8,
 		level: func(at geometry.Level) float64 { return p.datum + p.pipeScale.Of(at.Z) },
 		piping: piping{
 			width: func(run part) float64 { return max(p.pipeScale.Of(v.Get(run.Pipe)), 1) },
@@ -68,7 +69,7 @@ func drawing(v *terms.Wording, _ string) *doc.Picture {
 }
 
 func (p plan) axisX() float64 {
-	return entryX - tankWidth - heightsGap*float64(len(p.v.Solution.Route.Heights)) - 6
+	return entryX - tankWidth - heightsGap*float64(len(p.v.Solution.Route.Heights)) - 12
 }
 
 // smallestPlan returns the plan on the smallest sheet on which the lines and the losses can be told apart.
@@ -112,7 +113,9 @@ func (p *plan) fit(notes float64) bool {
 	top := frame.Max.Y - p.labelRoom
 	field := top - p.floor - p.scale.breaks()
 	p.scale = p.scale.hung(top, p.roundDown(max(field, leastField)/p.scale.metres()))
-	if right > frame.Max.X || field < leastField || p.scale.y(p.parts[0].after.Piezometric) < p.tankTop {
+	// Stage 1 wants the tank at the bottom left, so only a tall sheet has the line above the title block.
+	isLow := foot == frame.Min.Y || p.datum < p.format.Height/3
+	if !isLow || right > frame.Max.X || field < leastField || p.scale.y(p.parts[0].after.Piezometric) < p.tankTop {
 		return false
 	}
 	return field >= ampleField || p.isPlain()
@@ -127,22 +130,40 @@ func (g diagram) isPlain() bool {
 	return d.scale.perMetre >= plainScale(d.parts) && g.scale.perMetre >= plainScale(slices.Concat(g.parts[:d.first], g.parts[d.end:]))
 }
 
-func requirements(v *terms.Wording, headsPerMetre float64, enlarged bool) []doc.Text {
-	var fittings doc.Text
+// listOfFittings names each kind of fitting once, after its numbers.
+func listOfFittings(v *terms.Wording) (list doc.Text) {
+	var names []string
+	numbers := map[string][]string{}
 	for _, p := range v.Solution.Route.Parts {
 		if !p.Kind.IsFitting() {
 			continue
 		}
-		if fittings != nil {
-			fittings = doc.Join(fittings, doc.Words("; "))
+		if numbers[p.Name] == nil {
+			names = append(names, p.Name)
 		}
-		fittings = doc.Join(fittings, doc.Words(p.Number+"\u00a0– "), v.Translate(p.Name))
+		numbers[p.Name] = append(numbers[p.Name], p.Number)
 	}
+	for i, name := range names {
+		if i > 0 {
+			list = doc.Join(list, doc.Words("; "))
+		}
+		list = doc.Join(list, doc.Words(strings.Join(numbers[name], ",\u00a0")+"\u00a0–\u00a0"), v.Translate(name))
+	}
+	return list
+}
+
+func requirements(v *terms.Wording, headsPerMetre float64, enlarged bool) []doc.Text {
 	scales := v.Word("drawing_scales", doc.Words(figure.Scale(headsPerMetre/1000).String()))
 	if enlarged {
 		scales = doc.Join(scales, doc.Words(" "), v.Word("drawing_detail", v.Word("detail")))
 	}
-	items := []doc.Text{v.Word("drawing_units"), scales, v.Word("drawing_numbers", fittings)}
+	items := []doc.Text{v.Word("drawing_units"), scales, v.Word("drawing_numbers", listOfFittings(v))}
+	parts := partsOf(v.Solution.Route)
+	for i, p := range parts {
+		if isHalved(parts, i) {
+			items = append(items, v.Word("drawing_valve", doc.Words(parts[i+1].Number), v.Sym(p.DimensionKey)))
+		}
+	}
 	if v.Has("R") {
 		items = append(items, v.Word("drawing_bends", v.Is("R")))
 	}
