@@ -18,7 +18,7 @@ func (p *part) paginate() []*Page {
 		slabs = p.appendPlanned(slabs[:0], plan)
 		for _, s := range slabs {
 			if order := p.book.Order; s.table == nil && (len(order) == 0 || order[len(order)-1] != s.block) {
-				p.book.Order = append(order, s.block)
+				p.book.Order = append(p.book.Order, s.block)
 			}
 		}
 		if table := slabs[0].table; table != nil {

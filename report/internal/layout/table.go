@@ -206,7 +206,10 @@ func KeepsRow(t *doc.Table, row int) bool {
 }
 
 // The space around a table's caption. That under it makes one line from its baseline (5.1.6).
-const CaptionAbove, CaptionBelow = 14.0, 12.5
+const (
+	CaptionAbove = 14.0
+	CaptionBelow = 12.5
+)
 
 func tableCaption(caption doc.Text) []slab {
 	slabs := together(lines(caption, typeset.Style{Size: BodySize}, TextWidth, 17), CaptionAbove, CaptionBelow, true)
