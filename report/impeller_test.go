@@ -40,7 +40,7 @@ func TestImpellerProseFollowsTheResult(t *testing.T) {
 		{"unsettled blockage", "3/1", calc.Pins{"K1": "1.05"}, "расчёт нужно повторить", "новое приближение не требуется"},
 		{"thin shaft", "3/1", calc.Pins{"d_shaft": "16mm"}, "вал следует усилить", "По стандартному ряду принимаем"},
 
-		{"metres", "5/4", calc.Pins{"reading_length": "metres"}, "меньше высоты, на которую он поднимается", "принята равной"},
+		{"metres", "5/4", calc.Pins{"reading_length": "metres"}, "меньше высоты, на которую он поднимается", "трубопровод длинный"},
 		{"table 3", "6/9", calc.Pins{"reading_viscosity": "table_3"}, "считаем её маловязкой", "считаем её вязкой"},
 		{"suction tank", "7/13", calc.Pins{"reading_pressure": "suction"}, "считаем приёмный", "отнесено к напорному"},
 		{"water's power", "5/13", calc.Pins{"reading_shaft_power": "water"}, "а мощность – выше", "с учётом вязкости"},

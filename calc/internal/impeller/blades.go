@@ -3,6 +3,7 @@ package impeller
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"hydronote/calc/internal/sheet"
@@ -47,26 +48,36 @@ func (r *rules) blades(s sheet.Sheet) {
 	s.Choose("attack", "deg", r.bestAttack(s, advised), sheet.Within(0, 45), r.Attack.allowed(1))
 
 	last := s.Trial()
-	r.iterate(last, func(number int) {
-		cells := []sheet.Cell{sheet.Word("pass", strconv.Itoa(number))}
-		for _, name := range passColumns {
-			cells = append(cells, last.Cell(name))
-		}
-		for _, name := range []string{"K1_change", "K2_change"} { // to the digits of their formulas
-			cells = append(cells, sheet.Num(name, "", math.Round(1e4*last.Get(name))/1e4))
-		}
-		s.Row("passes", cells...)
-	})
+	var rows [][]sheet.Cell
+	r.iterate(last, func(number int) { rows = append(rows, passRow(last, number)) })
 	// Any blockage that a student's own iteration could have ended on is allowed.
 	for _, name := range []string{"K1", "K2"} {
 		refined, margin := last.Get(name+"_refined"), s.Get("K_tolerance")
 		s.Choose(name, "", last.Get(name), sheet.Positive, sheet.Allowed(refined/(1+margin), refined/(1-margin)))
 	}
 	r.pass(s)
+	// Unless pins part them, the last row is the recorded pass, and is printed with its digits.
+	if !slices.ContainsFunc(passColumns[:], func(name string) bool { return s.Get(name) != last.Get(name) }) {
+		rows[len(rows)-1] = passRow(s, len(rows))
+	}
+	for _, row := range rows {
+		s.Row("passes", row...)
+	}
 	r.judge(s)
 }
 
 var passColumns = [...]string{"K1", "K2", "beta1", "blades", "beta2", "D2", "K1_refined", "K2_refined"}
+
+func passRow(s sheet.Sheet, number int) []sheet.Cell {
+	cells := []sheet.Cell{sheet.Word("pass", strconv.Itoa(number))}
+	for _, name := range passColumns {
+		cells = append(cells, s.Cell(name))
+	}
+	for _, name := range []string{"K1_change", "K2_change"} { // to the digits of their formulas
+		cells = append(cells, sheet.Num(name, "", math.Round(1e4*s.Get(name))/1e4))
+	}
+	return cells
+}
 
 // bestAttack returns the angle of attack, in whole degrees from the middle of
 // its range outwards, whose blades keep most of the manual's advice.

@@ -115,7 +115,8 @@ func (r *rules) duty(s sheet.Sheet) {
 	s.Calc("Q_impeller", "m3/s", "Q_design/eyes", sheet.Positive)
 	s.Calc("H_impeller", "m", "H_design/stages", sheet.Positive)
 	ns := s.Calc("ns", "", vane.SpecificSpeedOf("Q_impeller", "H_impeller", "n"), sheet.Positive, sheet.Empirical)
-	s.Label("class", string(vane.ClassOf(min(ns, 300))))
+	vane.RecordClassLimits(s)
+	s.Label("class", string(vane.ClassOf(min(ns, s.Get("ns_fast_most")))))
 	if !s.Check("ns", r.Ns.holds(ns)) {
 		s.Found("n_remedy", "rpm", l.speed*r.Ns.clamp(ns)/ns)
 		s.Warn("ns_range", fmt.Sprintf("ns is %.0f, outside %g to %g: change the stages, the eyes or the speed", ns, r.Ns[0], r.Ns[1]))

@@ -4,6 +4,7 @@ import (
 	"hydronote/calc/internal/declare"
 	"hydronote/calc/internal/liquid"
 	"hydronote/calc/internal/pump"
+	"hydronote/calc/internal/vane"
 	"hydronote/variants"
 )
 
@@ -25,7 +26,7 @@ func Keys(data *variants.Data) []declare.Part {
 			parts R_step v_m_step beta_step wrap_angle blade_pitch H_euler_drawn head_miss head_tolerance
 			d_last_circle R_hub R_shroud D_channel D2_remedy disc delta_middle R_root theta_root
 			key_width key_depth d_face d_boss chamfer hub_length_ratio_{least,most} L_hub D_seal L_seal L_whole rho_material V_metal mass
-			run_out_{seal,face} balance_grade unbalance{,_drawn}`,
+			run_out_{seal,face} balance_grade unbalance{,_drawn} ` + vane.ClassLimits,
 		Labels: map[string]string{
 			"circuit":       "open loop",
 			"pressures":     "swapped",

@@ -3,6 +3,7 @@ package labs
 import (
 	"hydronote/calc/internal/declare"
 	"hydronote/calc/internal/sheet"
+	"hydronote/calc/internal/vane"
 	"hydronote/variants"
 )
 
@@ -49,7 +50,7 @@ func Keys(data *variants.Data) []declare.Part {
 		Values: `Q_nominal H_nominal n npsh eyes stages a b{,_hourly} rho p0 p1 p2 z1 z2 p_vapour h_suction
 			H H_expected H_miss H_tolerance H_suction_allowed H_boost p_atmosphere p1_required v npsh_available N_useful eta ns ns_eye
 			beta m {Q,h}_{operating,reduced,sample} Q_{bypass,return,peak,run_out} H_{operating,sample,throttle,bypass} h_valve Re_reduced
-			{N,energy}_{before,throttle,bypass} N_saved saving load_{operating,bypass,limit}`,
+			{N,energy}_{before,throttle,bypass} N_saved saving load_{operating,bypass,limit} Re_critical ` + vane.ClassLimits,
 		Labels: map[string]string{
 			"pump":           declare.AnyText,
 			"class{,_whole}": "too_slow slow normal fast diagonal axial",

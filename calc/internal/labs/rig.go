@@ -8,9 +8,6 @@ import (
 	"hydronote/calc/internal/vane"
 )
 
-// slowestClassified is the specific speed at which the manual's classes begin.
-const slowestClassified = 40
-
 // measuredHead has no velocity heads: the branches are of one bore, so they cancel.
 const measuredHead = "(p2 - p1)/(rho*g) + z2 - z1"
 
@@ -100,6 +97,7 @@ func power(s sheet.Sheet) {
 // specificSpeed records "ns" for the whole pump, as the manual does, and
 // "ns_eye" for one eye of one impeller, which gives the class.
 func specificSpeed(s sheet.Sheet, p pump) {
+	vane.RecordClassLimits(s)
 	flow, head, perEye := "Q_nominal", "H_nominal", "ns"
 	eyes := s.Assume("eyes", "", float64(p.Eyes), sheet.Whole, sheet.Within(1, 2))
 	if s.Assume("stages", "", float64(p.Stages), sheet.Whole, sheet.Positive) > 1 {
@@ -112,14 +110,14 @@ func specificSpeed(s sheet.Sheet, p pump) {
 		s.Calc("ns", "", vane.SpecificSpeedOf(flow, head, "n"), sheet.Positive, sheet.Empirical)
 		perEye = "ns"
 	} else {
-		s.Label("class_whole", classOf(s.Calc("ns", "", vane.SpecificSpeedOf("Q_nominal", "H_nominal", "n"), sheet.Positive, sheet.Empirical)))
+		s.Label("class_whole", classOf(s, s.Calc("ns", "", vane.SpecificSpeedOf("Q_nominal", "H_nominal", "n"), sheet.Positive, sheet.Empirical)))
 		s.Assumption("eye", "ns is for the whole pump, as in the manual; the class follows the value for one eye of one impeller", "ns", "ns_eye")
 	}
-	s.Label("class", classOf(s.Calc("ns_eye", "", perEye, sheet.Positive, sheet.Empirical)))
+	s.Label("class", classOf(s, s.Calc("ns_eye", "", perEye, sheet.Positive, sheet.Empirical)))
 }
 
-func classOf(ns float64) string {
-	if ns < slowestClassified {
+func classOf(s sheet.Sheet, ns float64) string {
+	if ns < s.Get("ns_slow_least") {
 		return "too_slow"
 	}
 	return string(vane.ClassOf(ns))

@@ -66,7 +66,7 @@ func reduce(s sheet.Sheet, c curves) {
 	c.requireHead("Q_reduced", reduced.Calc("Q", "m3/s", "Q_operating*(1 - Y)", sheet.Positive))
 	reduced.Calc("h", "m", lineLoss, sheet.Positive, sheet.Empirical)
 	reduced.Calc("Re", "", "4*Q/(pi*D*nu)", sheet.Positive)
-	if re := reduced.Get("Re"); re < friction.CriticalRe && s.Get("m") < 1 {
+	if re := reduced.Get("Re"); re < s.Given("Re_critical", "", friction.CriticalRe, sheet.Positive) && s.Get("m") < 1 {
 		s.Warn("laminar", fmt.Sprintf("Re is %.0f at the reduced flow, so the line is laminar: set beta=4.15 and m=1", re))
 	}
 

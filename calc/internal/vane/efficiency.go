@@ -3,6 +3,8 @@
 package vane
 
 import (
+	"errors"
+
 	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
 )
@@ -98,17 +100,32 @@ const (
 	Axial    Class = "axial"
 )
 
-// ClassOf returns the class of an impeller; they part at ns 80, 150, 300 and 600.
+// The specific speeds at which the classes end.
+const slowest, slowMost, normalMost, fastMost, diagonalMost = 40, 80, 150, 300, 600
+
+// ClassOf returns the class of an impeller.
 func ClassOf(ns float64) Class {
 	switch {
-	case ns <= 80:
+	case ns <= slowMost:
 		return Slow
-	case ns <= 150:
+	case ns <= normalMost:
 		return Normal
-	case ns <= 300:
+	case ns <= fastMost:
 		return Fast
-	case ns <= 600:
+	case ns <= diagonalMost:
 		return Diagonal
 	}
 	return Axial
+}
+
+// ClassLimits are the keys that RecordClassLimits records.
+const ClassLimits = "ns_slow_least ns_{slow,normal,fast}_most"
+
+// RecordClassLimits gives a note the limits of the centrifugal classes. They cannot be pinned.
+func RecordClassLimits(s sheet.Sheet) {
+	fixed := sheet.Possible(func(float64) error { return errors.New("the classes are those of the manual") })
+	s.Given("ns_slow_least", "", slowest, fixed)
+	s.Given("ns_slow_most", "", slowMost, fixed)
+	s.Given("ns_normal_most", "", normalMost, fixed)
+	s.Given("ns_fast_most", "", fastMost, fixed)
 }

@@ -3,6 +3,7 @@ package vanefig
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
@@ -227,9 +228,11 @@ func (c cut) points() {
 	if c.Inlet.Y == 0 {
 		return
 	}
-	marks := c.half(-1, c.edge[0], c.Inlet.Times(float64(c.Scale)))
-	for i, number := range []string{"0", "1"} {
-		c.Dot(marks[i])
-		c.Label(doc.Words(number), marks[i])
+	inlet := c.Inlet.Times(float64(c.Scale))
+	for i, point := range []figure.P{c.edge[0], inlet} {
+		ends := c.half(-1, point, figure.XY(c.back+4, inlet.Y+8+7*float64(i)))
+		c.Dot(ends[0])
+		c.Line(figure.Thin, ends[0], ends[1], ends[1].Off(5, 0))
+		c.Text(ends[1].Off(2.8, 0), figure.Above, doc.Words(strconv.Itoa(i)))
 	}
 }
