@@ -35,7 +35,7 @@ func (r *rules) blades(s sheet.Sheet) {
 	ns := s.Get("ns")
 	advised := firstOrLast(r.FirstOutletAngles, func(a outletAngles) bool { return ns < a.BelowNs }).Deg
 	advised.record(s, "beta2_advised", "deg")
-	s.In("start").Choose("beta2", "deg", advised.middle(), sheet.Within(5, 85), advised.allowed(1))
+	s.In("start").Choose("beta2", "deg", advised.middle(), sheet.Within(5, 85), advised.allowed())
 	s.Choose("delta", "m", r.BladeEdge/1000, sheet.Positive, sheet.Allowed(0.003, 0.010))
 	s.Given("K_tolerance", "", r.BlockageTolerance, sheet.Positive)
 	r.Attack.record(s, "attack", "deg")
@@ -45,7 +45,7 @@ func (r *rules) blades(s sheet.Sheet) {
 	s.Given("blades_usual", "", r.UsualMostBlades)
 	s.Given("K1_first", "", r.FirstBlockage[0], sheet.Within(1, 3))
 	s.Given("K2_first", "", r.FirstBlockage[1], sheet.Within(1, 3))
-	s.Choose("attack", "deg", r.bestAttack(s, advised), sheet.Within(0, 45), r.Attack.allowed(1))
+	s.Choose("attack", "deg", r.bestAttack(s, advised), sheet.Within(0, 45), r.Attack.allowed())
 
 	last := s.Trial()
 	var rows [][]sheet.Cell

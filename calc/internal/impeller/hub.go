@@ -23,7 +23,7 @@ func (r *rules) hubDiameter(s sheet.Sheet) {
 		hub, allowed[1] = sound, max(allowed[1], sound)
 	}
 	basis := "ratio"
-	if s.Choose("d_hub", "m", hub, sheet.Positive, allowed.allowed(1)) > r.HubRatio[1]*shaft+1e-9 {
+	if s.Choose("d_hub", "m", hub, sheet.Positive, allowed.allowed()) > r.HubRatio[1]*shaft+1e-9 {
 		basis = "widened"
 	}
 	s.Label("hub_basis", basis)
@@ -71,7 +71,7 @@ func (r *rules) hubLength(s sheet.Sheet, b *vane.Body) float64 {
 		length = flush
 	}
 	length = vane.RoundUp(max(length, least), 1)
-	length = s.Choose("L_hub", "m", length, sheet.Within(vane.RoundDown(least, 0.1), 5), usual.allowed(1))
+	length = s.Choose("L_hub", "m", length, sheet.Within(vane.RoundDown(least, 0.1), 5), usual.allowed())
 	fit := "usual"
 	if length > usual[1]+1e-9 {
 		fit = "lengthened"

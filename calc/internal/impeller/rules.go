@@ -18,8 +18,8 @@ func (r span) holds(x float64) bool    { return x >= r[0] && x <= r[1] }
 func (r span) middle() float64         { return (r[0] + r[1]) / 2 }
 func (r span) clamp(x float64) float64 { return max(r[0], min(x, r[1])) }
 
-// allowed gives the range, times a base, to a grader.
-func (r span) allowed(base float64) sheet.Option { return sheet.Allowed(base*r[0], base*r[1]) }
+// allowed gives the range to a grader.
+func (r span) allowed() sheet.Option { return sheet.Allowed(r[0], r[1]) }
 
 // record gives the note the range's ends, as NAME_least and NAME_most.
 func (r span) record(s sheet.Sheet, name string, unit formula.Unit) {

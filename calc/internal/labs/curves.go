@@ -62,8 +62,11 @@ func (c curves) tabulate(crossing float64) {
 	}
 	last := math.Floor(top / step)
 	for i := range int(last) + 1 {
-		flow := float64(i) * step
-		row(flow, c.station(flow))
+		if flow := float64(i) * step; i == worked {
+			c.s.Row("heads", sample.Cell("Q"), sample.Cell("h"), sample.Cell("H"))
+		} else {
+			row(flow, c.station(flow))
+		}
 	}
 	if last*step < crossing {
 		row(c.runOut, 0)

@@ -16,7 +16,7 @@ func wheel(v *terms.Wording, _ string) *doc.Picture {
 	blade := readBlade(v)
 	blade.RootR, blade.RootTheta = v.Get("R_root"), v.Get("theta_root")
 	return vanefig.Wheel{
-		Double: v.Get("eyes") > 1.5, OutletWidth: v.Get("b2_drawn"), HubRadius: v.Get("R_hub"), ShroudRadius: v.Get("R_shroud"),
+		Double: isDouble(v), OutletWidth: v.Get("b2_drawn"), HubRadius: v.Get("R_hub"), ShroudRadius: v.Get("R_shroud"),
 		KeyWidth: v.Get("key_width"), KeyDepth: v.Get("key_depth"), RunOut: v.Get("run_out_seal"),
 		Edge: vanefig.Line(v, "channel_edge", 1), Inlet: vanefig.Line(v, "channel_circles", 1)[0],
 		Blade: blade, Blades: int(v.Get("blades")), InletAngle: v.Get("beta1"), OutletAngle: v.Get("beta2"),
@@ -26,6 +26,8 @@ func wheel(v *terms.Wording, _ string) *doc.Picture {
 		},
 	}.Draw(v)
 }
+
+func isDouble(v *terms.Wording) bool { return v.Get("eyes") > 1.5 }
 
 // bladeTable returns the blade's coordinates under their heads.
 func bladeTable(v *terms.Wording) [][]doc.Text {
@@ -50,7 +52,7 @@ func bladeTable(v *terms.Wording) [][]doc.Text {
 	return rows
 }
 
-// requirements returns the words drawing_note_1, drawing_note_2 and so on.
+// requirements returns the words drawing_note_1, drawing_note_2 and so on, and one more for a double-suction impeller.
 func requirements(v *terms.Wording) (items []doc.Text) {
 	size := func(key string) doc.Text { return vanefig.Millimetres(v.Get(key)) }
 	figures := []doc.Text{
@@ -58,6 +60,9 @@ func requirements(v *terms.Wording) (items []doc.Text) {
 	}
 	for i := 1; v.HasWord("drawing_note_" + strconv.Itoa(i)); i++ {
 		items = append(items, v.Word("drawing_note_"+strconv.Itoa(i), figures...))
+	}
+	if isDouble(v) {
+		items = append(items, v.Word("drawing_note_double"))
 	}
 	return items
 }

@@ -229,8 +229,12 @@ func (c cut) points() {
 		return
 	}
 	inlet := c.Inlet.Times(float64(c.Scale))
-	for i, point := range []figure.P{c.edge[0], inlet} {
-		ends := c.half(-1, point, figure.XY(c.back+4, inlet.Y+8+7*float64(i)))
+	points := []figure.P{c.edge[0], inlet}
+	if c.Double {
+		points = c.otherSide(points...)
+	}
+	for i, point := range points {
+		ends := c.half(-1, point, figure.XY(c.back+4, inlet.Y+9+8*float64(i)))
 		c.Dot(ends[0])
 		c.Line(figure.Thin, ends[0], ends[1], ends[1].Off(5, 0))
 		c.Text(ends[1].Off(2.8, 0), figure.Above, doc.Words(strconv.Itoa(i)))

@@ -85,7 +85,7 @@ type arrangement struct {
 	widestBore float64
 }
 
-func (d workingDrawing) bladeTable() figure.Table { return figure.Table{Rows: d.Wheel.Table} }
+func (d workingDrawing) bladeTable() figure.Table { return figure.Table{Rows: d.Table} }
 
 // arrange puts the two views on one axis, for a table and requirements in letters of that size.
 func (d workingDrawing) arrange(letters float64) (at arrangement, fits bool) {
