@@ -115,3 +115,11 @@ func BenchmarkSolve(b *testing.B) {
 		})
 	}
 }
+
+// sampled returns how many of that many random cases to try.
+func sampled(cases int) int {
+	if testing.Short() {
+		return 20
+	}
+	return cases
+}

@@ -47,7 +47,7 @@ func TestEveryRigVariant(t *testing.T) {
 
 func TestUsefulPowerIsFlowTimesPressureRise(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 4))
-	for range 200 {
+	for range sampled(200) {
 		p1, rise, flow := 1e5+1e6*random.Float64(), 5e5+3e6*random.Float64(), 0.05+3*random.Float64()
 		rho, z1, z2 := 700+300*random.Float64(), 3*random.Float64(), 3*random.Float64()
 		s := solveID(t, "labs/2/1", pins{

@@ -45,7 +45,7 @@ func TestEveryStationVariant(t *testing.T) {
 func TestPointsLieOnTheirCurves(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	wins := map[string]int{}
-	for range 300 {
+	for range sampled(300) {
 		k, cut := float64(1+random.IntN(5)), 0.02+0.6*random.Float64()
 		nu, length, bore := 2e-6+4e-5*random.Float64(), 5e3+3e5*random.Float64(), 0.2+random.Float64()
 		s := solveID(t, "labs/3/4", pins{"K": pin(k), "Y": pin(cut), "nu": pin(nu), "L": pin(length), "D": pin(bore)})
