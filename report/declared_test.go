@@ -17,6 +17,7 @@ import (
 	"hydronote/variants/testdata/datatest"
 )
 
+//nolint:misspell // the cases are misspelt on purpose
 func TestAMistypedNameInAUsersFileIsRefusedWithItsLine(t *testing.T) {
 	const template, terms = "templates/pipeline/note.tmpl", "templates/pipeline/terms.toml"
 	// No variant takes this branch, so only a check on loading can find the fault.
