@@ -131,10 +131,10 @@ func power(base, exponent float64) (float64, error) {
 }
 
 func finite(x float64) (float64, error) {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return 0, errOverflow
+	if math.Abs(x) <= math.MaxFloat64 { // which a NaN is not
+		return x, nil
 	}
-	return x, nil
+	return 0, errOverflow
 }
 
 const degree = math.Pi / 180

@@ -2,29 +2,29 @@ package grade
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 	"sync"
 
 	"hydronote/calc"
+	"hydronote/calc/internal/sheet"
 )
 
 // baseline returns the reference solved anew, or nil if it can no longer be made to come out the same.
-func (g *Grader) baseline(r *Reference) *calc.Solution {
-	solve, _ := g.baselines.LoadOrStore(r, sync.OnceValue(func() *calc.Solution { return g.solveAsIssued(r) }))
-	return solve.(func() *calc.Solution)()
+func (g *Grader) baseline(r *Reference) *sheet.Solution {
+	solve, _ := g.baselines.LoadOrStore(r, sync.OnceValue(func() *sheet.Solution { return g.solveAsIssued(r) }))
+	return solve.(func() *sheet.Solution)()
 }
 
 // solveAsIssued solves a reference's variant. An earlier release may have chosen
 // otherwise, or read the manual otherwise, so wherever the solution first departs from
 // the reference, it takes the reference's own choice, or the reading that gives its value.
-func (g *Grader) solveAsIssued(r *Reference) *calc.Solution {
+func (g *Grader) solveAsIssued(r *Reference) *sheet.Solution {
 	v, ok := r.variantIn(g.data)
 	if !ok {
 		return nil
 	}
-	s, err := calc.Solve(v, r.Pins)
+	s, err := g.draft(v, r.Pins, nil)
 	if err != nil {
 		return nil
 	}
@@ -35,23 +35,12 @@ func (g *Grader) solveAsIssued(r *Reference) *calc.Solution {
 			return s
 		}
 		issued := r.Values[at]
-		var next *calc.Solution
+		var next *sheet.Solution
 		if _, pinned := s.Pins[issued.Key]; issued.Free && !pinned {
-			next = solveWith(s, choiceAt(r.Values[at:]))
+			next = g.solveWith(s, choiceAt(r.Values[at:]))
 		}
 		if next == nil || disallowed(next) > disallowed(s) {
-			next = cmp.Or(firstReadingThat(s, issued, solveWith, func(other *calc.Solution) bool {
-				// A way that an earlier value called for stands, or two values could undo each other's for ever.
-				for key, pin := range s.Pins {
-					if other.Pins[key] != pin {
-						return false
-					}
-				}
-				if issued.Free {
-					other = solveWith(other, choiceAt(r.Values[at:]))
-				}
-				return other != nil && !g.departs(r, issued, other) && disallowed(other) <= disallowed(s)
-			}), next)
+			next = cmp.Or(g.readingAsIssued(r, at, s), next)
 		}
 		if s = next; s == nil {
 			return nil
@@ -60,8 +49,31 @@ func (g *Grader) solveAsIssued(r *Reference) *calc.Solution {
 	return nil
 }
 
+// readingAsIssued returns s under the reading that gives the reference's value at that place, or nil.
+func (g *Grader) readingAsIssued(r *Reference, at int, s *sheet.Solution) *sheet.Solution {
+	issued := r.Values[at]
+	return search{g, issued, func(from *sheet.Solution, ways calc.Pins) *sheet.Solution {
+		// A way that an earlier value called for stands, or two values could undo each other's for ever.
+		pins := withPins(from.Pins, ways)
+		for key, pin := range s.Pins {
+			if pins[key] != pin {
+				return nil
+			}
+		}
+		other := g.solveWith(from, ways)
+		chosen := other
+		if other != nil && issued.Free {
+			chosen = g.solveWith(other, choiceAt(r.Values[at:]))
+		}
+		if chosen == nil || g.departs(r, issued, chosen) || disallowed(chosen) > disallowed(s) {
+			return nil
+		}
+		return other
+	}}.from(s)
+}
+
 // departs reports whether a solution's value is far enough from the issued one to change a mark.
-func (g *Grader) departs(r *Reference, issued Value, s *calc.Solution) bool {
+func (g *Grader) departs(r *Reference, issued Value, s *sheet.Solution) bool {
 	now := s.Value(issued.Key)
 	switch {
 	case now == nil:
@@ -93,26 +105,4 @@ func partners(values []Value) []Value {
 		end++
 	}
 	return values[1:end]
-}
-
-// solveWith solves again with more pins. It returns nil if there is then no solution.
-func solveWith(s *calc.Solution, more calc.Pins) *calc.Solution {
-	pins := calc.Pins{}
-	maps.Copy(pins, s.Pins)
-	maps.Copy(pins, more)
-	next, err := calc.Solve(s.Variant, pins)
-	if err != nil {
-		return nil
-	}
-	return next
-}
-
-// disallowed counts the pins that the manual does not allow.
-func disallowed(s *calc.Solution) (n int) {
-	for i := 0; s != nil && i < len(s.Values); i++ {
-		if s.Values[i].Disallowed {
-			n++
-		}
-	}
-	return n
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"hydronote/calc"
 	"hydronote/calc/formula"
+	"hydronote/calc/internal/sheet"
 )
 
 // slip is a factor that a plain mistake puts into a value, either way.
@@ -69,8 +69,8 @@ func (m *marker) repeated(a parsed, expected Value) string {
 			break
 		}
 		source := expected
-		source.Datum = datumOf(v)
-		if (v.Kind == calc.Input || slices.Contains(result.Operands, v)) && v.Unit == result.Unit && isSame(a, source) {
+		source.Datum = Datum{v.Number, v.Text}
+		if (v.Kind == sheet.Input || slices.Contains(result.Operands, v)) && v.Unit == result.Unit && isSame(a, source) {
 			m.notes = append(m.notes, fmt.Sprintf("%s only repeats %s, and may not have been worked out", expected.Key, v.Key))
 			return "only repeats " + v.Key
 		}

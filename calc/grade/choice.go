@@ -2,11 +2,11 @@ package grade
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
 	"hydronote/calc"
+	"hydronote/calc/internal/sheet"
 )
 
 // judgeChoice marks a value that the manual leaves free, and makes what follows rest on it.
@@ -61,10 +61,7 @@ func (m *marker) follow(t track, now, taken Value, partners calc.Pins) (next tra
 }
 
 func (m *marker) solveChoice(t track, key string, d Datum, partners calc.Pins) (track, bool) {
-	pins := calc.Pins{}
-	maps.Copy(pins, t.pins)
-	maps.Copy(pins, partners)
-	return m.solve(pins, key, d)
+	return m.solve(withPins(t.pins, partners), key, d)
 }
 
 // refusal says why the manual does not allow the track's choice of that key, in the solver's words if it has any.
@@ -80,7 +77,7 @@ func (t track) refusal(key string) string {
 
 // rangeOf returns what the manual allows for a choice, or the choice alone if its rule is no plain range.
 func (m *marker) rangeOf(v Value) (low, high float64) {
-	for _, s := range []*calc.Solution{m.own.solution, m.baseline()} {
+	for _, s := range []*sheet.Solution{m.own.solution, m.baseline()} {
 		if s != nil && s.Value(v.Key) != nil && len(s.Value(v.Key).Range) == 2 {
 			return s.Value(v.Key).Range[0], s.Value(v.Key).Range[1]
 		}

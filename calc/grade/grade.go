@@ -8,6 +8,7 @@ import (
 
 	"hydronote/calc"
 	"hydronote/calc/formula"
+	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
 )
 
@@ -92,8 +93,9 @@ type Grader struct {
 	tolerances *tolerances
 	scoring    *scoring
 	others     func(*Reference) []*Reference
-	// baselines holds each reference solved anew, and shared those under other readings.
-	baselines, shared sync.Map
+	// baselines holds each reference solved anew.
+	baselines sync.Map
+	memo      sheet.Memo
 }
 
 // NewGrader returns a grader with the data's tolerances and scoring. Others, if not nil,

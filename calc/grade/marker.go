@@ -2,13 +2,13 @@ package grade
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"hydronote/calc"
+	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
 )
 
@@ -16,7 +16,7 @@ import (
 type marker struct {
 	*Grader
 	reference *Reference
-	base      *calc.Solution // the reference solved anew, once that is needed
+	base      *sheet.Solution // the reference solved anew, once that is needed
 
 	results    []Result
 	notes      []string
@@ -35,7 +35,7 @@ type marker struct {
 // track is a set of pins and the solution that they give. With no pins, it is the reference.
 type track struct {
 	pins     calc.Pins
-	solution *calc.Solution
+	solution *sheet.Solution
 }
 
 // firstError is where a paper first went wrong, with the student's choices until then.
@@ -43,14 +43,14 @@ type firstError struct {
 	place  int // among the results
 	value  Value
 	answer parsed
-	chosen *calc.Solution
+	chosen *sheet.Solution
 }
 
 func newMarker(g *Grader, r *Reference) *marker {
 	return &marker{Grader: g, reference: r, earlier: calc.Pins{}}
 }
 
-func (m *marker) baseline() *calc.Solution {
+func (m *marker) baseline() *sheet.Solution {
 	if m.base == nil {
 		m.base = m.Grader.baseline(m.reference)
 	}
@@ -119,13 +119,12 @@ func (m *marker) solve(pins calc.Pins, key string, d Datum) (track, bool) {
 		}
 		return track{}, false
 	}
-	t := track{pins: calc.Pins{}}
-	maps.Copy(t.pins, base.Pins)
-	if maps.Copy(t.pins, pins); key != "" {
+	t := track{pins: withPins(base.Pins, pins)}
+	if key != "" {
 		t.pins[key] = d.pin()
 	}
 	var err error
-	t.solution, err = calc.Solve(base.Variant, t.pins)
+	t.solution, err = m.draft(base.Variant, t.pins, nil)
 	return t, err == nil
 }
 
@@ -138,11 +137,7 @@ func (t track) value(v Value) (Value, bool) {
 	if own == nil {
 		return v, false
 	}
-	if own.Text != v.Datum.Text {
-		v.Word = ""
-	}
-	v.Datum, v.Term = datumOf(own), largestTerm(own)
-	return v, true
+	return v.as(own), true
 }
 
 // isSame reports whether the answer is the very value, as far as it is written.
@@ -226,9 +221,7 @@ func (m *marker) judge(v Value, a parsed) (Verdict, Basis, Value) {
 		}
 	}
 	// Values that were each within tolerance may together have drifted out of it.
-	if len(m.earlier) > 0 {
-		pins := maps.Clone(m.earlier)
-		maps.Copy(pins, m.own.pins)
+	if pins := withPins(m.earlier, m.own.pins); len(m.earlier) > 0 && m.mayFitWith(pins, v, a) {
 		if t, ok := m.solve(pins, "", Datum{}); ok {
 			if own, ok := t.value(v); ok && m.fits(a, own) {
 				m.own = t
@@ -237,6 +230,15 @@ func (m *marker) judge(v Value, a parsed) (Verdict, Basis, Value) {
 		}
 	}
 	return Wrong, basis, expected
+}
+
+// mayFitWith saves solving to the end with pins that do not give the answer.
+func (m *marker) mayFitWith(pins calc.Pins, v Value, a parsed) bool {
+	if m.baseline() == nil {
+		return true // solve says why nothing can be worked out
+	}
+	now := m.peek(m.baseline(), pins, v.Key)
+	return now != nil && m.fits(a, v.as(now))
 }
 
 // carryOn makes what follows rest on a wrong value, unless it is absurd, and returns its likely cause.

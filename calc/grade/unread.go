@@ -3,7 +3,6 @@ package grade
 import (
 	"errors"
 	"fmt"
-	"maps"
 
 	"hydronote/calc"
 	"hydronote/calc/internal/sheet"
@@ -16,10 +15,7 @@ func (m *marker) nameIn(v Value, a parsed) (string, error) {
 	if isSame(a, v) || base == nil {
 		return a.Text, nil
 	}
-	pins := calc.Pins{}
-	maps.Copy(pins, base.Pins)
-	pins[v.Key] = a.Text
-	s, err := calc.Solve(base.Variant, pins)
+	s, err := m.draft(base.Variant, withPins(base.Pins, calc.Pins{v.Key: a.Text}), reaches(v.Key))
 	if refused, ok := errors.AsType[*sheet.PinError](err); ok && refused.Key == v.Key {
 		return "", fmt.Errorf("%w; add it to the data folder to have it marked", refused.Cause)
 	}

@@ -50,6 +50,14 @@ func (c Course) Solve(v variants.Variant, pins map[string]string) (*sheet.Soluti
 	return sheet.Run(v, pins, c.solve)
 }
 
+// Draft is Solve for a caller who needs only the values.
+func (c Course) Draft(d sheet.Draft, v variants.Variant, pins map[string]string) (*sheet.Solution, error) {
+	if err := c.checkReadings(v.Table.Data()); err != nil {
+		return nil, err
+	}
+	return d.Run(v, pins, c.solve)
+}
+
 // checkReadings refuses a mistyped reading, which would silently leave the usual way in force.
 func (c Course) checkReadings(data *variants.Data) error {
 	name := sheet.ReadingsName(c.Name)

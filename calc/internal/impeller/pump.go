@@ -53,7 +53,12 @@ func fields(s sheet.Sheet) {
 		s.Calc("H_field", "m", "H_required/pumps_series", sheet.Positive)
 	}
 	all := pump.Fields(s, points)
-	chosen := all[slices.IndexFunc(all, func(f pump.Field) bool { return f.Name == s.Value("pump").Text })]
+	name := s.Value("pump").Text
+	chosen := all[slices.IndexFunc(all, func(f pump.Field) bool { return f.Name == name })]
+	s.Label("field_place", place(chosen, s.Get("Q_field"), s.Get("H_field")))
+	if s.IsDraft() {
+		return
+	}
 	// Sectional pumps one stage apart overlap too much to be told apart.
 	kin := slices.DeleteFunc(all, func(f pump.Field) bool {
 		return f.Family != chosen.Family || !slices.Contains([]int{chosen.Stages, chosen.Stages / 2, chosen.Stages * 2}, f.Stages)
@@ -70,7 +75,6 @@ func fields(s sheet.Sheet) {
 			s.Row("fields", sheet.Word("pump", f.Name), sheet.Num("Q", "m3/s", flow), sheet.Num("H", "m", f.Heads[i]), sheet.Num("trimmed", "", f.Trimmed))
 		}
 	}
-	s.Label("field_place", place(chosen, s.Get("Q_field"), s.Get("H_field")))
 }
 
 // place says whether a duty is "inside" a field or "outside" it. Trimming moves

@@ -167,6 +167,9 @@ func (sys *System) Head(flow float64) float64 { return sys.static + sys.stretch*
 // Tabulate records the table "system": Q, then v, Re, lambda and h of each line
 // (v_suction and so on), then H_required.
 func (sys *System) Tabulate(flows []float64) {
+	if sys.sheet.IsDraft() {
+		return
+	}
 	for _, flow := range flows {
 		cells := []sheet.Cell{sheet.Num("Q", "m3/s", flow)}
 		for _, l := range sys.lines {

@@ -29,8 +29,8 @@ const shortlisted = 5
 func Choose(s sheet.Sheet, needs Needs) Set {
 	c := load(s)
 	d := duty{s.Get("Q"), s.Get("H_required"), needs}
-	all := c.candidates(s, d, c.models, c.Choice.Sets)
-	ranked := rank(all)
+	all := c.survey(s, d)
+	ranked := all.bestOn(s)
 	chosen, arrangements := ranked[0], c.Choice.arrangements(s)
 	if !s.IsPinned("pump") && (s.IsPinned("pumps_series") || s.IsPinned("pumps_parallel")) {
 		chosen = rank(c.candidates(s, d, c.models, arrangements))[0]
@@ -106,14 +106,11 @@ func (c *candidate) isAllowed() bool { return c.enough && !c.has[flawEfficiency]
 
 // fault says why the manual would not allow the set. A fault counts only if a set
 // that a student can be expected to know is free of it.
-func (c *candidate) fault(all []*candidate) string {
-	known := func(is func(*candidate) bool) bool {
-		return slices.ContainsFunc(all, func(other *candidate) bool { return !other.model.entry.Supplement && is(other) })
-	}
+func (c *candidate) fault(all survey) string {
 	switch {
-	case !c.enough && known(func(other *candidate) bool { return other.enough }):
+	case !c.enough && all.knownEnough:
 		return c.title() + " does not give the required head"
-	case c.has[flawEfficiency] && known((*candidate).isAllowed):
+	case c.has[flawEfficiency] && all.knownAllowed:
 		return c.title() + " works too far from its best efficiency"
 	}
 	return ""

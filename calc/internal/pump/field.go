@@ -18,16 +18,27 @@ type Field struct {
 }
 
 // Fields returns the field of every pump, with that many points along each. It records nothing.
+// The fields are shared: do not change them.
 func Fields(s sheet.Sheet, points int) []Field {
+	type key struct {
+		*catalogue
+		points int
+	}
 	c := load(s)
+	return sheet.Remember(s, key{c, points}, func() []Field { return c.fields(points) })
+}
+
+func (c *catalogue) fields(points int) []Field {
 	fields := make([]Field, len(c.models))
+	numbers := make([]float64, 2*points*len(fields))
 	for i := range c.models {
 		m := &c.models[i]
 		from, to := m.fieldFrom, m.fieldTo
 		f := Field{Name: m.name, Family: m.entry.Family, Stages: m.stages, Trimmed: 1 - c.Choice.allowedTrim(m.ns)}
+		f.Flows, f.Heads, numbers = numbers[:points:points], numbers[points:2*points:2*points], numbers[2*points:]
 		for j := range points {
 			q := from + (to-from)*float64(j)/float64(max(points-1, 1))
-			f.Flows, f.Heads = append(f.Flows, q), append(f.Heads, m.head(q))
+			f.Flows[j], f.Heads[j] = q, m.head(q)
 		}
 		fields[i] = f
 	}
@@ -48,6 +59,9 @@ func (set Set) recordZone() {
 	from, to := set.model.zone(set.rules.EfficiencyDrop / set.correction.efficiency)
 	s.Found("Q_zone_from", "m3/s", from*set.flowScale(), fixed)
 	s.Found("Q_zone_to", "m3/s", min(to*set.flowScale(), set.lastFlow()), fixed)
+	if s.IsDraft() {
+		return
+	}
 	most := max(set.lastFlow(), s.Get("Q"), s.Get("Q_operating"))
 	for i := range steps + 1 {
 		q := most * float64(i) / steps

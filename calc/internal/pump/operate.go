@@ -43,6 +43,9 @@ func (set Set) Operate(system System) {
 		}
 	}
 
+	if s.IsDraft() {
+		return
+	}
 	reach := 1.3 * max(set.lastFlow(), flow, s.Get("Q"), set.flowAt(s.Get("H_required")))
 	set.plotHead("curve_set", reach, 1)
 	if set.count() > 1 {
@@ -92,6 +95,9 @@ func (set Set) flowAt(head float64) float64 {
 // plotHead records the head curve, moved along the parabolas of similarity by
 // ratio, and its extension up to the flow reach.
 func (set Set) plotHead(table string, reach, ratio float64) {
+	if set.sheet.IsDraft() {
+		return
+	}
 	const steps, further = 30, 14
 	last := set.lastFlow()
 	reach = min(reach, set.spentFlow())

@@ -112,6 +112,44 @@ func (c *catalogue) candidates(s sheet.Sheet, d duty, models []model, arrangemen
 	return all
 }
 
+// survey is what the choice needs to know of the whole catalogue at a duty.
+type survey struct {
+	best []candidate // as rank gives them, but on no sheet
+	// Whether any set that a student can be expected to know gives the head, and is allowed.
+	knownEnough, knownAllowed bool
+}
+
+func (c *catalogue) survey(s sheet.Sheet, d duty) survey {
+	type key struct {
+		*catalogue
+		duty
+		nu, density float64
+	}
+	return sheet.Remember(s, key{c, d, s.Get("nu"), s.Get("rho")}, func() (found survey) {
+		all := c.candidates(s, d, c.models, c.Choice.Sets)
+		for _, set := range all {
+			if !set.model.entry.Supplement {
+				found.knownEnough, found.knownAllowed = found.knownEnough || set.enough, found.knownAllowed || set.isAllowed()
+			}
+		}
+		for _, set := range rank(all) {
+			set.sheet = sheet.Sheet{}
+			found.best = append(found.best, *set)
+		}
+		return found
+	})
+}
+
+// bestOn returns copies of the best sets that record on that sheet.
+func (v survey) bestOn(s sheet.Sheet) []*candidate {
+	best := make([]*candidate, len(v.best))
+	for i, c := range v.best {
+		c.sheet = s
+		best[i] = &c
+	}
+	return best
+}
+
 // rank returns the cheapest set that no rival beats, and the next few of other pumps.
 // There is always one: a rival has less cavitation, or else less overreach, or else fewer pumps.
 func rank(all []*candidate) []*candidate {

@@ -66,6 +66,9 @@ func (set Set) Throttle(system System) {
 	s.Calc("zeta_throttle", "", "2*g*H_throttled/v_wanted^2", sheet.Decimals(1))
 	s.Calc("eta_throttle", "", "(1 - H_throttled/H_pumped)*eta_pumped")
 	s.Calc("N_throttle", "W", "rho*g*Q_wanted*H_pumped/eta_pumped", sheet.FromChart)
+	if s.IsDraft() {
+		return
+	}
 	design := s.Get("Q_wanted")
 	for _, q := range system.Flows(1.4 * design) {
 		s.Row("curve_throttled", sheet.Num("Q", "m3/s", q), sheet.Num("H", "m", system.Head(q)+extra*(q/design)*(q/design)))
@@ -83,6 +86,9 @@ func (set Set) Bypass(system System) {
 	returned := s.Calc("Q_bypass", "m3/s", "Q_bypassing - Q_wanted")
 	s.Calc("eta_bypass", "", "(1 - Q_bypass/Q_bypassing)*eta_bypassing")
 	s.Calc("N_bypass", "W", "rho*g*Q_bypassing*H_wanted/eta_bypassing", sheet.FromChart)
+	if s.IsDraft() {
+		return
+	}
 	row := func(q, h float64) {
 		s.Row("curve_bypassed", sheet.Num("Q", "m3/s", q+returned*math.Sqrt(max(0, h)/head)), sheet.Num("H", "m", h))
 	}

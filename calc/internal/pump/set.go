@@ -132,6 +132,9 @@ func (set Set) sizeImpeller() {
 
 // plot records the curves as far as the data go.
 func (set Set) plot(table string) {
+	if set.sheet.IsDraft() {
+		return
+	}
 	const steps = 30
 	for i := range steps + 1 {
 		q := set.lastFlow() * float64(i) / steps

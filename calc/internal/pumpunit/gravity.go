@@ -145,6 +145,9 @@ func (s *solver) startTransfer(t transfer, line *installation.Line) {
 }
 
 func (s *solver) tabulateTransfer(t transfer) {
+	if s.IsDraft() {
+		return
+	}
 	elapsed := 0.0
 	for i := range layers {
 		from, to := t.levelAt(float64(i)/layers), t.levelAt(float64(i+1)/layers)

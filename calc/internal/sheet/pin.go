@@ -113,6 +113,7 @@ func (s Sheet) Disallow(name, why string) {
 	if v := s.Value(name); v.Pinned && !v.Disallowed && s.trial == nil {
 		v.Disallowed = true
 		s.Warn("pin_disallowed", fmt.Sprintf("%s=%s: %s", v.Key, s.solution.Pins[v.Key], why), v.Key)
+		s.stopIfFinished(v)
 	}
 }
 

@@ -36,13 +36,13 @@ func ReadingsName(course string) string { return "readings/" + course + ".toml" 
 // Follows reports whether that way of the reading is taken, by a pin or else by the
 // data. The first call records the way, so ask only where it makes a difference.
 func (s Sheet) Follows(r Reading, way string) bool {
-	ways := r.WayNames()
-	if !slices.Contains(ways, way) {
+	if !slices.ContainsFunc(r.Ways, func(w Way) bool { return w.Name == way }) {
 		s.Fail("the reading %s has no way %q", r.Name, way)
 	}
 	// A reading holds for the whole worksheet, trials included.
 	s.scopes, s.trial = nil, nil
 	if !s.Has(r.Key()) {
+		ways := r.WayNames()
 		taken, ok := Load[ReadingsFile](s, ReadingsName(s.Variant().Table.Course)).Take[r.Name]
 		if !ok {
 			taken = ways[0]

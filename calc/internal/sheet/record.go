@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 
 	"hydronote/calc/formula"
 	"hydronote/calc/internal/dimension"
@@ -77,12 +78,12 @@ func (s Sheet) Calc(name string, unit formula.Unit, source string, options ...Op
 func (s Sheet) compute(name string, unit formula.Unit, source string) *Value {
 	expr := s.parse(source)
 	v := &Value{Name: name, Kind: Result, Unit: unit, Formula: expr, Operands: make([]*Value, len(expr.Names()))}
-	args := make([]float64, len(v.Operands))
+	args := make([]float64, 0, 16) // of a fixed size, to stay on the stack
 	for i, operand := range expr.Names() {
 		if v.Operands[i] = s.find(operand); v.Operands[i] == nil || v.Operands[i].Text != "" {
 			s.Fail("step %s = %s: there is no number %q", s.Key(name), source, operand)
 		}
-		args[i] = v.Operands[i].Number
+		args = append(args, v.Operands[i].Number)
 	}
 	var err error
 	if v.Number, err = expr.Eval(args...); err != nil && !s.pinApplies(name) {
@@ -97,7 +98,6 @@ func (s Sheet) checkDimensions(v *Value, r rules) {
 	if v.Empirical || s.measured[step] {
 		return
 	}
-	s.measured[step] = true
 	f := dimension.Formula{Expr: v.Formula, Units: make([]formula.Unit, len(v.Operands)), BareTerms: r.bareTerms}
 	for i, operand := range v.Operands {
 		f.Units[i] = operand.Unit
@@ -105,6 +105,7 @@ func (s Sheet) checkDimensions(v *Value, r rules) {
 	if err := f.Check(v.Unit); err != nil {
 		s.Fail("step %s = %s: wrong dimensions: %w", v.Key, v.Formula, err)
 	}
+	s.measured[step] = true
 }
 
 // Eval computes a formula over the values in view and records nothing.
@@ -133,17 +134,15 @@ func (s Sheet) parse(source string) *formula.Expr {
 
 func (s Sheet) record(v *Value, options []Option) float64 {
 	s.name(v)
-	if !v.Unit.Known() || v.Unit.Base() != v.Unit {
+	if v.Unit != "" && v.Unit.Base() != v.Unit {
 		s.Fail("step %s: %q is not a base unit", v.Key, v.Unit)
 	}
-	rules := rules{value: v}
-	for _, option := range options {
-		option(&rules)
-	}
+	rules, pinned := s.rulesOf(v, options), s.pinApplies(v.Name)
 	if v.Formula != nil {
 		s.checkDimensions(v, rules)
 	}
-	if s.pinApplies(v.Name) {
+	if pinned {
+		rules.possible = slices.Clone(rules.possible) // a check may itself take steps
 		s.pin(v, rules)
 	}
 	if math.IsNaN(v.Number) || math.IsInf(v.Number, 0) {
@@ -151,6 +150,15 @@ func (s Sheet) record(v *Value, options []Option) float64 {
 	}
 	s.store(v)
 	return v.Number
+}
+
+// rulesOf applies the options. They work on the book's own rules, so that a step allocates none.
+func (s Sheet) rulesOf(v *Value, options []Option) rules {
+	s.rules = rules{value: v, possible: s.rules.possible[:0]}
+	for _, option := range options {
+		option(&s.rules)
+	}
+	return s.rules
 }
 
 func (s Sheet) recordText(v *Value, resolve func(string) (string, error)) string {
@@ -182,4 +190,5 @@ func (s Sheet) store(v *Value) {
 	}
 	v.Place, s.solution.byKey[v.Key] = len(s.solution.Values), v
 	s.solution.Values = append(s.solution.Values, v)
+	s.stopIfFinished(v)
 }

@@ -6,7 +6,6 @@
 package sheet
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -31,10 +30,11 @@ type Sheet struct {
 
 // book is what all views of a worksheet share.
 type book struct {
+	*formulas
 	solution *Solution
 	aliases  map[string]*Value
-	parsed   map[string]*formula.Expr
-	measured map[measured]bool
+	rules    rules // of the latest step
+	draft    Draft // zero unless this is one
 }
 
 // measured is a step whose dimensions have been checked.
@@ -52,16 +52,25 @@ type scratch struct {
 type failure struct{ error }
 
 // Run fills a worksheet for the variant by calling solve.
-func Run(v variants.Variant, pins map[string]string, solve func(Sheet)) (solution *Solution, err error) {
-	s := Sheet{book: &book{
-		solution: &Solution{Variant: v, Pins: maps.Clone(pins), Tables: map[string]*Table{}, byKey: make(map[string]*Value, 256)},
-		aliases:  map[string]*Value{},
-		parsed:   make(map[string]*formula.Expr, 64),
-		measured: make(map[measured]bool, 64),
-	}}
+func Run(v variants.Variant, pins map[string]string, solve func(Sheet)) (*Solution, error) {
+	return newSheet(v, pins, newFormulas(), Draft{}).fill(solve)
+}
+
+func newSheet(v variants.Variant, pins map[string]string, known *formulas, draft Draft) Sheet {
+	const usualValues = 400
+	solution := &Solution{
+		Variant: v, Pins: maps.Clone(pins), Tables: map[string]*Table{},
+		Values: make([]*Value, 0, usualValues), byKey: make(map[string]*Value, usualValues),
+	}
+	return Sheet{book: &book{formulas: known, solution: solution, aliases: map[string]*Value{}, draft: draft}}
+}
+
+func (s Sheet) fill(solve func(Sheet)) (solution *Solution, err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
+		case finished:
+			solution = s.solution
 		case failure:
 			solution, err = nil, s.blamePins(r.error)
 		default:
@@ -142,7 +151,10 @@ func (s Sheet) byKey(key string) *Value {
 			return v
 		}
 	}
-	return cmp.Or(s.solution.byKey[key], s.aliases[key])
+	if v := s.solution.byKey[key]; v != nil {
+		return v
+	}
+	return s.aliases[key]
 }
 
 func (s Sheet) find(name string) *Value {
@@ -208,11 +220,6 @@ func (s Sheet) Headline(names ...string) {
 }
 
 func (s Sheet) orderControls() {
-	marked := s.solution.Controls
-	s.solution.Controls = nil
-	for _, v := range s.solution.Values {
-		if slices.Contains(marked, v) {
-			s.solution.Controls = append(s.solution.Controls, v)
-		}
-	}
+	slices.SortFunc(s.solution.Controls, func(a, b *Value) int { return a.Place - b.Place })
+	s.solution.Controls = slices.Compact(s.solution.Controls)
 }

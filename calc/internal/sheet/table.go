@@ -44,14 +44,22 @@ func (c Cell) In(column string) Cell {
 	return c
 }
 
+const usualRows = 16
+
 // Row adds a row to the named table. Every row has the same columns in the same
 // order. A trial's rows are kept: that is how an iteration or a curve is shown.
 func (s Sheet) Row(table string, cells ...Cell) {
+	if s.IsDraft() {
+		return
+	}
 	t := s.solution.Tables[table]
 	if t == nil {
 		t = &Table{Columns: make([]Column, len(cells))}
 		for i, c := range cells {
 			t.Columns[i] = Column{Key: c.key, Unit: c.unit}
+			if !c.isText {
+				t.Columns[i].Numbers = make([]float64, 0, usualRows)
+			}
 		}
 		s.solution.Tables[table] = t
 	}

@@ -108,6 +108,9 @@ func RecordLine(s sheet.Sheet, table string, points []Point) {
 // the lines "channel_hub", "channel_shroud", "channel_mean" and "channel_edge",
 // and "channel_circles" with the columns "Z", "R" and "b" of the given circles.
 func (c *Channel) Record(s sheet.Sheet, shown []Circle) {
+	if s.IsDraft() {
+		return
+	}
 	var mean []Point
 	for _, circle := range c.Circles(10, 20) {
 		mean = append(mean, circle.Centre)
