@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"hydronote/calc"
 	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
 	"hydronote/variants"
@@ -64,7 +63,7 @@ type Marks struct {
 	grader  *Grader
 	issued  *Reference
 	// followed is the reference as the paper reads the manual, if that was solved.
-	followed *calc.Solution
+	followed *sheet.Solution
 }
 
 // FirstError returns the first wrong result, or nil.

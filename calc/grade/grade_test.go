@@ -49,6 +49,23 @@ func newClass(t testing.TB, selectors ...string) *class {
 	return c
 }
 
+// newSample is newClass, but a short test gets only every eighth variant.
+func newSample(t *testing.T, selectors ...string) *class {
+	t.Helper()
+	if !testing.Short() {
+		return newClass(t, selectors...)
+	}
+	rows, err := variants.Builtin().Select(selectors...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var ids []string
+	for group := range slices.Chunk(rows, 8) {
+		ids = append(ids, group[0].ID())
+	}
+	return newClass(t, ids...)
+}
+
 func (c *class) solve(v variants.Variant, pins calc.Pins) (*grade.Reference, error) {
 	s, err := calc.Solve(v, pins)
 	if err != nil {
@@ -82,7 +99,7 @@ func verdicts(m *grade.Marks, verdict grade.Verdict) (keys []string) {
 }
 
 func TestTheReferenceRoundedToThreeDigitsScoresInFull(t *testing.T) {
-	c := newClass(t)
+	c := newSample(t)
 	for id, r := range c.references {
 		if m := c.grader.Grade(handIn(r), r); m.Count(grade.Correct) != len(m.Results) || len(m.Faults)+len(m.Notes) > 0 {
 			t.Errorf("%s: wrong %v, carried %v, accepted %v; %v %v", id, verdicts(m, grade.Wrong), verdicts(m, grade.Carried), verdicts(m, grade.Accepted), m.Faults, m.Notes)
@@ -120,7 +137,7 @@ func controlsOf(r *grade.Reference) []grade.Value {
 }
 
 func TestOneErrorCarriedThroughGivesOneWrong(t *testing.T) {
-	c := newClass(t)
+	c := newSample(t)
 	byCourse := map[string][]variants.Variant{}
 	for _, v := range c.rows {
 		if len(controlsOf(c.references[v.ID()])) > 0 {
@@ -130,7 +147,10 @@ func TestOneErrorCarriedThroughGivesOneWrong(t *testing.T) {
 	for course, rows := range byCourse {
 		t.Run(course, func(t *testing.T) {
 			t.Parallel()
-			const trials = 400
+			trials := 400
+			if testing.Short() {
+				trials = 40
+			}
 			random := rand.New(rand.NewPCG(7, uint64(len(course))))
 			made, carried := 0, 0
 			for range trials {

@@ -18,10 +18,10 @@ type marker struct {
 	reference *Reference
 	base      *sheet.Solution // the reference solved anew, once that is needed
 
-	results    []Result
-	notes      []string
-	faults     []error
-	firstError *firstError
+	results  []Result
+	notes    []string
+	faults   []error
+	mistakes []mistake
 	// unread are the values so far whose answers could not be read.
 	unread []Value
 
@@ -38,12 +38,13 @@ type track struct {
 	solution *sheet.Solution
 }
 
-// firstError is where a paper first went wrong, with the student's choices until then.
-type firstError struct {
+// mistake is a wrong answer, with the student's calculation until then.
+type mistake struct {
 	place  int // among the results
 	value  Value
 	answer parsed
-	chosen *sheet.Solution
+	// before has the student's choices and earlier mistakes pinned. It is nil if there are none.
+	before *sheet.Solution
 }
 
 func newMarker(g *Grader, r *Reference) *marker {
@@ -74,9 +75,13 @@ func (m *marker) markAll(answers map[string]*parsed) {
 				}
 			}
 		}
+		before := m.chosen.solution
+		if m.erred {
+			before = m.own.solution
+		}
 		result := m.mark(v, answer)
-		if result.Verdict == Wrong && m.firstError == nil {
-			m.firstError = &firstError{len(m.results), v, *answer, m.chosen.solution}
+		if result.Verdict == Wrong {
+			m.mistakes = append(m.mistakes, mistake{len(m.results), v, *answer, before})
 		}
 		m.results = append(m.results, result)
 	}
@@ -98,8 +103,6 @@ func (m *marker) answerTo(v Value, given *parsed) *parsed {
 	}
 	return &a
 }
-
-func (m *marker) errors() int { return (&Marks{Results: m.results}).Count(Wrong) }
 
 func (d Datum) pin() string {
 	if d.Text != "" {

@@ -13,7 +13,7 @@ import (
 )
 
 // released returns a course's solutions as the PDFs of release 0f1b2c2 carry them, cut down
-// to the control values and the free choices. A short test gets every seventh.
+// to the control values and the free choices. A short test gets every twentieth.
 func released(t *testing.T, course string) (references []*grade.Reference) {
 	t.Helper()
 	packed, err := os.ReadFile("testdata/release1.jsonl.gz")
@@ -42,7 +42,7 @@ func released(t *testing.T, course string) (references []*grade.Reference) {
 	}
 	if testing.Short() {
 		var sample []*grade.Reference
-		for group := range slices.Chunk(references, 7) {
+		for group := range slices.Chunk(references, 20) {
 			sample = append(sample, group[0])
 		}
 		return sample
@@ -54,8 +54,16 @@ func TestAPaperThatFollowsTheReleasedKeyScoresInFull(t *testing.T) {
 	for _, course := range []string{"pipeline", "pump-unit", "impeller", "labs", "multistage"} {
 		t.Run(course, func(t *testing.T) {
 			t.Parallel()
-			c := newClass(t, course)
-			for _, old := range released(t, course) {
+			issued := released(t, course)
+			selectors := []string{course}
+			if testing.Short() {
+				selectors = nil
+				for _, old := range issued {
+					selectors = append(selectors, old.ID)
+				}
+			}
+			c := newClass(t, selectors...)
+			for _, old := range issued {
 				for against, r := range map[string]*grade.Reference{"today's key": c.references[old.ID], "its own PDF": old} {
 					if m := c.grader.Grade(handIn(old), r); m.Count(grade.Wrong)+m.Count(grade.Missing) > 0 || len(m.Faults) > 0 {
 						t.Errorf("%s against %s: wrong %v, missing %v; %v %v", old.ID, against, verdicts(m, grade.Wrong), verdicts(m, grade.Missing), m.Faults, m.Notes)

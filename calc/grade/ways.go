@@ -9,17 +9,28 @@ import (
 	"hydronote/calc/internal/sheet"
 )
 
-// otherWays returns the pins of the ways of reading the manual under which the
-// paper's first wrong value is right, or nil if there are none but those tried.
-func (m *marker) otherWays(tried map[string]bool) calc.Pins {
-	base, first := m.baseline(), m.firstError
-	if base == nil || first == nil {
+// mostMistakes bounds the wrong values of a paper for which another reading is sought.
+const mostMistakes = 3
+
+// otherWays returns the earliest of the paper's first few mistakes that ways of reading the manual
+// put right, and their pins. Those before it may be plain slips. The pins are nil if no ways but those tried do so.
+func (m *marker) otherWays(tried map[string]bool) (nth int, ways calc.Pins) {
+	for nth, wrong := range m.mistakes[:min(len(m.mistakes), mostMistakes)] {
+		if ways := m.waysThatExplain(wrong, tried); ways != nil {
+			return nth, ways
+		}
+	}
+	return 0, nil
+}
+
+func (m *marker) waysThatExplain(wrong mistake, tried map[string]bool) calc.Pins {
+	start := cmp.Or(wrong.before, m.baseline())
+	if start == nil {
 		return nil
 	}
-	start := cmp.Or(first.chosen, base)
-	found := search{m.Grader, first.value, func(from *sheet.Solution, ways calc.Pins) *sheet.Solution {
+	found := search{m.Grader, wrong.value, func(from *sheet.Solution, ways calc.Pins) *sheet.Solution {
 		pins := withPins(from.Pins, ways)
-		if tried[fmt.Sprint(waysAmong(pins))] || !m.isRightWith(start, pins, first) {
+		if tried[fmt.Sprint(waysAmong(pins))] || !m.isRightWith(start, pins, wrong) {
 			return nil
 		}
 		return m.solveWith(from, ways)
@@ -30,13 +41,13 @@ func (m *marker) otherWays(tried map[string]bool) calc.Pins {
 	return waysAmong(found.Pins)
 }
 
-// isRightWith reports whether more pins make the first error right or, if it is a choice, allowed.
-func (m *marker) isRightWith(s *sheet.Solution, more calc.Pins, first *firstError) bool {
-	if first.value.Free {
-		return m.allows(s, withPins(more, calc.Pins{first.value.Key: first.answer.pin()}, first.answer.partners))
+// isRightWith reports whether more pins make a wrong value right or, if it is a choice, allowed.
+func (m *marker) isRightWith(s *sheet.Solution, more calc.Pins, wrong mistake) bool {
+	if wrong.value.Free {
+		return m.allows(s, withPins(more, calc.Pins{wrong.value.Key: wrong.answer.pin()}, wrong.answer.partners))
 	}
-	now := m.peek(s, more, first.value.Key)
-	return now != nil && m.fits(first.answer, first.value.as(now))
+	now := m.peek(s, more, wrong.value.Key)
+	return now != nil && m.fits(wrong.answer, wrong.value.as(now))
 }
 
 // waysAmong returns those of the pins that are readings.
@@ -82,16 +93,16 @@ func (g *Grader) markerUnder(issued *Reference, ways calc.Pins) *marker {
 }
 
 // markByBestReading marks the answers against the reference and then, for as long as another
-// reading explains the first error, against that. A paper gets the reading that leaves it the fewest
+// reading explains an early error, against that. A paper gets the reading that leaves it the fewest
 // errors, so one that only strays into another reading for a step gains nothing by it.
 func (g *Grader) markByBestReading(issued *Reference, answers map[string]*parsed) *marker {
 	best := newMarker(g, issued)
 	best.markAll(answers)
 	// Two readings may explain one value alike, so when one leads nowhere the next is tried.
 	tried := map[string]bool{}
-	for path := []*marker{best}; len(path) > 0 && best.errors() > 0 && len(tried) < mostCombinations; {
+	for path := []*marker{best}; len(path) > 0 && len(best.mistakes) > 0 && len(tried) < mostCombinations; {
 		last := path[len(path)-1]
-		ways := last.otherWays(tried)
+		nth, ways := last.otherWays(tried)
 		if ways == nil {
 			path = path[:len(path)-1]
 			continue
@@ -101,10 +112,10 @@ func (g *Grader) markByBestReading(issued *Reference, answers map[string]*parsed
 		if m == nil {
 			continue
 		}
-		if m.markAll(answers); m.errors() < best.errors() {
+		if m.markAll(answers); len(m.mistakes) < len(best.mistakes) {
 			best = m
 		}
-		if m.firstError != nil && m.firstError.place > last.firstError.place {
+		if nth < len(m.mistakes) && m.mistakes[nth].place > last.mistakes[nth].place {
 			path = append(path, m)
 		}
 	}

@@ -14,14 +14,14 @@ func TestAPaperThatKeepsToAnyReadingScoresInFull(t *testing.T) {
 	for _, name := range []string{"pipeline", "pump-unit", "impeller", "labs", "multistage"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			c := newClass(t, name)
+			c := newSample(t, name)
 			declared, err := course.Named(name)
 			if err != nil {
 				t.Fatal(err)
 			}
 			samples := 24
 			if testing.Short() {
-				samples = 2
+				samples = 1
 			}
 			for i := 0; i < len(c.rows); i += 1 + len(c.rows)/samples {
 				v := c.rows[i]
@@ -72,5 +72,18 @@ func TestAReadingIsNamedOnlyWhenThePaperKeepsToIt(t *testing.T) {
 	*answerOf(strayed, "v_outlet") = *answerOf(handIn(theirs), "v_outlet")
 	if m := c.grader.Grade(strayed, key); !slices.Equal(verdicts(m, grade.Wrong), []string{"v_outlet"}) || names(m) {
 		t.Errorf("with one value of the other reading: wrong %v; %v", verdicts(m, grade.Wrong), m.Notes)
+	}
+}
+
+func TestASlipDoesNotHideTheReadingThatFollowsIt(t *testing.T) {
+	c := newClass(t, "pipeline/1")
+	theirs, err := c.solve(c.rows[0], calc.Pins{"H_available": "50", "reading_nozzle_velocity": "outlet"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := c.grader.Grade(handIn(theirs), c.references["pipeline/1"])
+	if wrong := verdicts(m, grade.Wrong); !slices.Equal(wrong, []string{"H_available"}) || !slices.Contains(verdicts(m, grade.Carried), "Q") ||
+		!strings.Contains(strings.Join(m.Notes, ""), "reading_nozzle_velocity=outlet") {
+		t.Errorf("wrong %v, carried %v; %v", wrong, verdicts(m, grade.Carried), m.Notes)
 	}
 }

@@ -54,9 +54,12 @@ func (m *Marks) Working() (Working, error) {
 			own[r.Key] = r.Given.pin()
 		}
 	}
-	s := solveWith(base, own)
-	w.Solution, w.Own = cmp.Or(s, base), s != nil
-	return w, nil
+	s, err := calc.Solve(base.Variant, withPins(base.Pins, own))
+	if w.Own = err == nil; !w.Own {
+		s, err = calc.Solve(base.Variant, base.Pins)
+	}
+	w.Solution = s
+	return w, err
 }
 
 // Assignment returns the variant with the paper's own inputs, if it carries any, and the keys of those that differ.
