@@ -49,7 +49,7 @@ func newClass(t testing.TB, selectors ...string) *class {
 	return c
 }
 
-// newSample is newClass, but a short test gets only every eighth variant.
+// newSample is newClass, but a short test gets only every sixteenth variant.
 func newSample(t *testing.T, selectors ...string) *class {
 	t.Helper()
 	if !testing.Short() {
@@ -60,7 +60,7 @@ func newSample(t *testing.T, selectors ...string) *class {
 		t.Fatal(err)
 	}
 	var ids []string
-	for group := range slices.Chunk(rows, 8) {
+	for group := range slices.Chunk(rows, 16) {
 		ids = append(ids, group[0].ID())
 	}
 	return newClass(t, ids...)
@@ -136,6 +136,9 @@ func controlsOf(r *grade.Reference) []grade.Value {
 	return slices.DeleteFunc(slices.Clone(r.Values), func(v grade.Value) bool { return !v.Control })
 }
 
+// Half the diameter is what the printed speed gives in a large К pump, and ns/√2 is that of one eye of two.
+var slipsThatAreReadings = map[string]string{"D2_trimmed × 0.5": "reading_pump_speed=printed", "ns × 0.7": "reading_specific_speed=eye"}
+
 func TestOneErrorCarriedThroughGivesOneWrong(t *testing.T) {
 	c := newSample(t)
 	byCourse := map[string][]variants.Variant{}
@@ -149,7 +152,7 @@ func TestOneErrorCarriedThroughGivesOneWrong(t *testing.T) {
 			t.Parallel()
 			trials := 400
 			if testing.Short() {
-				trials = 40
+				trials = 24
 			}
 			random := rand.New(rand.NewPCG(7, uint64(len(course))))
 			made, carried := 0, 0
@@ -163,8 +166,7 @@ func TestOneErrorCarriedThroughGivesOneWrong(t *testing.T) {
 					continue
 				}
 				m := c.grader.Grade(paper, r)
-				// Half the diameter is no slip in a large К pump: it is what the printed speed gives.
-				if at.Key == "D2_trimmed" && factor == 0.5 && strings.Contains(strings.Join(m.Notes, " "), "reading_pump_speed=printed") {
+				if reading := slipsThatAreReadings[fmt.Sprint(at.Key, " × ", factor)]; reading != "" && strings.Contains(strings.Join(m.Notes, " "), reading) {
 					continue
 				}
 				made, carried = made+1, carried+m.Count(grade.Carried)

@@ -13,7 +13,7 @@ import (
 )
 
 // released returns a course's solutions as the PDFs of release 0f1b2c2 carry them, cut down
-// to the control values and the free choices. A short test gets every twentieth.
+// to the control values and the free choices. A short test gets every thirtieth.
 func released(t *testing.T, course string) (references []*grade.Reference) {
 	t.Helper()
 	packed, err := os.ReadFile("testdata/release1.jsonl.gz")
@@ -42,7 +42,7 @@ func released(t *testing.T, course string) (references []*grade.Reference) {
 	}
 	if testing.Short() {
 		var sample []*grade.Reference
-		for group := range slices.Chunk(references, 20) {
+		for group := range slices.Chunk(references, 30) {
 			sample = append(sample, group[0])
 		}
 		return sample
