@@ -119,7 +119,7 @@ func TestFeedbackIsOneCleanPage(t *testing.T) {
 			}
 			paper := grade.NewReference(slipped).Paper()
 			paper.Student, paper.Pins = "Студент А", nil
-			if text, book := feedbackOn(t, &w, v, paper, false); len(book.Pages) > 1 || len(book.Flaws()) > 0 || strings.Contains(text, "reading_") || strings.ContainsFunc(text, maths.IsEmbedded) {
+			if text, book := feedbackOn(t, &w, v, paper, false); len(book.Pages) > 1 || len(book.Flaws()) > 0 || strings.Contains(text, "reading_") || strings.Contains(text, "{") || strings.ContainsFunc(text, maths.IsEmbedded) {
 				t.Errorf("%s, %s: %d pages, %q\n%s", id, control.Key, len(book.Pages), book.Flaws(), text)
 			}
 		}

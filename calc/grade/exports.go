@@ -26,7 +26,7 @@ func isService(header string) bool {
 	return sentHeader.MatchString(header) || serviceHeader.MatchString(header)
 }
 
-// renameColumns gives the headers in a sheet's top rows the meanings that the user has stated.
+// renameColumns gives the meanings that the user has stated to the first row that has such headers.
 func renameColumns(top []tabular.Row, columns map[string]string) {
 	if len(columns) == 0 {
 		return
@@ -35,10 +35,10 @@ func renameColumns(top []tabular.Row, columns map[string]string) {
 	for header, meaning := range columns {
 		meanings[spelling(header)] = meaning
 	}
-	for _, row := range top {
-		for j, cell := range row.Cells {
+	for i, renamed := 0, false; i < len(top) && !renamed; i++ {
+		for j, cell := range top[i].Cells {
 			if meaning, ok := meanings[spelling(cell.Text)]; ok && cell.Text != "" {
-				row.Cells[j] = tabular.Cell{Text: meaning}
+				top[i].Cells[j], renamed = tabular.Cell{Text: meaning}, true
 			}
 		}
 	}

@@ -34,7 +34,7 @@ func Document(wording *terms.Wording, m *grade.Marks, working grade.Working, rev
 	p.blocks = []doc.Block{&doc.Break{Frame: doc.Bare}}
 	p.say(doc.Centred, title.Emboldened())
 	p.say(doc.Centred, who)
-	p.say(doc.Centred, p.Word("variant", doc.Words(m.ID)))
+	p.say(doc.Centred, p.Word("feedback_variant", doc.Words(m.ID)))
 	p.say(doc.Centred, doc.Words("\u00a0"))
 	p.mark()
 	if first := m.FirstError(); first != nil {
@@ -135,10 +135,10 @@ func (p *page) verdicts() {
 		},
 		func(r grade.Result) doc.Text { return p.equal(r, p.right(r.Reference, r.Unit)) })
 	// In the usual type, more letters than this would not leave the page whole.
-	const roomy = 900
+	const roomy = 1200
 	letters := 0
 	for _, row := range table.Rows {
-		letters += max(roomy/6, utf8.RuneCountInString(row[1].Plain()))
+		letters += max(roomy/8, utf8.RuneCountInString(row[1].Plain()))
 	}
 	if table.Compact = letters > roomy; len(table.Rows) > 0 {
 		p.blocks = append(p.blocks, table)

@@ -42,7 +42,7 @@ func Marks(w io.Writer, marks []*grade.Marks, problems []string, findings ...Fin
 		t.close()
 	}
 	if len(problems) > 0 {
-		t := b.newTable("Problems", column{"Not graded", 138})
+		t := b.newTable("Problems", column{"Not graded", 105})
 		for _, problem := range problems {
 			t.add(t.text(problem, wrapped))
 		}
@@ -119,7 +119,7 @@ func summary(b *book, marks []*grade.Marks) {
 		t.add(t.text(m.Student, wrapped), t.text(m.Group, wrapped), t.text(m.ID, wrapped), t.number(m.Score(), percent),
 			t.number(points, style{ruled: true, centred: true, bold: true, format: "General"}), t.text(first.Key, look),
 			count(m.Count(grade.Correct)+m.Count(grade.Accepted)), count(m.Count(grade.Carried)), count(m.Count(grade.Wrong)), count(m.Count(grade.Missing)),
-			t.text(strings.Join(remarks, "\n"), wrapped))
+			t.text(strings.Join(remarks, ";\n"), wrapped))
 	}
 	t.close()
 }

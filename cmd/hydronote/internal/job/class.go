@@ -114,6 +114,10 @@ func (c *class) seat(a *attempt, r *references) error {
 		return fmt.Errorf("in the class list this could be %s (%s) or %s (%s): write the whole name, the group and the variant in the paper",
 			s.Name, s.Variant.ID(), seats[at].Name, seats[at].Variant.ID())
 	}
+	if errNamed == nil && courseOf(named.ID()) != courseOf(s.Variant.ID()) {
+		a.seat = s
+		return fmt.Errorf("the paper is for %s, which is of another course than the %s issued", named.ID(), s.Variant.ID())
+	}
 	if namesakes || len(nameOf(p.Student)) == 1 && len(s.name) > 1 {
 		a.find(DoubtfulName, "%q does not name one student plainly, and is taken for %s", p.Student, s.Name)
 	}

@@ -216,6 +216,12 @@ func TestExportsOfQuizzesAndForms(t *testing.T) {
 	checkOutline(t, graded(t, all, "", "Студент А_1_assignsubmission_file/a.csv", "ПІБ;Варіант;H_available\nСтудент А;1;60,1"), "Студент А pipeline/1 5 %")
 }
 
+func TestAPaperOfAnotherCourseIsNoAttempt(t *testing.T) {
+	g := graded(t, selection(t, nil, "pipeline", "labs"), "Student A,pipeline/1\nStudent B,pipeline/2",
+		"a.csv", "name;id;H_available\nStudent A;pipeline/1;60,1\nStudent A;labs/2/1;5\nStudent B;labs/2/1;5")
+	checkOutline(t, g, "Student A pipeline/1 100 % | Student B unreadable | problems: 2")
+}
+
 func TestNamesAreFoundInTheClassList(t *testing.T) {
 	const classList = "name;group;id\nПрізвище Анна Іванівна;Г1;1\nПрізвище Олег Антонович;Г1;2\nТезко Ім'я;Г1;3\nТезко Ім'я;Г2;4\n"
 	for row, want := range map[string]string{
