@@ -71,7 +71,7 @@ func settleDigits(values []*Value, table *variants.Table) {
 			v.digits = v.inBaseUnit()
 		}
 		// 400 mmHg is given with three digits, not with the six of 53328.8 Pa.
-		if v.Kind == Input && v.digits.Count() > formula.Significant+1 {
+		if v.Kind == Input && formula.Digits(strings.TrimRight(string(v.digits), "0")).Count() > formula.Significant+1 {
 			if column, _ := table.Column(v.Key); column.Unit != v.Unit {
 				v.digits = formula.Round(v.Number, formula.Significant)
 			}
@@ -85,10 +85,17 @@ func settleDigits(values []*Value, table *variants.Table) {
 			if v.Formula == nil || v.Pinned || !isNewer(v) && !slices.ContainsFunc(v.Operands, isNewer) {
 				continue
 			}
-			for j, digits := range v.substitute() {
-				if operand := v.Operands[j]; digits.Count() > operand.digits.Count() {
-					operand.digits, lengthenedAt[operand], settled = digits, now, false
+			lengthen := func(value *Value, digits formula.Digits) {
+				if digits.Count() > value.digits.Count() {
+					value.digits, lengthenedAt[value], settled = digits, now, false
 				}
+			}
+			if v.Formula.Root().Op == formula.Var { // one number under two names
+				lengthen(v, v.Operands[0].digits)
+				lengthen(v.Operands[0], v.digits)
+			}
+			for j, digits := range v.substitute() {
+				lengthen(v.Operands[j], digits)
 			}
 			now++
 			checkedAt[i] = now

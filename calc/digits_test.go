@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"math"
 	"testing"
 
 	"hydronote/calc/formula"
@@ -37,5 +38,24 @@ func TestAValueHasTheSameDigitsInBothItsUnits(t *testing.T) {
 		if got := [2]formula.Digits{v.Digits("W"), v.Digits("kW")}; got != want {
 			t.Errorf("got %v, want %v", got, want)
 		}
+	}
+}
+
+func TestEveryPipelineNumberHasOnePrinting(t *testing.T) {
+	for _, v := range selected(t, "pipeline") {
+		s := solved(t, v, nil)
+		printed := func(value *Value) formula.Digits { return value.Digits(value.Unit) }
+		for _, value := range s.Values {
+			if value.Formula != nil && value.Formula.Root().Op == formula.Var && printed(value) != printed(value.Operands[0]) {
+				t.Errorf("%s: %s is %s, but %s is %s", v.ID(), value.Key, printed(value), value.Operands[0].Key, printed(value.Operands[0]))
+			}
+		}
+		if given, spent := printed(s.Value("H_available")).Float(), printed(s.Value("H_spent")).Float(); math.Abs(given-spent)/given >= 0.00005 {
+			t.Errorf("%s: (%v − %v)/%[2]v is printed as zero", v.ID(), given, spent)
+		}
+	}
+	// 4.5 kgf/cm² at 98100 Pa each.
+	if got := solved(t, selected(t, "pipeline/105")[0], nil).Value("p").Digits("Pa"); got != "441450" {
+		t.Errorf("an exact pressure is printed as %s Pa", got)
 	}
 }

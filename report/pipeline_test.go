@@ -86,6 +86,9 @@ func TestEveryPipelineNoteFollowsTheManual(t *testing.T) {
 			}
 		}
 		checkTablesAgreeWithText(t, note)
+		if strings.Count(prose, "типичным") > 1 {
+			t.Errorf("%s: the assumption about the liquid is repeated", v.ID())
+		}
 		for _, sum := range []string{"zeta_sum_d", "zeta_sum_D"} {
 			terms := map[string]bool{}
 			for _, term := range s.Value(sum).Operands {

@@ -61,6 +61,13 @@ func TestSubstituteLengthensOnlyWhatItMust(t *testing.T) {
 	}
 }
 
+func TestAResultPrintedAsZeroRoundsToZero(t *testing.T) {
+	got := MustParse("(a - b)/a").Substitute([]float64{42.1161, 42.1161}, []Digits{"42.116", "42.12"}, "0.0000")
+	if got[0] != "42.116" || got[1] != "42.116" {
+		t.Errorf("the operands are %v", got)
+	}
+}
+
 func TestSubstitutionsGiveTheirResults(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, source := range []string{"a*b/c", "(a - b)/c", "a^3 - b^2*c", "0.11*(abs(a/b) + 68/c^2)^0.25", "a*sin(b) - -c"} {

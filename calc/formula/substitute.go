@@ -22,6 +22,9 @@ func (e *Expr) Substitute(args []float64, shown []Digits, result Digits) []Digit
 		// A result that is short because it is exact, such as 16, has to hold to four digits.
 		place = min(place, 1e-3*math.Abs(target))
 	}
+	if target == 0 {
+		place /= 2 // a result printed as zero has to round to zero
+	}
 	for {
 		got, err := e.Eval(typed...)
 		// Insisting on the very last digit would lengthen every step before this one too.

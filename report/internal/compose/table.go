@@ -125,7 +125,7 @@ func (c *composer) cells(name string, keys []string, aligned bool) [][]doc.Text 
 			// In a narrow column the unit may go under its symbol.
 			head[last].Words = strings.Replace(head[last].Words, "\u00a0", " ", 1)
 		}
-		all[i] = append([]doc.Text{head}, numberCells(column, unit, aligned)...)
+		all[i] = append([]doc.Text{head}, c.numberCells(column, unit, aligned)...)
 		for _, text := range column.Texts {
 			cell := c.wording.Translate(text)
 			if aligned && startsWithWord(cell.Plain()) {
@@ -146,12 +146,12 @@ func startsWithWord(text string) bool {
 
 // numberCells prints a column with the same decimals all the way down, padded
 // with figure spaces so that, centred, its digits stand under one another.
-func numberCells(column calc.Column, unit formula.Unit, aligned bool) []doc.Text {
+func (c *composer) numberCells(column calc.Column, unit formula.Unit, aligned bool) []doc.Text {
 	numbers := make([]float64, len(column.Numbers))
 	for i, x := range column.Numbers {
 		numbers[i] = unit.FromBase(x)
 	}
-	if digits := ownDigits(column, unit); digits != nil {
+	if digits := c.ownDigits(column, unit); digits != nil {
 		return ownCells(digits, aligned)
 	}
 	decimals, uniform := columnDecimals(numbers)
@@ -179,7 +179,12 @@ func numberCells(column calc.Column, unit formula.Unit, aligned bool) []doc.Text
 
 // ownDigits gives each value in a column the digits that it has everywhere else in the note.
 // It returns nil if the column rounds no such value, and so may print its numbers alike.
-func ownDigits(column calc.Column, unit formula.Unit) []formula.Digits {
+func (c *composer) ownDigits(column calc.Column, unit formula.Unit) []formula.Digits {
+	// The steps of an iteration have the digits of the result that they lead to.
+	others := formula.Significant
+	if result := c.wording.Solution.Value(column.Key); result != nil && result.Kind == calc.Result && result.Text == "" {
+		others = max(others, result.Digits(result.Unit).Count())
+	}
 	digits, rounds := make([]formula.Digits, len(column.Numbers)), false
 	for i, x := range column.Numbers {
 		switch x, value := unit.FromBase(x), column.Value(i); {
@@ -187,7 +192,7 @@ func ownDigits(column calc.Column, unit formula.Unit) []formula.Digits {
 			digits[i] = value.Digits(unit)
 			rounds = rounds || math.Abs(digits[i].Float()-x) > 1e-9*math.Abs(x)
 		case !math.IsNaN(x):
-			digits[i] = formula.Round(x, formula.Significant)
+			digits[i] = formula.Round(x, others)
 		}
 	}
 	if !rounds {
