@@ -30,11 +30,11 @@ func legsOf(v variants.Variant) []leg {
 	n, scheme := v.Numbers, v.Texts["scheme"]
 	sin := func(degrees float64) float64 { return math.Sin(degrees * math.Pi / 180) }
 	a, a1, a2, b, b0, b1, b2 := n["d"], n["l1"], n["l2"], n["D"], n["L"], n["L1"], n["L2"]
-	if strings.Contains("БГЕЗЛМ", scheme) {
+	if strings.ContainsAny(scheme, "БГЕЗЛМ") {
 		a, a1, a2, b, b0, b1, b2 = n["D"], n["L1"], n["L2"], n["d"], n["l"], n["l1"], n["l2"]
 	}
 	h, up := n["h"], 1.0
-	if strings.Contains("ВГЖЗИЛ", scheme) {
+	if strings.ContainsAny(scheme, "ВГЖЗИЛ") {
 		up = -1
 	}
 	switch slope := sin(n["alpha2"]); scheme {
@@ -61,12 +61,12 @@ func walkUpstream(v variants.Variant, ways Pins, nu, q float64) (head, least, z 
 	if ways["reading_nozzle_velocity"] == "outlet" {
 		nozzleBore = n["d_nozzle"]
 	}
-	if strings.Contains("АВДЖИК", v.Texts["scheme"]) {
+	if strings.ContainsAny(v.Texts["scheme"], "АВДЖИК") {
 		valve = 4
 	}
 	withValve := -1
 	for i, l := range legs {
-		inPipeD := (i < 3) != strings.Contains("БГЕЗЛМ", v.Texts["scheme"])
+		inPipeD := (i < 3) != strings.ContainsAny(v.Texts["scheme"], "БГЕЗЛМ")
 		if inPipeD && l.rise == 0 && (withValve < 0 || l.length > legs[withValve].length) {
 			withValve = i
 		}
@@ -74,7 +74,7 @@ func walkUpstream(v variants.Variant, ways Pins, nu, q float64) (head, least, z 
 	head, least = alpha*dynamic(n["d_nozzle"])+1.2*dynamic(nozzleBore), math.Inf(1)
 	for i, l := range slices.Backward(legs) {
 		if i == 2 {
-			if ratio := math.Pow(l.bore/legs[3].bore, 2); ratio < 1 {
+			if ratio := l.bore * l.bore / (legs[3].bore * legs[3].bore); ratio < 1 {
 				head += (1 - ratio) * (1 - ratio) * dynamic(l.bore)
 			} else {
 				head += 0.5 * (1 - 1/ratio) * dynamic(legs[3].bore)
