@@ -107,9 +107,9 @@ func (s *sketch) markEnd(end *item, pipe *stretch, span string) {
 	}
 	switch {
 	case end.Kind == geometry.Pump && isFirst:
-		s.cut(outletSection, end.at.Off(1, 0), 90, 5)
+		s.cut(outletSection, end.at.Off(2.5, 0), 90, 5)
 	case end.Kind == geometry.Pump:
-		s.cut(inletSection, end.from.Off(-1.5, 0), 90, 5)
+		s.cut(inletSection, end.from.Off(-2.5, 0), 90, 5)
 	case end.Kind == geometry.Main:
 		s.cut(number, pipe.to, pipe.heading()+90, 5)
 	case end.Kind == geometry.Car && !isFirst:
@@ -117,6 +117,13 @@ func (s *sketch) markEnd(end *item, pipe *stretch, span string) {
 	default:
 		s.cut(number, end.at, 0, vesselWidth(end)/2+3)
 	}
+}
+
+// nearsSection reports whether a label from left to right would meet the number of a section at the pump.
+func (s *sketch) nearsSection(left, right float64) bool {
+	const room = 7.0
+	first, last := s.items[0], s.items[len(s.items)-1]
+	return first.Kind == geometry.Pump && left < first.at.X+room || last.Kind == geometry.Pump && right > last.from.X-room
 }
 
 // markCrest marks the section where a siphon starts to fall.
@@ -137,7 +144,10 @@ func (s *sketch) cut(number string, at figure.P, heading, reach float64) {
 		s.Line(sectionPen, end.Sub(way.Times(2.2)), end)
 		side := figure.Side(way)
 		if math.Abs(way.Y) < 0.1 {
-			side.Y = 0.9 // clear of the extension lines that leave a surface
+			// Clear of the extension line that leaves a surface, and of its size, which runs to the datum.
+			if side.Y = 0.9; at.Y < -1 {
+				side.Y = -0.9
+			}
 		}
 		s.LabelOn(side, doc.Words(number).Emboldened(), end)
 	}

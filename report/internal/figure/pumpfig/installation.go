@@ -79,7 +79,7 @@ func (s *sketch) draw() {
 	}
 }
 
-// drawLine draws a pipe, rounded at its bends, with an arrow on its longest run.
+// drawLine draws a pipe, rounded at its bends, with an arrow on its longest run, or with a break.
 func (s *sketch) drawLine(l *line) {
 	path := []figure.P{l.first().from}
 	for i, st := range l.stretches {
@@ -99,14 +99,18 @@ func (s *sketch) drawLine(l *line) {
 	}
 	if l.name == "main" {
 		s.Line(mainPen, path...)
-		return
+	} else {
+		s.Line(pipePen, path...)
+		s.drawOutlet(l)
 	}
-	s.Line(pipePen, path...)
-	s.drawOutlet(l)
-	if run := l.longestRun(); run.at.Sub(run.from).Len() > 4 {
+	if run := l.longestRun(); s.isBroken(l) {
+		s.drawBreak(l)
+	} else if l.name != "main" && run.at.Sub(run.from).Len() > 4 {
 		along := 0.5
 		if math.Abs(run.at.X-run.from.X) < 1 && run == l.first().items[0] {
 			along = 0.75 // clear of the lid that it comes through
+		} else if st := l.last(); st.way == upright && run == st.items[len(st.items)-1] {
+			along = 0.2
 		}
 		tip := run.from.Towards(run.at, along).Add(figure.Polar(1.6, run.heading))
 		s.Fill(figure.Black, figure.Placed(tip, run.heading, figure.P{}, figure.XY(-3.2, 1.15), figure.XY(-3.2, -1.15))...)
@@ -162,7 +166,7 @@ func (s *sketch) drawItem(it *item) {
 	case it.Kind == geometry.Loop:
 	case it.Kind == geometry.Main:
 		main := s.lines[len(s.lines)-1].last()
-		s.number(it.Name, figure.Below, main.from.Towards(main.to, 0.6))
+		s.number(it.Name, figure.Below, main.from.Towards(main.to, 0.62))
 		if !s.bare {
 			s.drawTestRig(main)
 		}

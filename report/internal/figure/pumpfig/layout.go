@@ -43,7 +43,7 @@ type layout struct {
 // newLayout lays a route out, with its pumps in series and in parallel. It fills the
 // room's width, and draws closer what would not fit the room either way.
 func newLayout(route *geometry.Route, series, parallel int, room figure.P) *layout {
-	const leastScale = 0.7
+	const leastInOrder, leastScale = 0.85, 0.7
 	l, items := &layout{series: series, parallel: parallel}, map[*geometry.Part]*item{}
 	for _, p := range route.Parts {
 		items[p] = &item{Part: p, scale: 1}
@@ -53,25 +53,35 @@ func newLayout(route *geometry.Route, series, parallel int, room figure.P) *layo
 	for _, h := range route.Heights {
 		l.heights = append(l.heights, height{h.Key, items[h.From.Vessel], items[h.To.Vessel], h.From.Z, h.To.Z})
 	}
-	// With no extra width, a pass finds what the fixed parts take.
-	var least float64
+	width := room.X - 2*dimensionRoom
+	// A tall riser makes a short line long, so closer levels come before smaller symbols.
+	for scale := 1.0; scale > leastInOrder-0.01; scale -= 0.05 {
+		l.rescale(scale)
+		for _, gaps := range spacings {
+			if l.spaceLevels(gaps); l.placeInOrder(0, 1) <= width && l.depth() <= room.Y {
+				l.fill(width)
+				return l
+			}
+		}
+	}
+	l.rescale(1)
 	for _, gaps := range spacings {
 		l.spaceLevels(gaps)
-		if least = l.place(0); l.depth() <= room.Y {
+		if l.place(0); l.depth() <= room.Y {
 			break
 		}
 	}
-	width := room.X - 2*dimensionRoom
-	for scale := 0.95; least > width && scale > leastScale-0.01; scale -= 0.05 {
-		for _, it := range l.items {
-			it.scale = scale
-		}
-		least = l.place(0)
+	for scale := 0.95; l.placeInOrder(0, 0) > width && scale > leastScale-0.01; scale -= 0.05 {
+		l.rescale(scale)
 	}
-	if perUnit := l.place(1) - least; perUnit > 0 {
-		l.place(max(0, width-least) / perUnit)
-	}
+	l.fill(width)
 	return l
+}
+
+func (l *layout) rescale(scale float64) {
+	for _, it := range l.items {
+		it.scale = scale
+	}
 }
 
 // depth returns the height of what has been placed.
@@ -197,7 +207,7 @@ func (l *layout) placeStretch(s *stretch, x, extra float64) float64 {
 			x = l.items[0].at.X - 0.24*vesselWidth(l.items[0])
 		}
 	default:
-		x += max(fixed, 7) + extra*weights
+		x += max(fixed, 7) + extra*weights + s.padding
 	}
 	s.to = figure.XY(x, l.y(side, s.z))
 	if s.turn != nil {

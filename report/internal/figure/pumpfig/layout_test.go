@@ -44,6 +44,32 @@ func TestHeadLinesPartAlongEveryRun(t *testing.T) {
 	})
 }
 
+func TestEverySchemeDrawsLongerLinesLongerOrBroken(t *testing.T) {
+	forEverySolution(t, func(id string, s *calc.Solution) {
+		const width = 240
+		l := newLayout(&s.Route, 1, 1, figure.XY(width, 120))
+		for _, a := range l.lines {
+			if l.isBroken(a) {
+				if len(l.lines) < 3 {
+					t.Errorf("%s: the %s line is broken, on a page with room for two", id, a.name)
+				}
+				if from, to := a.barePipe(); to.Sub(from).Len() < 5 {
+					t.Errorf("%s: the %s line has no room for its break", id, a.name)
+				}
+				continue
+			}
+			for _, b := range l.lines {
+				if s.Value("l_"+a.name).Number > s.Value("l_"+b.name).Number+1e-6 && a.drawn() <= b.drawn() {
+					t.Errorf("%s: the %s line is drawn %.0f mm long, and the shorter %s line %.0f", id, a.name, a.drawn(), b.name, b.drawn())
+				}
+			}
+		}
+		if end := l.items[len(l.items)-1].at.X; end > width {
+			t.Errorf("%s: the scheme is %.0f mm wide", id, end)
+		}
+	})
+}
+
 func TestEveryDrawingKeepsGreaterHeightsGreater(t *testing.T) {
 	compared := 0
 	forEverySolution(t, func(id string, s *calc.Solution) {

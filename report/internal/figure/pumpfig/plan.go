@@ -45,6 +45,8 @@ type stretch struct {
 	turn     *item // the fitting at its far corner, if there is one
 	// lead and trail keep its fittings clear of the vessels.
 	lead, trail float64
+	// padding keeps its line longer than the shorter ones.
+	padding float64
 	// It runs level from its start to the knee, if the two differ.
 	from, knee, to figure.P
 }

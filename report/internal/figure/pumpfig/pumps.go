@@ -46,7 +46,7 @@ func (s *sketch) drawPumps(set *item) {
 }
 
 // drawTestRig draws what a main under test has: a plug, a gauge and an air vent at its far
-// end, and under its start a press pump that draws from a measuring tank.
+// end, and at its start a gate that keeps the test pressure off the delivery line, and a press pump that draws from a measuring tank.
 func (s *sketch) drawTestRig(main *stretch) {
 	const valveSize, pressRadius = 4.4, 3.2
 	heading := main.heading()
@@ -60,7 +60,11 @@ func (s *sketch) drawTestRig(main *stretch) {
 		s.LabelOn(figure.Side{X: -1, Y: 1}, s.v.Is("p_test"), gauge.Off(-1, 1.6), gauge.Off(-2.6, 0))
 	}
 
-	tap := main.from.Add(figure.Polar(4, heading))
+	gate := main.from.Add(figure.Polar(4.5, heading))
+	drawFitting(s.Drawing, geometry.Valve, gate, heading, 1.2*valveSize)
+	s.number("branch_gate", figure.Above, gate)
+
+	tap := main.from.Add(figure.Polar(10, heading))
 	press := figure.XY(tap.X, main.from.Y-14.5)
 	tank := figure.Box(press.X-5, press.Y-12, 10, 6.5)
 	s.Fill(figure.Liquid, figure.Rect{Min: tank.Min, Max: tank.Max.Off(0, -2)}.Corners()...)

@@ -30,6 +30,12 @@ func (s *sketch) labelLine(l *line) {
 	switch st.way {
 	case forward:
 		at.X = max(at.X+(st.lead-st.trail)/2, st.from.X+st.lead+half+1)
+		if s.bare {
+			at.Y -= 2 // with no valves on the line, the label may reach under the pump
+		}
+		if s.nearsSection(at.X-half, at.X+half) {
+			at.Y -= 6
+		}
 		if slices.ContainsFunc(st.items, func(it *item) bool { return it.SettingKey != "" }) {
 			// The fittings' settings are under the pipe and their numbers over it: go over those.
 			at = figure.XY(min(at.X, st.to.X-half-3), on.Y+23)
@@ -47,7 +53,7 @@ func (s *sketch) labelLine(l *line) {
 		}
 		if st.knee != st.from {
 			// Under the slope is the vessel that it has just cleared.
-			at = st.knee.Off(half+8, 0)
+			at = st.knee.Off(half+8, 5)
 		}
 	}
 	for i, name := range []string{"l_", "d_"} {

@@ -36,8 +36,11 @@ func (s *sketch) drawVessel(vessel *item) {
 	}
 	// The mark stands between the pipes, or beside the one in the middle.
 	mark := figure.XY(vessel.at.X, surface)
-	if vessel.Kind != geometry.Tank {
+	switch vessel.Kind {
+	case geometry.Pond:
 		mark.X -= 8
+	case geometry.Car:
+		mark.X += 6 // its number is at its left end
 	}
 	s.Level(mark)
 }
