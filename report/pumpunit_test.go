@@ -73,7 +73,7 @@ func TestPumpUnitProseFollowsTheResult(t *testing.T) {
 }
 
 func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
-	unwanted := regexp.MustCompile(`(?i)ємн[оі]ст|байпас|зон\pL* високого|ступінчаст|дзеркал|недоступн|першоджерел|сумнівн|[^\d,]0,0 %`)
+	unwanted := regexp.MustCompile(`(?i)ємн[оі]ст|байпас|зон\pL* високого|ступінчаст|дзеркал|недоступн|першоджерел|сумнівн|кульовий зворотний|коефіцієнт тертя|відключа|задаємося|з високим ККД|[^\d,]0,0 %`)
 	all, err := variants.Builtin().Select("pump-unit")
 	if err != nil {
 		t.Fatal(err)
@@ -93,6 +93,25 @@ func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
 			if w.Get("Q") > w.Get("Q_last") && strings.Contains(prose, "працює в робочій зоні") {
 				t.Error("the note praises a pump that is past its curve")
 			}
+			if w.Has("H_pond") && strings.Contains(prose, "За завданням насос") {
+				t.Error("the note calls an assumed lift given")
+			}
+			if strings.Contains(prose, "відсмоктуючи повітря") != strings.Contains(prose, "вакуумний насос для заповнення") {
+				t.Error("the equipment and the start disagree on a vacuum pump")
+			}
+			if isTight := w.Has("H_spare") && w.Get("H_spare") < 0.5; isTight != strings.Contains(prose, "запас висоти всмоктування становить лише") {
+				t.Error("a small margin of lift is not a drawback, or a large one is")
+			}
+			for table, keys := range map[string][]string{
+				"system":     {"v_delivery", "Re_suction", "h_delivery", "H_required"},
+				"regulation": {"N_throttle", "N_speed", "Q_bypassing"},
+			} {
+				for _, key := range keys {
+					if !holdsValue(w.Solution.Tables[table], w.Value(key)) {
+						t.Errorf("the table %s prints %s with digits of its own", table, key)
+					}
+				}
+			}
 			_, conclusions, _ := strings.Cut(prose, "Отримано такі результати")
 			for words, want := range map[string]bool{
 				"тому його опущено":       w.Get("H_lift") > w.Get("H_suction_allowed"),
@@ -106,13 +125,24 @@ func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
 	}
 }
 
+func holdsValue(table *calc.Table, value *calc.Value) bool {
+	for _, column := range table.Columns {
+		for row := range table.Len() {
+			if column.Value(row) == value {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func TestPumpUnitNarrowedNotesAreClean(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it lays out 39 notes")
 	}
 	headings := map[string]string{
 		"1": "Гідравлічний розрахунок трубопроводів", "2": "Робоча точка", "3": "Перерахунок характеристики", "4": "Регулювання подачі",
-		"5": "Перевірка всмоктувальної", "6": "Зливання цистерни", "7": "Наливання цистерни", "8": "Товщина стінок",
+		"5": "Перевірка всмоктувальної", "6": "Зливання з цистерни", "7": "Наливання в цистерну", "8": "Товщина стінок",
 		"9": "Зусилля в перерізах", "10": "Кількість води", "11": "П’єзометрична і напірна",
 	}
 	for id, questions := range map[string]string{"7/11": "1 2 3 4 5 7 8 9 11", "8/2": "1 3 4 5 8 10 11", "10/1": "2 6"} {

@@ -72,9 +72,9 @@ func (l *Line) steps(velocityHead float64) []headline.Step {
 	return steps
 }
 
-// headDecimals is enough to show the losses in a suction line, unless that makes the pump's head too long.
+// headDecimals gives a head no more decimals than the required head has with its four digits.
 func (sys *System) headDecimals() int {
-	if sys.sheet.Get("H_required") < 30 {
+	if sys.sheet.Get("H_required") < 10 {
 		return 3
 	}
 	return 2

@@ -171,6 +171,10 @@ func (sys *System) Tabulate(flows []float64) {
 		return
 	}
 	for _, flow := range flows {
+		if flow == sys.sheet.Get("Q") {
+			sys.tabulateDuty()
+			continue
+		}
 		cells := []sheet.Cell{sheet.Num("Q", "m3/s", flow)}
 		for _, l := range sys.lines {
 			at, key := l.At(flow), l.Values.Key
@@ -180,6 +184,17 @@ func (sys *System) Tabulate(flows []float64) {
 		sys.sheet.Row("system", append(cells, sheet.Num("H_required", "m", sys.Head(flow)))...)
 	}
 	sys.curve("curve_system", slices.Max(flows))
+}
+
+// tabulateDuty adds the row of the design flow from the recorded values, so that it prints as the text does.
+func (sys *System) tabulateDuty() {
+	cells := []sheet.Cell{sys.sheet.Cell("Q")}
+	for _, l := range sys.lines {
+		for _, name := range []string{"v", "Re", "lambda", "h"} {
+			cells = append(cells, l.Values.Cell(name).In(l.Values.Key(name)))
+		}
+	}
+	sys.sheet.Row("system", append(cells, sys.sheet.Cell("H_required"))...)
 }
 
 // wholeIfLarge keeps decimals out of a column of Reynolds numbers.

@@ -29,8 +29,8 @@ func (s *solver) compareWays(set pump.Set) (mayTrim bool) {
 		s.Calc("N_trimmed", "W", "rho*g*Q_wanted*H_wanted/eta_trimmed", sheet.FromChart)
 	}
 	compare := func(way, flow, head, efficiency, power string) {
-		s.Row("regulation", sheet.Word("way", way), sheet.Num("Q_pumps", "m3/s", s.Get(flow)), sheet.Num("H_pumps", "m", s.Get(head)),
-			sheet.Num("eta_plant", "", s.Get(efficiency)), sheet.Num("N", "W", s.Get(power)),
+		s.Row("regulation", sheet.Word("way", way), s.Cell(flow).In("Q_pumps"), s.Cell(head).In("H_pumps"),
+			s.Cell(efficiency).In("eta_plant"), s.Cell(power).In("N"),
 			sheet.Num("N_share", "", math.Round(1000*s.Get(power)/s.Get("N_throttle"))/1000))
 	}
 	compare(byThrottle, "Q_wanted", "H_pumped", "eta_throttle", "N_throttle")
