@@ -94,7 +94,7 @@ func (p *page) verdicts() {
 		Head: []doc.Text{p.Word("feedback_verdict").Emboldened(), p.Word("feedback_values").Emboldened()},
 		Left: []bool{true, true}, Continued: p.Word("key_continued").Line(), Ended: p.Word("key_continued").Line(),
 	}
-	add := func(word, separator string, belongs func(grade.Result) bool, show func(grade.Result) doc.Text) {
+	add := func(word string, belongs func(grade.Result) bool, show func(grade.Result) doc.Text) {
 		var values []doc.Text
 		for _, r := range p.marks.Results {
 			if belongs(r) {
@@ -102,7 +102,7 @@ func (p *page) verdicts() {
 			}
 		}
 		if len(values) > 0 {
-			table.Rows = append(table.Rows, []doc.Text{p.Word(word, doc.Words(strconv.Itoa(len(values)))), joined(values, separator)})
+			table.Rows = append(table.Rows, []doc.Text{p.Word(word, doc.Words(strconv.Itoa(len(values)))), joined(values, "; ")})
 		}
 	}
 	is := func(verdict grade.Verdict) func(grade.Result) bool {
@@ -122,14 +122,14 @@ func (p *page) verdicts() {
 		}
 		return text
 	}
-	add("feedback_correct", "; ", is(grade.Correct), given)
-	add("feedback_accepted", "; ", is(grade.Accepted), given)
-	add("feedback_carried", "; ", is(grade.Carried), given)
-	add("feedback_wrong", "; ", is(grade.Wrong), withCause)
-	add("feedback_unread", "; ", isMissing("not read"), p.named)
-	add("feedback_unmarked", "; ", isMissing("not marked"), p.short)
-	add("feedback_missing", "; ", isMissing(""), p.short)
-	add("feedback_key", "; ",
+	add("feedback_correct", is(grade.Correct), given)
+	add("feedback_accepted", is(grade.Accepted), given)
+	add("feedback_carried", is(grade.Carried), given)
+	add("feedback_wrong", is(grade.Wrong), withCause)
+	add("feedback_unread", isMissing("not read"), p.named)
+	add("feedback_unmarked", isMissing("not marked"), p.short)
+	add("feedback_missing", isMissing(""), p.short)
+	add("feedback_key",
 		func(r grade.Result) bool {
 			return p.reveal && r.Verdict != grade.Correct && r.Verdict != grade.Accepted
 		},
@@ -170,7 +170,9 @@ func (p *page) short(r grade.Result) doc.Text {
 	return p.name(r)
 }
 
-func (p *page) named(r grade.Result) doc.Text { return joined([]doc.Text{p.name(r), p.symbol(r)}, ", ") }
+func (p *page) named(r grade.Result) doc.Text {
+	return joined([]doc.Text{p.name(r), p.symbol(r)}, ", ")
+}
 
 // equal returns "H = 15,1 м", or "насос – К20/30" for a value with no symbol.
 func (p *page) equal(r grade.Result, value doc.Text) doc.Text {

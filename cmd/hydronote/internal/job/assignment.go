@@ -60,7 +60,7 @@ func (r *references) ofPaperItself(a *attempt, v variants.Variant, usual *grade.
 		usual, _ = r.solved(own, pins) // it may need the paper's pins to be solved at all
 	}
 	for _, key := range slices.Sorted(maps.Keys(a.paper.Pins)) {
-		if _, overruled := r.pins[key]; !overruled && !(isNote(a.paper) && isStudentsOwn(usual, key)) {
+		if _, overruled := r.pins[key]; !overruled && (!isNote(a.paper) || !isStudentsOwn(usual, key)) {
 			pins[key], differences = a.paper.Pins[key], append(differences, key+"="+a.paper.Pins[key])
 		}
 	}

@@ -78,18 +78,18 @@ func expand(given string) (paths []string, isPattern bool) {
 		return []string{given}, false
 	}
 	literal := strings.LastIndex(filepath.ToSlash(rest[:first]), "/")
-	pattern := volume
+	var pattern strings.Builder
 	for i, r := range rest {
 		switch lower, upper := unicode.ToLower(r), unicode.ToUpper(r); {
 		case r == '[':
-			pattern += "[[]"
+			pattern.WriteString("[[]")
 		case i > literal && lower != upper:
-			pattern += "[" + string(lower) + string(upper) + "]"
+			pattern.WriteString(string([]rune{'[', lower, upper, ']'}))
 		default:
-			pattern += string(r)
+			pattern.WriteRune(r)
 		}
 	}
-	paths, _ = filepath.Glob(pattern) // a malformed pattern matches nothing
+	paths, _ = filepath.Glob(volume + pattern.String()) // a malformed pattern matches nothing
 	return paths, true
 }
 

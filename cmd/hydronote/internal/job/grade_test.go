@@ -2,16 +2,21 @@ package job
 
 import (
 	"archive/zip"
+	"cmp"
+	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
 
 	"hydronote/calc"
+	"hydronote/cmd/hydronote/internal/moodle"
 	"hydronote/report"
 	"hydronote/variants"
 )
@@ -168,6 +173,18 @@ func TestABadZipSpoilsOnlyItself(t *testing.T) {
 	}
 }
 
+func FuzzZip(f *testing.F) {
+	f.Add(zipped(f, autumn, "a_1_assignsubmission_file/../a.csv", "x", "\x80\\b.zip", ""))
+	f.Fuzz(func(t *testing.T, content string) {
+		files, _ := listZip(strings.NewReader(content), "a.zip", innerAllowance())
+		for _, file := range files {
+			if page := moodle.Sender(file.Name).FeedbackPath("a.pdf"); !fs.ValidPath(file.Name) || !fs.ValidPath(page) || strings.Contains(page, `\`) {
+				t.Errorf("%q gives %q", file.Name, page)
+			}
+		}
+	})
+}
+
 func TestWildcardsAreExpandedInAnyCase(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "[group 1]")
 	must(t, os.Mkdir(dir, 0o700))
@@ -214,6 +231,27 @@ func TestExportsOfQuizzesAndForms(t *testing.T) {
 	checkOutline(t, gradeFiles(t, g, "quiz.csv", quiz), "Студент А pipeline/1 100 % sent_twice | Студент Б sent_nothing")
 	// A student cannot choose their own questions.
 	checkOutline(t, graded(t, all, "", "Студент А_1_assignsubmission_file/a.csv", "ПІБ;Варіант;H_available\nСтудент А;1;60,1"), "Студент А pipeline/1 5 %")
+}
+
+func TestEveryControlValueIsKnownByItsNameAndSymbol(t *testing.T) {
+	all := selection(t, nil)
+	for _, rows := range ByTable(all.Variants) {
+		reference, err := fixtureWriter.Reference(solution(t, rows[0], nil))
+		must(t, err)
+		head, row := "name\tid", "Student A\t"+reference.ID
+		for _, v := range reference.Values {
+			if v.Control {
+				head += fmt.Sprintf("\t%s %s, %s", v.Name, strings.ReplaceAll(v.Symbol, "_", ""), v.Unit.Label("uk"))
+				row += "\t" + cmp.Or(v.Datum.Text, strconv.FormatFloat(v.Unit.FromBase(v.Datum.Number), 'e', 6, 64))
+			}
+		}
+		if strings.Count(head, "\t") > 1 {
+			g := graded(t, all, "", "a.tsv", head+"\n"+row)
+			if checkOutline(t, g, "Student A "+reference.ID+" 100 %"); len(g.Marks) > 0 && len(g.Marks[0].Notes) > 0 {
+				t.Errorf("%s: %q", reference.ID, g.Marks[0].Notes)
+			}
+		}
+	}
 }
 
 func TestAPaperOfAnotherCourseIsNoAttempt(t *testing.T) {

@@ -86,7 +86,7 @@ func TestATermOfThirtyFromTheDeansListToTheWorksheet(t *testing.T) {
 
 	filled := written(t, g.WriteWorksheet)
 	rows, err := csv.NewReader(strings.NewReader(filled)).ReadAll()
-	if must(t, err); !strings.HasPrefix(filled, worksheet[:strings.Index(worksheet, "\n")]) || len(rows) != students+1 {
+	if must(t, err); !strings.HasPrefix(filled, strings.SplitAfter(worksheet, "\n")[0]) || len(rows) != students+1 {
 		t.Fatalf("the worksheet is\n%s", filled)
 	}
 	// One value lost of 19 is 95 of 100, and so 19 of Moodle's 20.

@@ -37,3 +37,21 @@ func TestAWorksheetThatCannotGoBackIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func FuzzWorksheet(f *testing.F) {
+	f.Add("Identifier,Full name,Grade,Maximum grade\nParticipant 7,A B,,10.00\n")
+	f.Fuzz(func(t *testing.T, content string) {
+		w, err := ReadWorksheet(strings.NewReader(content), "w.csv")
+		if err != nil {
+			return
+		}
+		var out strings.Builder
+		w.SetGrade(0, 1, 2)
+		if err := w.Write(&out); err != nil {
+			t.Fatal(err)
+		}
+		if again, err := ReadWorksheet(strings.NewReader(out.String()), "w.csv"); err != nil || len(again.Participants) != len(w.Participants) {
+			t.Errorf("%q does not read back: %v", &out, err)
+		}
+	})
+}
