@@ -28,7 +28,7 @@ var (
 type Finding struct{ What, Student, Group, ID, Detail string }
 
 // Marks writes the sheets Summary, Details, Steps and, if there is anything for them, Class and Problems.
-// Each is no wider than an A4 page holds at nearly full size.
+// Each is narrow enough to be read when it is fitted to an A4 page.
 func Marks(w io.Writer, marks []*grade.Marks, problems []string, findings ...Finding) error {
 	b := newBook()
 	summary(b, marks)
@@ -106,8 +106,8 @@ func linesOf(text string, width int) (lines int) {
 }
 
 func summary(b *book, marks []*grade.Marks) {
-	t := b.newTable("Summary", column{"Student", 24}, column{"Group", 8}, column{"Variant", 15}, column{"Score", 7}, column{"Mark", 7}, column{"First error", 16},
-		column{"Right", 6}, column{"Carried", 8}, column{"Wrong", 8}, column{"Missing", 9}, column{"Remarks", 44})
+	t := b.newTable("Summary", column{"Student", 22}, column{"Group", 8}, column{"Variant", 15}, column{"Score", 7}, column{"First error", 18}, column{"Mark", 7},
+		column{"Right", 6}, column{"Carried", 8}, column{"Wrong", 8}, column{"Missing", 9}, column{"Remarks", 38}, column{"File", 14})
 	for _, m := range marks {
 		first, look := cmp.Or(m.FirstError(), &grade.Result{}), wrapped
 		if first.Key != "" {
@@ -117,24 +117,22 @@ func summary(b *book, marks []*grade.Marks) {
 		remarks := slices.DeleteFunc(append([]string{name, first.Cause}, m.Notes...), func(remark string) bool { return remark == "" })
 		count := func(n int) excelize.Cell { return t.number(float64(n), centred) }
 		t.add(t.text(m.Student, wrapped), t.text(m.Group, wrapped), t.text(m.ID, wrapped), t.number(m.Score(), percent),
-			t.number(points, style{ruled: true, centred: true, bold: true, format: "General"}), t.text(first.Key, look),
+			t.text(first.Key, look), t.number(points, style{ruled: true, centred: true, bold: true, format: "General"}),
 			count(m.Count(grade.Correct)+m.Count(grade.Accepted)), count(m.Count(grade.Carried)), count(m.Count(grade.Wrong)), count(m.Count(grade.Missing)),
-			t.text(strings.Join(remarks, ";\n"), wrapped))
+			t.text(strings.Join(remarks, ";\n"), wrapped), t.text(m.File[strings.LastIndexAny(m.File, `/\`)+1:], wrapped))
 	}
 	t.close()
 }
 
-// details gives each paper a band with its student and file, so that the rows need not repeat them in full.
 func details(b *book, marks []*grade.Marks) {
-	t := b.newTable("Details", column{"Student", 20}, column{"Key", 18}, column{"Name", 34}, column{"Given", 11}, column{"Unit", 7}, column{"Verdict", 9},
-		column{"Reference", 11}, column{"From", 10}, column{"To", 10}, column{"Remark", 26})
-	band := style{fill: grey, bold: true}
+	t := b.newTable("Details", column{"Student", 20}, column{"Variant", 15}, column{"Key", 18}, column{"Name", 30}, column{"Given", 11}, column{"Unit", 7}, column{"Verdict", 9},
+		column{"Reference", 11}, column{"From", 10}, column{"To", 10}, column{"Remark", 20})
 	for _, m := range marks {
-		cells := slices.Repeat([]excelize.Cell{t.text("", band)}, len(t.widths))
-		cells[0] = t.text(m.Student+", "+m.ID+": "+m.File, band)
-		t.row(20, cells...)
-		for _, r := range m.Results {
-			look := centred
+		for i, r := range m.Results {
+			who, look := wrapped, centred
+			if i == 0 {
+				who.fill = grey
+			}
 			look.fill = verdictFills[r.Verdict]
 			given, low, high := t.text("", look), t.text("", wrapped), t.text("", wrapped)
 			if r.Given != nil {
@@ -147,7 +145,7 @@ func details(b *book, marks []*grade.Marks) {
 			if weight := m.Weight(r.Key); weight != 1 {
 				remarks[2] = fmt.Sprintf("weight %g", weight)
 			}
-			t.add(t.text(m.Student, wrapped), t.text(r.Key, wrapped), t.text(r.Name, wrapped), given, t.text(string(r.Unit), centred), t.text(string(r.Verdict), look),
+			t.add(t.text(m.Student, who), t.text(m.ID, who), t.text(r.Key, wrapped), t.text(r.Name, wrapped), given, t.text(string(r.Unit), centred), t.text(string(r.Verdict), look),
 				t.datum(r.Reference, r.Unit, centred), low, high, t.text(strings.Join(slices.DeleteFunc(remarks, func(remark string) bool { return remark == "" }), "; "), wrapped))
 		}
 	}
