@@ -77,15 +77,19 @@ func TestPinsThatAreUnusedOrOutOfRangeAreReported(t *testing.T) {
 func TestNoPinCrashesASolver(t *testing.T) {
 	seen := map[string]bool{}
 	for _, v := range selected(t) {
-		if seen[v.Table.ID] {
+		group := v.Table.ID
+		if testing.Short() {
+			group = v.Table.Course
+		}
+		if seen[group] {
 			continue
 		}
-		seen[v.Table.ID] = true
+		seen[group] = true
 		t.Run(v.ID(), func(t *testing.T) {
 			t.Parallel()
 			reference := solved(t, v, nil)
-			for _, value := range reference.Values {
-				if value.Text != "" || value.Kind == Result && !slices.Contains(reference.Controls, value) {
+			for i, value := range reference.Values {
+				if testing.Short() && i%4 > 0 || value.Text != "" || value.Kind == Result && !slices.Contains(reference.Controls, value) {
 					continue
 				}
 				for _, factor := range []float64{0, -1, 1e-4, 1e4} {

@@ -180,6 +180,9 @@ func converted(t *testing.T, profile, path, format string) string {
 }
 
 func TestLibreOfficeShowsWhatThePDFHas(t *testing.T) {
+	if testing.Short() {
+		t.Skip("LibreOffice is slow to start")
+	}
 	// LibreOffice's PDF gives an exponent as plain digits.
 	flat := func(text string) string { return squeezed(norm.NFKC.String(text)) }
 	profile := t.TempDir()
@@ -218,8 +221,11 @@ func TestAnEditedDOCXIsGraded(t *testing.T) {
 		return body[:at] + `<w:del w:id="990" w:author="A"><w:r><w:delText>0,07923</w:delText></w:r></w:del>` +
 			`<w:ins w:id="991" w:author="A"><w:r><w:t>0,0</w:t></w:r><w:r><w:t>55</w:t></w:r></w:ins>` + body[at+len(old):]
 	})
-	path := saved(t, "Студент.docx", edited)
-	for _, path := range []string{path, converted(t, t.TempDir(), path, "docx")} {
+	paths := []string{saved(t, "Студент.docx", edited)}
+	if !testing.Short() { // LibreOffice is slow to start
+		paths = append(paths, converted(t, t.TempDir(), paths[0], "docx"))
+	}
+	for _, path := range paths {
 		m := marksOf(t, note, path)
 		if first := m.FirstError(); first == nil || first.Key != "Q" || first.Given.Number != 0.055 || m.Count(grade.Correct) != len(m.Results)-1 || m.Student != "Студент" {
 			t.Errorf("%s: first error %+v, %d correct; %v", m.Student, first, m.Count(grade.Correct), m.Faults)

@@ -18,14 +18,14 @@ import (
 var testDetails = Details{Date: time.Date(2026, 9, 1, 0, 0, 0, 0, time.UTC)}
 
 // forEveryVariant runs check on the solution of every built-in variant, whatever its course, or
-// with -short on the first of each table. Narrow it with -run 'Test.../pump-unit/3/'.
+// with -short on every fortieth and the first of each course. Narrow it with -run 'Test.../pump-unit/3/'.
 func forEveryVariant(t *testing.T, check func(*testing.T, *calc.Solution)) {
 	all, err := variants.Builtin().Select()
 	if err != nil {
 		t.Fatal(err)
 	}
 	for i, v := range all {
-		if testing.Short() && i > 0 && all[i-1].Table == v.Table {
+		if testing.Short() && i%40 > 0 && all[i-1].Table.Course == v.Table.Course {
 			continue
 		}
 		t.Run(v.ID(), func(t *testing.T) {

@@ -87,11 +87,12 @@ func (g *Grader) suspectAnotherVariant(marks *Marks, answers map[string]*parsed,
 	}
 	m := newMarker(g, own)
 	fitting := func(r *Reference) (n int) {
-		for _, v := range r.Values {
+		for i := range r.Values {
+			v := &r.Values[i]
 			if !v.Control {
 				continue
 			}
-			if a := answers[v.Key]; a != nil && a.unread == nil && m.fits(*a, v) {
+			if a := answers[v.Key]; a != nil && a.unread == nil && m.fits(*a, *v) {
 				n++
 			} else if v.Key == first.Key {
 				return 0
