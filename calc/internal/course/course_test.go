@@ -83,7 +83,7 @@ func TestWhatIsDeclaredCanBeRecorded(t *testing.T) {
 			for tables := range part.Tables {
 				lists = append(lists, tables)
 			}
-			for _, declared := range strings.Fields(strings.Join(lists, " ")) {
+			for declared := range strings.FieldsSeq(strings.Join(lists, " ")) {
 				if !strings.Contains(declared, "{") && !seen[declared] && !inSource(declared) {
 					t.Errorf("%s declares %q, which nothing records", name, declared)
 				}
