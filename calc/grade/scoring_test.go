@@ -53,7 +53,7 @@ func TestScoringThatWouldSilentlyNotApplyIsRefused(t *testing.T) {
 		"[count]\npipeline = ['QQ']":   `no variant has the value "pipeline/QQ"; nearest: pipeline/Q`,
 		"[count]\n'labs/22' = ['H']":   `no course or table "labs/22"; nearest: labs/2`,
 		"[count]\npipeline = []":       "lists no values",
-		"[weight]\nH_availabl = 2":    "nearest: H_available",
+		"[weight]\nH_availabl = 2":     "nearest: H_available",
 		"[weight]\nQ = -1":             "0 or more",
 		"scale = 5\nstep = 2":          "no whole number of steps",
 		"scale = 12\n[grades]\nA = 90": "from 0 to the scale",
