@@ -14,7 +14,9 @@ import (
 )
 
 func TestImpellerProseFollowsTheResult(t *testing.T) {
-	one := func(pump string) calc.Pins { return calc.Pins{"pump": pump, "pumps_series": "1", "pumps_parallel": "1"} }
+	one := func(pump string) calc.Pins {
+		return calc.Pins{"pump": pump, "pumps_series": "1", "pumps_parallel": "1"}
+	}
 	cases := []struct {
 		name, id   string
 		pins       calc.Pins

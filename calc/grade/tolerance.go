@@ -65,10 +65,13 @@ func loadTolerances(data *variants.Data) (*tolerances, error) {
 	}
 	t := &tolerances{
 		Default: *cmp.Or(own.Default, base.Default), Chart: *cmp.Or(own.Chart, base.Chart), Term: *cmp.Or(own.Term, base.Term),
-		Absurd: *cmp.Or(own.Absurd, base.Absurd), Floor: base.Floor, Key: own.Key,
+		Absurd: *cmp.Or(own.Absurd, base.Absurd), Floor: base.Floor, Key: base.Key,
 	}
 	maps.Copy(t.Floor, own.Floor)
-	if err := checkKeys(data, t.Key); err != nil {
+	added := maps.Clone(own.Key)
+	maps.DeleteFunc(added, func(key string, _ float64) bool { return base.Key[key] > 0 })
+	maps.Copy(t.Key, own.Key)
+	if err := checkKeys(data, added); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return t, nil

@@ -76,3 +76,19 @@ func TestAResultThatOnlyRepeatsItsInputIsFlagged(t *testing.T) {
 		t.Errorf("the key itself gets %q", m.Notes)
 	}
 }
+
+// A head and an efficiency that are each read 3 % out put the power 6 % out.
+func TestHonestReadingsOfAChartCostNothing(t *testing.T) {
+	c := newClass(t, "pump-unit/1/2")
+	key := c.references["pump-unit/1/2"]
+	// By hand: 749·9.81·(15.4/3600)·34/0.59 = 1811 W, where the curves give 33.03 m and 0.606.
+	for _, paper := range [][]string{{"N_throttle=1.81"}, {"H_offered=34", "eta_offered=0.59", "N_throttle=1.81"}} {
+		if m := c.grader.Grade(answers("pump-unit/1/2", paper...), key); m.Count(grade.Correct) != len(paper) {
+			t.Errorf("%v: wrong %v; %v", paper, verdicts(m, grade.Wrong), m.Notes)
+		}
+	}
+	m := c.grader.Grade(answers("pump-unit/1/2", "eta_offered=0.5", "N_throttle=2.08"), key)
+	if !slices.Equal(verdicts(m, grade.Carried), []string{"N_throttle"}) {
+		t.Errorf("after a misread efficiency: wrong %v, carried %v", verdicts(m, grade.Wrong), verdicts(m, grade.Carried))
+	}
+}
