@@ -104,6 +104,8 @@ func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
 			}
 			for table, keys := range map[string][]string{
 				"system":     {"v_delivery", "Re_suction", "h_delivery", "H_required"},
+				"shortlist":  {"H_offered", "eta_offered"},
+				"viscous":    {"Q_corrected", "N_corrected"},
 				"regulation": {"N_throttle", "N_speed", "Q_bypassing"},
 			} {
 				for _, key := range keys {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
 )
 
@@ -83,7 +84,9 @@ func (set Set) Bypass(system System) {
 	design, head := s.Get("Q_wanted"), s.Get("H_wanted")
 	flow := s.Found("Q_bypassing", "m3/s", set.flowAt(head), sheet.FromChart, sheet.Positive)
 	s.Found("eta_bypassing", "", set.Efficiency(flow), sheet.FromChart, sheet.Within(0.001, 1))
-	returned := s.Calc("Q_bypass", "m3/s", "Q_bypassing - Q_wanted")
+	// The difference ends at the last digit of the greater flow.
+	decimals := formula.Significant - 1 - int(math.Floor(math.Log10(flow)))
+	returned := s.Calc("Q_bypass", "m3/s", "Q_bypassing - Q_wanted", sheet.Decimals(max(0, decimals)))
 	s.Calc("eta_bypass", "", "(1 - Q_bypass/Q_bypassing)*eta_bypassing")
 	s.Calc("N_bypass", "W", "rho*g*Q_bypassing*H_wanted/eta_bypassing", sheet.FromChart)
 	if s.IsDraft() {

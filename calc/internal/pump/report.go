@@ -98,6 +98,11 @@ func (w weights) shortlist(chosen *candidate, ranked []*candidate) {
 		if c.enough {
 			cells[4], cells[5], cells[6] = sheet.Num("eta_offered", "", c.efficiency), sheet.Num("N", "W", c.power), sheet.Num("N_weighed", "W", c.cost)
 		}
+		if c == chosen {
+			if cells[3] = s.Cell("H_offered"); c.enough {
+				cells[4] = s.Cell("eta_offered")
+			}
+		}
 		s.Row("shortlist", cells...)
 	}
 	row(chosen, "chosen")

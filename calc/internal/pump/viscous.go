@@ -102,6 +102,11 @@ func (set Set) tabulateCorrection() {
 		if water > m.lastFlow {
 			s.Label("viscous_rows", "extended")
 		}
+		if share == 1 {
+			s.Row("viscous", s.Cell("Q_best").In("Q"), s.Cell("H_best").In("H"), s.Cell("eta_best").In("eta"), s.Cell("k_H").In("k_head"),
+				s.Cell("Q_corrected"), s.Cell("H_corrected"), s.Cell("eta_corrected"), s.Cell("N_corrected"))
+			continue
+		}
 		flow := water * set.correction.flow
 		s.Row("viscous", sheet.Num("Q", "m3/s", water), sheet.Num("H", "m", m.head(water)), sheet.Num("eta", "", m.efficiency(water)),
 			sheet.Num("k_head", "", set.correction.headAt(share)), sheet.Num("Q_corrected", "m3/s", flow), sheet.Num("H_corrected", "m", one.Head(flow)),
