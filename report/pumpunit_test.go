@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"hydronote/calc"
+	"hydronote/calc/formula"
 	"hydronote/variants"
 )
 
@@ -101,6 +102,11 @@ func TestEveryPumpUnitNoteKeepsItsTermsAndItsDecisions(t *testing.T) {
 			}
 			if isTight := w.Has("H_spare") && w.Get("H_spare") < 0.5; isTight != strings.Contains(prose, "запас висоти всмоктування становить лише") {
 				t.Error("a small margin of lift is not a drawback, or a large one is")
+			}
+			for _, value := range w.Solution.Values {
+				if digits := value.Digits(value.Unit); value.Kind == calc.Input && value.Unit == "m" && digits != formula.Given(value.Number) {
+					t.Errorf("the input %s is printed as %s", value.Key, digits)
+				}
 			}
 			for table, keys := range map[string][]string{
 				"system":     {"v_delivery", "Re_suction", "h_delivery", "H_required"},

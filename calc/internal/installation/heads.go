@@ -18,10 +18,11 @@ import (
 func (sys *System) HeadLines() {
 	s, sc := sys.sheet, sys.scheme
 	surfaceHead := func(key, height string, v Vessel) float64 {
-		if v.Pressure != "" {
-			height += " + " + v.Pressure + "/(rho*g)"
+		if v.Pressure == "" {
+			// This is the height itself, which keeps the digits that it was given with.
+			return s.Calc(key, "m", height, sheet.Signed)
 		}
-		return s.Calc(key, "m", height, sheet.Signed, sys.HeadDigits())
+		return s.Calc(key, "m", height+" + "+v.Pressure+"/(rho*g)", sheet.Signed, sys.HeadDigits())
 	}
 	start := surfaceHead("H_source", "-"+sys.liftKey, sc.Source)
 	var steps []headline.Step

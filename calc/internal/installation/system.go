@@ -181,7 +181,11 @@ func (sys *System) Tabulate(flows []float64) {
 			cells = append(cells, sheet.Num(key("v"), "m/s", at.Velocity), sheet.Num(key("Re"), "", wholeIfLarge(at.Re)),
 				sheet.Num(key("lambda"), "", at.Lambda), sheet.Num(key("h"), "m", sys.stretch*at.Loss))
 		}
-		sys.sheet.Row("system", append(cells, sheet.Num("H_required", "m", sys.Head(flow)))...)
+		head := sheet.Num("H_required", "m", sys.Head(flow))
+		if sys.Head(flow) == sys.sheet.Get("H_static") {
+			head = sys.sheet.Cell("H_static").In("H_required")
+		}
+		sys.sheet.Row("system", append(cells, head)...)
 	}
 	sys.curve("curve_system", slices.Max(flows))
 }

@@ -102,13 +102,17 @@ func (c *chart) numbered(pen figure.Pen, flows, heads []float64, name doc.Text) 
 
 // whole draws a pump's curve and its extension as one.
 func (c *chart) whole(pen figure.Pen, table string, name doc.Text) {
-	heads := slices.Clone(column(c.v, table, "H"))
-	for i, beyond := range column(c.v, table, "H_extended") {
+	c.numbered(pen, column(c.v, table, "Q"), wholeHeads(c.v, table), name)
+}
+
+func wholeHeads(v *terms.Wording, table string) []float64 {
+	heads := slices.Clone(column(v, table, "H"))
+	for i, beyond := range column(v, table, "H_extended") {
 		if math.IsNaN(heads[i]) {
 			heads[i] = beyond
 		}
 	}
-	c.numbered(pen, column(c.v, table, "Q"), heads, name)
+	return heads
 }
 
 func (c *chart) isOnePump() bool { return c.v.Rows("curve_single") == 0 }

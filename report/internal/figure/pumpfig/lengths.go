@@ -2,6 +2,7 @@ package pumpfig
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"hydronote/calc/geometry"
@@ -102,10 +103,14 @@ func (l *line) barePipe() (from, to figure.P) {
 			from, to, best = a, b, worth
 		}
 	}
-	for _, s := range l.stretches {
+	for i, s := range l.stretches {
+		end := math.Inf(1)
+		if s.way == forward && i+1 < len(l.stretches) && l.stretches[i+1].isDimensioned() {
+			end = s.to.X - dimensionRoom // the riser's size stands on this stretch
+		}
 		for _, it := range s.items {
-			if it.Kind == geometry.Run {
-				offer(s, it.from, it.at)
+			if it.Kind == geometry.Run && it.from.X < end {
+				offer(s, it.from, figure.XY(min(it.at.X, end), it.at.Y))
 			}
 		}
 		if s.trail > 0 {

@@ -91,7 +91,7 @@ func (l *layout) spaceLevels(gaps spacing) {
 		for _, s := range ln.stretches {
 			if s.way == upright {
 				l.makeRoom(s, gaps.least)
-				if slices.ContainsFunc(s.items, func(it *item) bool { return it.DimensionKey != "" }) {
+				if s.isDimensioned() {
 					dimension(s.items[0], s.fromZ, s.z)
 				}
 			}

@@ -51,6 +51,10 @@ type stretch struct {
 	from, knee, to figure.P
 }
 
+func (s *stretch) isDimensioned() bool {
+	return slices.ContainsFunc(s.items, func(it *item) bool { return it.DimensionKey != "" })
+}
+
 // line is the pipe between two of the vessels and the pump, or the main.
 type line struct {
 	name         string

@@ -1,7 +1,6 @@
 package pumpfig
 
 import (
-	"math"
 	"slices"
 
 	"hydronote/report/internal/doc"
@@ -66,11 +65,12 @@ func similar(v *terms.Wording, way string) *doc.Picture {
 // trimField shades the band between the set's curve and that of the smallest impeller allowed.
 func (c *chart) trimField() {
 	least := 1 - c.v.Get("trim_limit")
-	heads := column(c.v, "curve_set", "H")
-	if end := slices.IndexFunc(heads, math.IsNaN); end >= 0 {
-		heads = heads[:end]
+	flows, heads := column(c.v, "curve_set", "Q"), wholeHeads(c.v, "curve_set")
+	// Past the data it reaches just beyond the similar point, so that it holds any trim that is allowed.
+	reach := max(c.v.Get("Q_last")*(1-1e-9), c.v.Get("Q_similar"))
+	if end := slices.IndexFunc(flows, func(q float64) bool { return q >= reach }); end >= 0 {
+		flows, heads = flows[:end+1], heads[:end+1]
 	}
-	flows := column(c.v, "curve_set", "Q")[:len(heads)]
 	xs, ys := slices.Clone(flows), slices.Clone(heads)
 	for i, q := range slices.Backward(flows) {
 		xs, ys = append(xs, least*q), append(ys, least*least*heads[i])
