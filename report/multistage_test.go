@@ -50,6 +50,9 @@ func TestMultistageProseFollowsTheResult(t *testing.T) {
 		has, lacks string
 	}{
 		{"thesis", nil, "Усі перевірені умови", "Умову не виконано"},
+		{"wears into resonance", nil, "проходить через робочу", "віддалена від робочої"},
+		{"poorly balanced", calc.Pins{"v_balance": "16mm/s"}, "Демпфування недостатнє", "Усі перевірені умови"},
+		{"held by seals", calc.Pins{"Q": "320m3/h", "H": "330", "n": "2950", "stages": "3"}, "лише в заповненому насосі", "резонанс"},
 		{"whole head", calc.Pins{"reading_radial_head": "pump"}, "його треба збільшити до", "за напором ступеня"},
 		{"allowed stress", calc.Pins{"reading_shaft_rule": "stress"}, "вал треба збільшити до 60 мм", "лише перше наближення"},
 		{"narrow inlet", calc.Pins{"reading_inlet": "constant"}, "Підвід слід розширити", "зовнішнього кола шнека"},

@@ -23,7 +23,7 @@ func (d design) volute() {
 	const bore = "sqrt(4*Q/(pi*v_nozzle))"
 	d.fit("v_nozzle", d.usual("v_nozzle"), func(t design) bool { return t.Eval(bore) >= 1.2*throat })
 	exact := d.Calc("D_discharge_exact", "m", bore, sheet.Positive)
-	if d.size("D_discharge", d.series.Nozzle.atLeast(max(exact, 1.2*throat)), 0.9*exact, 1.35*exact) <= throat {
+	if d.size("D_discharge", d.series.Nozzle.atLeast(max(0.95*exact, 1.2*throat)), 0.9*exact, 1.35*exact) <= throat {
 		d.Fail("the discharge nozzle is no wider than the volute's throat of %.0f mm: raise D_discharge", 1000*throat)
 	}
 	d.take("cone")
@@ -87,5 +87,6 @@ func (d design) inletVerdict() {
 		"the inlet does not suit its inducer: it opens to %.0f mm for one of %.0f mm, and its flow reaches %.1f m/s against %.1f m/s there",
 		opening/millimetre, d.Get("D_inducer")/millimetre, max(nozzle, section), screw)
 	d.take("cone_inducer")
-	d.length("L_cone", max(5*millimetre, d.Calc("L_cone_exact", "m", "(D_inducer - D0)/(2*tan(cone_inducer/2))", sheet.Signed, sheet.Decimals(4))))
+	cone := d.Calc("L_cone_exact", "m", "(D_inducer - D0)/(2*tan(cone_inducer/2))", sheet.Signed, sheet.Decimals(4))
+	d.length("L_cone", max(5*millimetre, nearest(cone, millimetre)))
 }

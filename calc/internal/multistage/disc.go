@@ -24,7 +24,7 @@ func (d design) balanceDisc() {
 	d.chooseRim()
 	d.discAreas()
 	d.Calc("S_front", "m2", "pi*(R_bush^2 - r_hub^2)")
-	front := d.Calc("force_front", "", "S_front/f1")
+	front := d.Calc("force_front", "", "S_front/f1", sheet.Decimals(3))
 	d.verdict("disc_front", front <= 1, "the bush's face is %.2f of the disc's effective area, and may be 1 at most: raise R_outer", front)
 	d.calibrateLoss()
 
@@ -77,8 +77,8 @@ func (d design) discAreas() {
 	d.Calc("ratio_inner", "", "R_inner/R_outer", sheet.Within(0, 1))
 	d.Calc("f1", "m2", "(pi/3)*R_outer^2*(1 + ratio_inner + ratio_inner^2 - 3*ratio_bush^2)", sheet.Positive)
 	d.Calc("f2", "m2", "(pi/3)*R_outer^2*(1 + ratio_inner - 2*"+d.byReading("ratio_inner", faceArea(), "bush", "ratio_bush")+"^2)", sheet.Positive)
-	d.Calc("Phi", "", "1 - f2/f1")
-	d.Calc("force_ratio", "", "F_axial/(dp*f1)", sheet.Positive)
+	d.Calc("Phi", "", "1 - f2/f1", sheet.Decimals(3))
+	d.Calc("force_ratio", "", "F_axial/(dp*f1)", sheet.Positive, sheet.Decimals(3))
 }
 
 // calibrateLoss scales the formula to the one reading of the thesis's lost chart,
@@ -98,9 +98,9 @@ func (d design) calibrateLoss() {
 }
 
 func (d design) dropShare() {
-	d.Calc("zeta_formula", "", faceLoss, sheet.Positive)
-	d.Calc("entry_share", "", "(0.2 + ratio_inner^2)/zeta_formula")
-	d.Calc("drop_share", "", "force_ratio/(1 - entry_share*(1 - Phi))", sheet.Positive)
+	d.Calc("zeta_formula", "", faceLoss, sheet.Positive, sheet.Decimals(2))
+	d.Calc("entry_share", "", "(0.2 + ratio_inner^2)/zeta_formula", sheet.Decimals(3))
+	d.Calc("drop_share", "", "force_ratio/(1 - entry_share*(1 - Phi))", sheet.Positive, sheet.Decimals(3))
 }
 
 // discFlow finds the leakage and the bush that holds the face gap in view.
@@ -122,11 +122,11 @@ func (d design) faceGap() {
 
 func (d design) leak() {
 	d.Calc("q", "m3/s", "S_face*sqrt(2*drop_share*dp/(rho*zeta_face))", sheet.Positive)
-	d.Calc("leakage", "", "q/Q", sheet.Positive)
+	d.Calc("leakage", "", "q/Q", sheet.Positive, sheet.Decimals(4))
 }
 
 func (d design) bushLength() float64 {
-	d.Calc("drop_ratio", "", "(1 - drop_share)/drop_share", sheet.Decimals(3))
+	d.Calc("drop_ratio", "", "(1 - drop_share)/drop_share", sheet.Decimals(2))
 	return d.Calc("l_bush", "m", "(2*gap_bush/lambda_gap)*(zeta_face*drop_ratio*(S_bush/S_face)^2 - 1.3)", sheet.Signed, sheet.Decimals(3))
 }
 

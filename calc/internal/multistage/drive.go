@@ -51,7 +51,11 @@ func (d design) tabulateStart() {
 	for i := 0.0; i*step <= full-step/4; i++ {
 		row("torques", tidy(i*step), parabola(i*step))
 	}
-	row("torques", full, parabola(full))
+	top := d.Cell("torque").In("M")
+	if d.IsPinned("k_torque") {
+		top = sheet.Num("M", "N*m", parabola(full))
+	}
+	d.Row("torques", sheet.Num("speed", "rpm", full), top)
 
 	slope := (d.Get("M_least") - d.Get("M_start")) / d.Get("n_least")
 	line := func(speed float64) float64 { return d.Get("M_start") + slope*speed }

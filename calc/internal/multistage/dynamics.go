@@ -10,6 +10,11 @@ const (
 	// slitStiffness is Lomakin's centring force of a short annular gap, per metre of offset. Where the
 	// gap is narrower the flow is slower, less is lost on entry, and so the pressure is higher.
 	slitStiffness = "(pi*r_slit*l_slit*dp/(2*h_slit))*(1.3*friction/(1.3 + friction)^2)"
+	// slitDamping is the force, per metre of its orbit's radius, with which the gap resists a rotor that whirls
+	// at its own speed. The liquid turns at half that speed, so it is squeezed at the other half.
+	slitDamping = "(pi*r_slit*l_slit^2*omega*k_squeeze/(2*h_slit))*sqrt(2*rho*dp/(1.3 + friction))"
+	// squeezeFactor comes from the momentum of the flow along a gap that is closing.
+	squeezeFactor = "(2 + friction)*(2.6 + friction)/(4*(1.3 + friction)) - (3 + friction)/6 - 1.3*friction/(4*(1.3 + friction)^2)"
 	// nearResonance is how close the natural frequency may come to the speed before the note says so.
 	nearResonance = 0.15
 )
@@ -17,7 +22,7 @@ const (
 // dynamics finds the rotor's deflection and critical speeds by Rayleigh's method, with a
 // half sine wave for its shape, and reports whether they pass.
 func (d design) dynamics(lumps []lump) bool {
-	d.take("E_steel", "speed_below", "speed_above", "k_wear")
+	d.take("E_steel", "speed_below", "speed_above", "k_wear", "v_balance")
 	// A gap's own "dp" hides the pump's.
 	d.Alias("dp_pump", "dp")
 	d.Calc("J_shaft", "m4", "pi*d_shaft^4/64", sheet.Positive)
@@ -36,14 +41,18 @@ func (d design) dynamics(lumps []lump) bool {
 		d.fit("gap_seal", usual, design.clearsSeals)
 	}
 	clears := d.clearsSeals()
-	d.speedInLiquid()
-	return d.avoidsCriticalSpeeds() && clears
+	worn := d.speedInLiquid()
+	avoids := d.avoidsCriticalSpeeds()
+	if d.Value("rotor").Text == "flexible" {
+		avoids = d.ridesOutResonance(worn)
+	}
+	return avoids && clears
 }
 
 // avoidsCriticalSpeeds wants the speed well under the first critical one in air, or well under the
 // natural frequency on worn seals, or else well between the first two critical speeds in air.
 func (d design) avoidsCriticalSpeeds() bool {
-	ratio := func(name, source string) float64 { return d.Calc(name, "", source, sheet.Positive) }
+	ratio := func(name, source string) float64 { return d.Calc(name, "", source, sheet.Positive, sheet.Decimals(2)) }
 	first, second, worn := ratio("speed_ratio", "n/n_critical"), ratio("speed_ratio_second", "n/n_second"), ratio("speed_ratio_worn", "n/n_natural_worn")
 	kind := "resonant"
 	switch below := d.Get("speed_below"); {
@@ -57,6 +66,37 @@ func (d design) avoidsCriticalSpeeds() bool {
 	d.Label("rotor", kind)
 	return d.verdict("critical", kind != "resonant", "the rotor's critical speeds in air, %.0f and %.0f rpm, are not clear of its %.0f rpm",
 		d.Get("n_critical"), d.Get("n_second"), d.Get("n"))
+}
+
+// ridesOutResonance checks a flexible rotor, whose natural frequency in the liquid may meet its speed
+// as the seals wear. It takes the worst of both: exact resonance, and the damping of worn seals.
+func (d design) ridesOutResonance(worn design) bool {
+	d.take("k_whirl")
+	d.damping()
+	d.in("worn").Found("c_damping", "N/m", worn.damping(), sheet.Positive)
+	d.Alias("gap_least", "gap_seal")
+	if d.Get("gap_bush") < d.Get("gap_seal") {
+		d.Alias("gap_least", "gap_bush")
+	}
+	whirl := d.Calc("whirl", "m", "G_reduced*v_balance*omega/(g*c_damping_worn)", sheet.Positive)
+	allowed, ratio := d.Calc("whirl_allowed", "m", "k_whirl*gap_least", sheet.Positive), d.Get("speed_ratio_worn")
+	// From twice the natural frequency on, the liquid outruns the whirl and drives it.
+	return d.verdict("whirl", whirl <= allowed && ratio < 2,
+		"on worn seals the rotor whirls by %.3f mm at resonance, where %.3f mm is allowed, and runs at %.2f times its natural frequency, where under 2 is stable",
+		whirl/millimetre, allowed/millimetre, ratio)
+}
+
+// damping returns the damping of the gaps that support has recorded.
+func (d design) damping() float64 {
+	gaps, sum := []string{"seal"}, "damping_seal*shape_seals"
+	if d.Has("stiffness_bush") {
+		gaps, sum = append(gaps, "bush"), sum+" + damping_bush*shape_bush^2"
+	}
+	for _, gap := range gaps {
+		d.in(gap).Calc("k_squeeze", "", squeezeFactor, sheet.Positive, sheet.Decimals(3))
+		d.in(gap).Calc("damping", "N/m", slitDamping, sheet.Positive)
+	}
+	return d.Calc("c_damping", "N/m", sum, sheet.Positive)
 }
 
 // support returns what the impellers' seals and the balance disc's bush add to the shaft's stiffness.
@@ -100,7 +140,8 @@ func (d design) slit(radius, length, gap string) {
 
 // speedInLiquid finds what the seals do to the first critical speed. Their stiffness grows as
 // the speed squared, as the rotor's unbalance does, so enough of it leaves no critical speed.
-func (d design) speedInLiquid() {
+// It returns a trial with the seals worn.
+func (d design) speedInLiquid() design {
 	const frequency = "(30/pi)*sqrt((c_shaft + c_seals)/m_reduced)"
 	natural := d.Calc("n_natural", "rpm", frequency, sheet.Positive)
 	if d.Calc("support", "", "c_seals/(m_reduced*omega^2)", sheet.Positive) < 1 {
@@ -110,12 +151,16 @@ func (d design) speedInLiquid() {
 	t.Given("gap_seal", "m", d.Eval("k_wear*gap_seal"))
 	t.Given("gap_bush", "m", d.Eval("k_wear*gap_bush"))
 	d.in("worn").Found("c_seals", "N/m", t.support(), sheet.Positive)
-	d.in("worn").Calc("n_natural", "rpm", frequency, sheet.Positive)
+	worn := d.in("worn").Calc("n_natural", "rpm", frequency, sheet.Positive)
 	resonance := "apart"
-	if math.Abs(natural/d.Get("n")-1) < nearResonance {
+	switch speed := d.Get("n"); {
+	case within(speed, worn, natural):
+		resonance = "crossed"
+	case within(speed, worn/(1+nearResonance), natural/(1-nearResonance)):
 		resonance = "near"
 	}
 	d.Label("resonance", resonance)
+	return t
 }
 
 // sumParts tabulates the parts with the shape's ordinate at each, and adds up their shares.

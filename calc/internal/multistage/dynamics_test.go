@@ -35,6 +35,33 @@ func TestSealStiffnessIsThatOfAnEccentricGap(t *testing.T) {
 	}
 }
 
+// The flow along one strip of a gap is stepped through time while the gap closes, and again while it opens.
+func TestSealDampingIsThatOfASqueezedGap(t *testing.T) {
+	s := mustSolve(t, nil)
+	for name, keys := range map[string][3]string{"seal": {"r_seal", "l_seal", "gap_seal"}, "bush": {"R_bush", "L_bush", "gap_bush"}} {
+		const steps, cells, rho, closing, duration = 4000, 50, 850.0, 1e-4, 0.02
+		radius, length, gap, dp := s.get(keys[0]), s.get(keys[1]), s.get(keys[2]), s.get("dp_"+name)
+		meanPressure := func(closing float64) (mean float64) {
+			entry := 20.0
+			for i := steps; i >= 0; i-- {
+				h := gap + closing*duration*float64(i)/steps
+				left := dp - 1.3*rho*entry*entry/2
+				mean = 0
+				for k := range cells {
+					v := entry + closing*length*(float64(k)+0.5)/(cells*h)
+					loss := rho * (v*closing/h + 0.06*v*v/(4*h)) * length / cells
+					mean, left = mean+(left-loss/2)/cells, left-loss
+				}
+				// What pressure is left at the exit accelerates the whole strip.
+				mean, entry = mean-left/2, entry+left/(rho*length)*duration/steps
+			}
+			return mean
+		}
+		perVelocity := math.Pi * radius * length * (meanPressure(closing) - meanPressure(-closing)) / (2 * closing)
+		s.near("the damping of the "+name, s.get("damping_"+name), perVelocity*(math.Pi*2970/30)/2, 0.01)
+	}
+}
+
 // beam is the shaft in cubic finite elements, with a deflection and a slope at each node.
 type beam struct {
 	span            float64

@@ -10,17 +10,17 @@ func (d design) inducer() {
 	if !d.screw() {
 		d.Calc("n_erosion", "rpm", "60*erosion_limit/(pi*D_inducer^1.5)", sheet.Empirical)
 	}
-	d.Calc("v_m_inducer", "m/s", "4*Q_impeller/(pi*(D_inducer^2 - d_hub^2))", sheet.Positive)
-	d.Calc("beta_flow_inducer", "deg", "atan(v_m_inducer/u_inducer)", sheet.Positive)
+	d.Calc("v_m_inducer", "m/s", "4*Q_impeller/(pi*(D_inducer^2 - d_hub^2))", sheet.Positive, sheet.Decimals(2))
+	d.Calc("beta_flow_inducer", "deg", "atan(v_m_inducer/u_inducer)", sheet.Positive, sheet.Decimals(2))
 	d.Calc("beta_inducer", "deg", "beta_flow_inducer + attack_inducer", sheet.Within(1, 80))
-	d.Calc("lead_inducer", "m", "pi*D_inducer*tan(beta_inducer)", sheet.Positive)
+	d.Calc("lead_inducer", "m", "pi*D_inducer*tan(beta_inducer)", sheet.Positive, sheet.Decimals(3))
 	d.Calc("l_tip", "m", "k_solidity*(pi*D_inducer/blades_inducer)", sheet.Positive)
-	d.Calc("L_blades", "m", "l_tip*sin(beta_inducer)", sheet.Positive)
+	d.Calc("L_blades", "m", "l_tip*sin(beta_inducer)", sheet.Positive, sheet.Decimals(3))
 	d.Calc("l_root", "m", "1.7*(pi*d_hub/blades_inducer)", sheet.Positive)
 
 	d.Calc("H_inducer", "m", "0.195*u_inducer^2*tan(attack_inducer)", sheet.Positive, sheet.Empirical)
 	d.Calc("H_drop", "m", "k_head_drop*H_inducer")
-	d.Calc("w_inducer", "m/s", d.byReading("v_m_inducer/sin(beta_flow_inducer)", inducerAngle(), "blade", "v_m_inducer/sin(beta_inducer)"), sheet.Positive)
+	d.Calc("w_inducer", "m/s", d.byReading("v_m_inducer/sin(beta_flow_inducer)", inducerAngle(), "blade", "v_m_inducer/sin(beta_inducer)"), sheet.Positive, sheet.Decimals(1))
 	d.Calc("npsh_inducer", "m", "v_m_inducer^2/(2*g) + lambda_inducer*(w_inducer^2/(2*g))", sheet.Positive)
 	d.Calc("npsh_offered", "m", "npsh_inducer + H_inducer - H_drop")
 	d.take("C_cavitation")
@@ -37,7 +37,7 @@ func (d design) screw() (lasts bool) {
 		d.Fail("the inducer is no wider than its hub: raise D_inducer")
 	}
 	d.Calc("u_inducer", "m/s", "pi*D_inducer*n/60", sheet.Positive)
-	erosion, limit := d.Calc("erosion", "", "u_inducer*sqrt(D_inducer)", sheet.Empirical), d.Get("erosion_limit")
+	erosion, limit := d.Calc("erosion", "", "u_inducer*sqrt(D_inducer)", sheet.Empirical, sheet.Decimals(1)), d.Get("erosion_limit")
 	return d.verdict("erosion", erosion < limit, "the inducer's erosion parameter is %.1f against a limit of %g: lower n", erosion, limit)
 }
 

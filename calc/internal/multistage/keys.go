@@ -16,7 +16,7 @@ func Keys(data *variants.Data) []declare.Part {
 	// Each of these warns under its own key when it fails.
 	const checks = `inlet_angle blockage_inlet head blockage_outlet wrap vane_diffuser capacity_{$spiral} erosion stall motor
 		{stress,fatigue}_{$seat} key_crush key_shear key_room disc_front disc_share leakage bush
-		inlet_fit layout critical sag deflection assembly fatigue_end tension_stud`
+		inlet_fit layout critical whirl sag deflection assembly fatigue_end tension_stud`
 	return []declare.Part{{
 		Values: `{$coefficient}{,_low,_high,_usual} {r_seal,stage_pitch,L_journal,L_span,L_load,R_bush,R_inner}{,_rule}
 			H_stage ns{,_low,_high} D_reduced eta{,_volumetric,_hydraulic,_disc} Q_impeller H_theory N N_max omega torque
@@ -41,17 +41,18 @@ func Keys(data *variants.Data) []declare.Part {
 			L_{diaphragm,lip,screw,bush,pad,nut,suction,overhang,shaft} b_{return,chamber} s_disc {stage_pitch,L_load,L_span}_least
 			J_shaft c_{shaft,seals} m_{hanging,parts,parts_second,reduced} G_reduced shape_{load,seals,bush} sag{,_allowed} deflection{,_bush}
 			n_{critical,second,natural,critical_wet} speed_ratio{,_second,_worn} {c_seals,n_natural}_worn H_side_seal {dp,friction,stiffness}_{seal,bush} support
+			{k_squeeze,damping}_{seal,bush} c_damping{,_worn} whirl{,_allowed}
 			M_weight_{$seat} {M_bending,M_weight,size_factor,sigma_amplitude,safety}_end d_{end,collar} {d_bearing,D_race,B_race}_{drive,far}`,
 		Labels: map[string]string{
 			"choices":                       "thesis rules",
 			"rotor":                         "rigid supported flexible resonant",
-			"resonance":                     "apart near",
+			"resonance":                     "apart near crossed",
 			"drive":                         "direct converter",
 			"{$coefficient,d_shaft}_search": "moved exhausted",
 		},
 		Checks:      checks,
 		Warnings:    checks + " ns_range",
-		Assumptions: "thesis rules range moved drawings inlet outlet_angle checks radial zeta misprints dynamics housing",
+		Assumptions: "thesis rules range moved drawings inlet outlet_angle checks radial zeta misprints dynamics housing liquid",
 		Tables: map[string]string{
 			"channel_{hub,shroud,mean,edge} body_{hub,shroud} {parallels,streamline}_{$line}": "Z R",
 			"channel_circles":           "Z R b",

@@ -22,7 +22,7 @@ func (d design) layout() {
 
 	d.length("b_chamber", d.Get("b_base_inlet")+d.Get("flare_inlet")*d.Get("h_inlet")/2)
 	d.length("L_screw", d.Get("L_blades")+2*side)
-	bush := d.length("L_bush", max(d.Get("l_bush"), d.Get("l_bush_least")))
+	bush := d.length("L_bush", max(nearest(d.Get("l_bush"), millimetre), d.Get("l_bush_least")))
 	volute := (d.Get("b_base_volute") + d.Get("flare_volute")*d.Get("h_volute") - d.Get("b2_taken")) / 2
 	d.length("L_pad", max(boss+bush, max(2*side, volute)+d.Get("s_cover"))+wall)
 	d.length("s_disc", d.Get("R_outer")/4)

@@ -135,6 +135,10 @@ func (s solved) checkSpirals() {
 	}
 	s.rising("R2", "R_base_volute")
 	s.rising("d_throat", "D_discharge")
+	// Only a wide throat excuses a nozzle much wider than its velocity asks.
+	if s.get("D_discharge") > max(1.3*s.get("D_discharge_exact"), 1.6*s.get("d_throat")) {
+		s.t.Errorf("%v: a nozzle of %g m is taken for %g m", s.Pins, s.get("D_discharge"), s.get("D_discharge_exact"))
+	}
 	s.rising("D0", "D_inducer", "D_suction")
 	s.near("the inlet's circle", 2*s.get("R_base_inlet"), s.get("D_inducer"), 1e-9)
 }
@@ -171,6 +175,12 @@ func (s solved) checkShaft() {
 		between += length
 	}
 	s.near("the span", between+(s.get("B_race_drive")+s.get("B_race_far"))/2, s.get("L_span"), 2e-3)
+	// The nut must meet the disc before the shaft's step, and a bearing its shoulder beyond the ring's chamfer.
+	seat := lengths[collar+1]
+	stack := s.get("L_screw") + s.get("L_cone") + s.get("L_front") + (s.get("stages")-1)*s.get("stage_pitch") + s.get("L_pad") + s.get("s_disc")
+	if step := min(s.get("d_journal")-s.get("d_bearing_drive"), s.get("d_end")-s.get("d_bearing_far")); stack-seat < 0.0009 || step < 0.0049 {
+		s.t.Errorf("%v: parts %.4f m long stand on a seat of %.4f m, and a bearing's shoulder is %.4f m", s.Pins, stack, seat, step)
+	}
 	places, slots := s.column("keyways", "place"), s.column("keyways", "l_step")
 	for i := 1; i < len(places); i++ {
 		if places[i] <= places[i-1]+slots[i-1] {
@@ -239,6 +249,9 @@ func (s solved) checkVerdicts() {
 		"disc_share":      in("drop_share", 0.2, 0.8),
 		"leakage":         s.get("leakage") <= 0.08,
 		"bush":            s.get("l_bush") >= 0.5*s.get("R_bush"),
+	}
+	if s.Value("rotor").Text == "flexible" {
+		want["whirl"] = s.get("whirl") <= 0.35*min(s.get("gap_seal"), s.get("gap_bush")) && s.get("n") < 2*s.get("n_natural_worn")
 	}
 	if len(s.Checks) != len(want) {
 		s.t.Errorf("%v: there are %d checks, not %d", s.Pins, len(s.Checks), len(want))

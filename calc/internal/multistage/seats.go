@@ -7,8 +7,12 @@ import (
 	"hydronote/calc/internal/sheet"
 )
 
-// shoulder is the least step between two seats, on the diameter.
-const shoulder = 2 * millimetre
+const (
+	// shoulder is the least step between two seats, on the diameter. A bearing needs more, to clear its ring's chamfer.
+	shoulder, bearingShoulder = 2 * millimetre, 5 * millimetre
+	// nip is how far the disc overhangs its seat, so that the nut clamps the parts and not the shaft's step.
+	nip = 2 * millimetre
+)
 
 // seats records the shaft's diameters, and reports whether every part can reach its seat.
 // The inducer, the impellers and the disc go on from the far end, up to a collar, so that end
@@ -20,16 +24,16 @@ func (d design) seats(leastJournal float64) bool {
 	root := nut.Calc("d_root", "m", threadRoot, sheet.Positive)
 	end := d.Choose("d_end", "m", d.diameterUpTo(root), sheet.Positive)
 	bearings := d.series.Bearing
-	far := lastThat(bearings, func(b bearing) bool { return within(b.bore()+shoulder, 0, end) })
+	far := lastThat(bearings, func(b bearing) bool { return within(b.bore()+bearingShoulder, 0, end) })
 
 	// Both ends are alike where the torque allows it.
 	coupling := d.size("d_coupling", max(d.shafts.Diameter(torsion), d.diameterUpTo(bearings[far].bore()-shoulder)), torsion, 1.5*torsion)
 	drive := min(len(bearings)-1, max(far, 1+lastThat(bearings, func(b bearing) bool { return b.bore() < (coupling+shoulder)*(1-slack) })))
 	d.in("drive").bearing(bearings[drive])
 	d.in("far").bearing(bearings[far])
-	rule := d.shafts.Diameter(max(leastJournal, end, bearings[drive].bore()+shoulder))
+	rule := d.shafts.Diameter(max(leastJournal, end, bearings[drive].bore()+bearingShoulder))
 	journal := d.size("d_journal", rule, torsion, 2*rule)
-	d.length("d_collar", max(d.Get("d_hub"), journal))
+	d.length("d_collar", max(d.Get("d_hub"), journal+shoulder))
 	d.in("coupling").keyway(coupling)
 
 	farEnd := []float64{d.Get("d_bearing_far"), end, d.Get("d_thread_nut"), shaft, d.Get("d_collar")}
@@ -84,7 +88,7 @@ func (d design) tabulateShaft() {
 		{"bearing_drive", "d_bearing_drive", near / 2},
 		{"journal", "d_journal", d.Get("L_journal")},
 		{"collar", "d_collar", at.screw},
-		{"wheels", "d_shaft", at.nut},
+		{"wheels", "d_shaft", at.nut - nip},
 		{"thread", "d_thread_nut", at.nut + d.Get("L_nut")},
 		{"end", "d_end", span - far/2},
 		{"bearing_far", "d_bearing_far", span + far},

@@ -66,7 +66,7 @@ func (d design) shaft(lumps []lump) bool {
 	first, second := journal.checkSection("by the drive's seal", atSeal), span.checkSection("under the last impeller", atWheel)
 	// Beyond the disc's nut there is neither torque nor axial force.
 	end.bendingStress()
-	end.Calc("safety", "", "sigma_endurance/((K_sigma/size_factor)*sigma_amplitude)", sheet.Positive)
+	end.Calc("safety", "", "sigma_endurance/((K_sigma/size_factor)*sigma_amplitude)", sheet.Positive, sheet.Decimals(2))
 	return end.fatigueVerdict("by the far seal") && first && second && assembles
 }
 
@@ -78,7 +78,7 @@ func (d design) bend(byRadialForce string, byWeight float64) {
 
 // soundDiameter records the rough size of the section in view, and returns the least standard diameter that will do.
 func (d design) soundDiameter() float64 {
-	d.Calc("M_equivalent", "N*m", "sqrt(M_bending^2 + 0.75*torque^2)", sheet.Positive)
+	d.Calc("M_equivalent", "N*m", "sqrt(M_bending^2 + 0.75*torque^2)", sheet.Positive, sheet.Decimals(0))
 	rough, least := d.Calc("d_required", "m", "cbrt(M_equivalent/(0.1*sigma_bending))", sheet.Positive), d.Get("d_torsion")
 	if d.Follows(shaftRule(), "stress") {
 		least = max(least, rough)
@@ -103,9 +103,9 @@ func (d design) fatigue() float64 {
 	d.bendingStress()
 	d.Calc("sigma_mean", "Pa", "4*F_axial/(pi*d_section^2)")
 	d.Calc("tau_amplitude", "Pa", "torque/(2*0.2*d_section^3)", sheet.Positive)
-	d.Calc("safety_sigma", "", "sigma_endurance/((K_sigma/size_factor)*sigma_amplitude + psi_sigma*sigma_mean)", sheet.Positive)
-	d.Calc("safety_tau", "", "tau_endurance/((K_tau/size_factor + psi_tau)*tau_amplitude)", sheet.Positive)
-	return d.Calc("safety", "", "safety_sigma*safety_tau/sqrt(safety_sigma^2 + safety_tau^2)", sheet.Positive)
+	d.Calc("safety_sigma", "", "sigma_endurance/((K_sigma/size_factor)*sigma_amplitude + psi_sigma*sigma_mean)", sheet.Positive, sheet.Decimals(2))
+	d.Calc("safety_tau", "", "tau_endurance/((K_tau/size_factor + psi_tau)*tau_amplitude)", sheet.Positive, sheet.Decimals(2))
+	return d.Calc("safety", "", "safety_sigma*safety_tau/sqrt(safety_sigma^2 + safety_tau^2)", sheet.Positive, sheet.Decimals(2))
 }
 
 func (d design) fatigueVerdict(where string) bool {

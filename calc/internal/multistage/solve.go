@@ -84,7 +84,8 @@ func (d design) remarks() {
 	d.Assumption("drawings", "what the thesis reads off its drawings is computed: the meridional section, the blade and the spirals' sections")
 	d.Assumption("checks", "the limits on the head, the key's length and the bush's length are not the thesis's")
 	d.Assumption("radial", "the radial force acts on the last impeller, the only one in a volute, and is added to the rotor's weight")
-	d.Assumption("dynamics", "the thesis has no deflection or critical speed: Rayleigh's method is used, with Lomakin's support of the seals and no damping")
+	d.Assumption("dynamics", "the thesis has no deflection or critical speed: Rayleigh's method is used, with Lomakin's support of the seals")
+	d.Assumption("liquid", "viscosity, the swirl before the impellers and the balance disc's leakage are left out of the head and the efficiency")
 	d.Assumption("housing", "the thesis does not size the casing, the tie bolts or the shaft's far end; the suction pressure is taken as zero")
 	d.Assumption("zeta", "the thesis's figure 11.1 is lost: the face gap's loss coefficient comes from the denominator of its formula 11.10")
 	d.Assumption("misprints", "the thesis's errors are mended in formulas 2.3, 2.5, 2.6, 2.10, 2.26, 3.13, 3.14, 4.11, "+

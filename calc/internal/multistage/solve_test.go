@@ -134,7 +134,7 @@ func TestEachNewCheckCanFail(t *testing.T) {
 	for check, pins := range map[string]map[string]string{
 		"inlet_fit": {"D_suction": "150mm"}, "layout": {"stage_pitch": "80mm"}, "critical": {"n_critical": "2900"}, "sag": {"L_span": "2.2"},
 		"deflection": {"reading_radial_head": "pump"}, "assembly": {"d_end": "55mm"}, "fatigue_end": {"d_end": "30mm"},
-		"tension_stud": {"d_thread_stud": "16mm"}, "key_room": {"stage_pitch": "35mm"},
+		"tension_stud": {"d_thread_stud": "16mm"}, "key_room": {"stage_pitch": "35mm"}, "whirl": {"v_balance": "6.3mm/s"},
 	} {
 		s := mustSolve(t, pins)
 		if s.checkVerdicts(); !slices.Contains(s.failed(), check) {

@@ -112,14 +112,17 @@ func (d design) sections(name string, s spiral, corner float64, count int, wrap,
 	d.Found("F", "m2", s.area(s.full), sheet.Positive)
 	drawn := s.capacity(s.full)
 	d.Found("A_drawn", "m", drawn, sheet.Positive)
-	ratio := d.Calc("A_ratio", "", "A/A_drawn")
+	ratio := d.Calc("A_ratio", "", "A/A_drawn", sheet.Decimals(3))
 	d.verdict("capacity", within(ratio, 0.95, mostRatio), "the %s needs %.3f of the capacity that its design section has; 0.95 to %g is right", name, ratio, mostRatio)
 
 	for k := 1; k <= count && !d.trying; k++ {
 		share, number := float64(k)/float64(count), strconv.Itoa(k)
-		h := s.heightFor(share * drawn)
+		h, flow := s.heightFor(share*drawn), d.Cell("Q_design").In("Q_section")
+		if k < count {
+			flow = sheet.Num("Q_section", "m3/s", share*d.Get("Q_design"))
+		}
 		d.Row(name+"_sections", sheet.Word("section", number), sheet.Num("phi", "deg", share*wrap),
-			sheet.Num("Q_section", "m3/s", share*d.Get("Q_design")), sheet.Num("h", "m", nearest(h, markingGrain)),
+			flow, sheet.Num("h", "m", nearest(h, markingGrain)),
 			sheet.Num("r_outer", "m", nearest(s.radius+h, markingGrain)), sheet.Num("F", "m2", math.Round(1e6*s.area(h))/1e6))
 		for _, p := range s.outline(h) {
 			d.Row(name+"_outlines", sheet.Word("section", number), sheet.Num("z", "m", p.Z), sheet.Num("r", "m", p.R))

@@ -31,7 +31,7 @@ func (d design) power() {
 	d.Calc("eta_hydraulic", "", vane.HydraulicEfficiency, sheet.Positive, sheet.Empirical)
 	d.Calc("eta_disc", "", vane.DiscEfficiency, sheet.Positive)
 	d.take("eta_bearings")
-	d.Calc("eta", "", "eta_volumetric*eta_hydraulic*eta_disc*eta_bearings", sheet.Positive)
+	d.Calc("eta", "", "eta_volumetric*eta_hydraulic*eta_disc*eta_bearings", sheet.Positive, sheet.Decimals(3))
 	d.Calc("Q_impeller", "m3/s", "Q/eta_volumetric", sheet.Positive)
 	d.Calc("H_theory", "m", "H_stage/eta_hydraulic", sheet.Positive)
 	d.Calc("N", "W", "rho*g*Q*H/eta", sheet.Positive)
@@ -119,7 +119,7 @@ func (d design) inletTriangle(psi float64) {
 		blade = own
 	}
 	d.Choose("beta1", "deg", blade, sheet.Within(5, 85), sheet.Allowed(max(low, limits.Min), min(high, limits.Max)))
-	d.Calc("attack", "deg", "beta1 - beta1_flow", sheet.Signed, sheet.Decimals(1))
+	d.Calc("attack", "deg", "beta1 - beta1_flow", sheet.Signed, sheet.Decimals(2))
 	d.blockage("psi1_refined", "1/(1 - blades*s1/(pi*D1*sin(beta1)))", "s1")
 }
 
@@ -198,7 +198,7 @@ func (d design) outletTriangle(m2, psi float64) {
 // headVerdict runs Euler's equation forwards, on the impeller as it will be made.
 func (d design) headVerdict() {
 	d.Calc("u2_taken", "m/s", "pi*D2_taken*n/60")
-	d.Calc("v_m2_taken", "m/s", "psi2_refined*Q_impeller/(pi*D2_taken*b2_taken)")
+	d.Calc("v_m2_taken", "m/s", "psi2_refined*Q_impeller/(pi*D2_taken*b2_taken)", sheet.Decimals(2))
 	d.Calc("v_u2", "m/s", "u2_taken*(1 - (pi/blades)*sin(beta2)) - v_m2_taken/tan(beta2)")
 	d.Calc("H_made", "m", "stages*eta_hydraulic*(u2_taken*v_u2/g)")
 	ratio := d.Calc("head_ratio", "", "H_made/H")

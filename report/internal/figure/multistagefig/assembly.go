@@ -141,7 +141,13 @@ func pumpSheet(v *terms.Wording, _ string) *doc.Picture {
 	s.Table(corner, list)
 	top := s.Requirements(p.requirements()...)
 	s.Text(figure.XY(frame.Max.X-92, top+2), figure.Above, v.Word("pump_requirements"))
-	p.drawTightening(s, figure.XY(max(frame.Min.X+90, corner.X-120), 76))
+	for i, line := range []doc.Text{
+		v.Word("pump_nozzles", v.Num("D_suction"), v.Num("D_discharge")), v.Word("pump_drive", v.Val("n"), v.Val("N_motor")), v.Word("pump_duty", v.Val("Q"), v.Val("H")),
+	} {
+		s.Text(figure.XY(s.Format.Stamp().Min.X+3, top+16+6*float64(i)), figure.RightOf, line)
+	}
+	s.Text(figure.XY(frame.Max.X-92, top+32), figure.Above, v.Word("pump_characteristic"))
+	p.drawTightening(s, figure.XY(max(frame.Min.X+90, corner.X-120), 84))
 	return s.Finish(figure.TitleBlock{Designation: figure.Designation(v, "pump_designation")})
 }
 
@@ -210,20 +216,20 @@ func (p *pump) partsList() figure.Table {
 func (p *pump) requirements() []doc.Text {
 	v := p.v
 	return []doc.Text{
-		v.Word("pump_duty", v.Val("Q"), v.Val("H"), v.Val("n"), v.Val("N_motor"), v.Num("D_suction"), v.Num("D_discharge")),
 		v.Word("reference_sizes"),
 		v.Word("pump_gaps", v.Val("gap_seal"), v.Val("gap_bush"), v.Val("gap")),
-		v.Word("pump_balance"),
+		v.Word("pump_balance", v.Num("v_balance")),
 		v.Word("pump_raise", terms.Number(math.Round(50*p.mm("sag"))/100)),
+		v.Word("pump_joints"),
 		v.Word("pump_tighten", v.Val("F_stud")),
 		v.Word("pump_test", v.Val("p_test")),
 		v.Word("pump_conventions"),
 	}
 }
 
-// drawTightening shows the studs round the sections, numbered crosswise.
+// drawTightening shows the studs round the sections, numbered crosswise, at the sheet's scale if there is room.
 func (p *pump) drawTightening(s *figure.Sheet, centre figure.P) {
-	own, count := min(s.Scale, figure.StandardScale(p.v.Get("D_studs"), 106)), min(32, int(p.v.Get("studs")))
+	own, count := min(s.Scale, figure.StandardScale(p.v.Get("D_studs"), 134)), min(32, int(p.v.Get("studs")))
 	scale, radius := float64(own), own.Of(p.v.Get("D_studs"))/2
 	s.Circle(figure.Main, centre, scale*p.outside)
 	s.Circle(figure.Centre, centre, radius)
@@ -243,6 +249,7 @@ func (p *pump) drawTightening(s *figure.Sheet, centre figure.P) {
 		s.Solid(figure.Main, figure.Arc(centre.Add(figure.Polar(radius, heading)), size, 0, 360)...)
 		s.Text(centre.Add(figure.Polar(radius+size+5, heading)), figure.On, doc.Words(strconv.Itoa(i+1)))
 	}
-	s.Diameter(centre, radius, 90-360/float64(count), 18, diameterOf(p.mm("D_studs"), ""))
-	s.ViewName(centre.Off(0, radius+22), p.v.Word("pump_tightening"), own)
+	// The size passes between two studs, near the diagonal.
+	s.Diameter(centre, radius, 90-math.Ceil(float64(count)/8)*360/float64(count), 18, diameterOf(p.mm("D_studs"), ""))
+	s.ViewName(centre.Off(0, radius+15), p.v.Word("pump_tightening"), own)
 }

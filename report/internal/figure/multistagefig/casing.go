@@ -143,7 +143,7 @@ func inlet(v *terms.Wording, _ string) *doc.Picture {
 	d.Line(figure.Centre, figure.XY(-eye-2, 0), figure.XY(flange+3, 0))
 	d.Line(figure.Centre, figure.XY(0, -eye-2), figure.XY(0, top))
 	d.Line(figure.Thin, wall[0], figure.Polar(scale.Of(radii[1])+11, rib))
-	d.Angle(origin, rib, 90, scale.Of(radii[1])+9, angled(v, "rib_angle"))
+	d.Angle(origin, rib, 90, scale.Of(radii[1])+9, v.Is("rib_angle"))
 	d.Arrow(figure.Medium, figure.XY(flange-3, bore/2), figure.XY(flange-15, bore/2))
 	numberSections(d, scale, radii, rib, step)
 

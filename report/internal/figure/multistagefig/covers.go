@@ -115,7 +115,7 @@ func (p *pump) addDischargeCover(s side) {
 		p.addFoot(joint+thickness, end, body, shell)
 		return
 	}
-	p.marks[dischargeCover], p.marks[endCover] = xy((back+step)/2+p.wall, (shell+body)/2), xy((end+face)/2, 0.85*shell)
+	p.marks[dischargeCover], p.marks[endCover] = xy((joint+middle)/2, body-p.mm("s_casing")), xy((end+face)/2, 0.85*shell)
 
 	// The diffuser leaves the volute at a tangent, behind the cut.
 	n := p.newNozzle(middle, p.mm("D_discharge"), p.mm("L_diffuser"))

@@ -16,7 +16,7 @@ func disc(v *terms.Wording, _ string) *doc.Picture {
 	at := func(key string) float64 { return scale.Of(v.Get(key)) }
 	shaft, hub, bush, inner, rim := at("d_shaft")/2, at("r_hub"), at("R_bush"), at("R_inner"), at("R_outer")
 	// The bush is to scale where that leaves it legible.
-	left := -chamber - min(max(at("l_bush"), 14), 55)
+	left := -chamber - min(max(at("L_bush"), 14), 55)
 	back, roof := gap+thick, rim+5
 	d.Fill(0.94, figure.Oblong(left-14, hub, back+14, roof)...)
 	cut(d, 45, []figure.P{
@@ -38,7 +38,7 @@ func disc(v *terms.Wording, _ string) *doc.Picture {
 	radius(d, figure.XY(gap, bush), back+24, sized(v, "R_bush"))
 	radius(d, figure.XY(0, inner), back+34, sized(v, "R_inner"))
 	radius(d, figure.XY(back-3, rim), back+44, sized(v, "R_outer"))
-	d.Horizontal(figure.XY(left, bush), figure.XY(-chamber, bush), -8, doc.Join(v.Sym("l_bush"), doc.Words(" = "), v.Num("l_bush")))
+	d.Horizontal(figure.XY(left, bush), figure.XY(-chamber, bush), -8, sized(v, "L_bush"))
 	// The row ends short of the face gap, so that its leader does not run along it.
 	d.Callouts(roof+wall+5, left-25, -1,
 		figure.Callout{At: figure.XY((left-chamber)/2, bush+gap/2), Lines: []doc.Text{sized(v, "gap_bush")}},

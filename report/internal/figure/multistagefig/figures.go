@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/plot/tools/bezier"
 	"gonum.org/v1/plot/vg"
 
-	"hydronote/calc/formula"
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/figure"
 	"hydronote/report/internal/terms"
@@ -34,20 +33,9 @@ const (
 
 var origin figure.P
 
-func equals(symbol doc.Text, x float64) doc.Text {
-	digits := formula.Round(x, 3)
-	if math.Abs(x) >= 100 && math.Abs(10*x-math.Round(10*x)) < 1e-6 {
-		digits = formula.Given(math.Round(10*x) / 10)
-	}
-	return doc.Join(symbol, doc.Words(" = "), terms.Digits(digits))
-}
-
-// sized returns "D = 270": a length in millimetres.
-func sized(v *terms.Wording, key string) doc.Text { return equals(v.Sym(key), 1000*v.Get(key)) }
-
-// angled returns "β = 23,1°".
-func angled(v *terms.Wording, key string) doc.Text {
-	return doc.Join(equals(v.Sym(key), v.Get(key)), doc.Words("°"))
+// sized returns "D = 270": a value with the digits that the text gives it, and no unit.
+func sized(v *terms.Wording, key string) doc.Text {
+	return doc.Join(v.Sym(key), doc.Words(" = "), v.Num(key))
 }
 
 // column returns a column of numbers; never an empty one, so that a missing

@@ -84,10 +84,10 @@ func inducer(v *terms.Wording, _ string) *doc.Picture {
 		d.Line(figure.Pen{Width: 0.9}, at, at.Add(chord))
 	}
 	d.Dimension(start, start.Add(chord), chord.Y+5, sized(v, "l_tip"))
-	d.Horizontal(start, next, start.Y-10, equals(v.Markup("$t$"), 1000*pitch))
+	d.Horizontal(start, next, start.Y-10, v.Markup("$t$"))
 	arc := figure.Arc(next, 0.75*chord.Len(), 0, angle)
 	d.Line(figure.Thin, arc...)
-	d.LabelOn(figure.Below, angled(v, "beta_inducer"), arc[0])
+	d.LabelOn(figure.Below, v.Is("beta_inducer"), arc[0])
 	d.Text(figure.XY(next.X, foot), figure.Below, v.Word("part_b"))
 	return d.Picture()
 }

@@ -34,9 +34,15 @@ func (w view) number(numbers map[part]int, pitch float64, lines ...float64) {
 	w.writeRow(below, w.shelves(w.at(0, -p.foot).Y-0.85*pitch, pitch, taken...), pitch)
 
 	y := w.at(0, p.mm("D_cover")/2).Y + pitch/2
-	shelves := w.shelves(y, pitch, [2]float64{p.suction.x, p.suction.flange / 2}, [2]float64{p.discharge.x, p.discharge.flange / 2})
+	across := func(n nozzle) [2]float64 {
+		if w.at(0, n.top-n.thickness).Y > y+0.7*pitch {
+			return [2]float64{n.x, n.bore/2 + p.mm("s_casing")}
+		}
+		return [2]float64{n.x, n.flange / 2}
+	}
+	shelves := w.shelves(y, pitch, across(p.suction), across(p.discharge))
 	between := slices.DeleteFunc(slices.Clone(shelves), func(at figure.P) bool { return at.X < w.at(p.suction.x, 0).X || at.X > w.at(p.discharge.x, 0).X })
-	if len(shelves) < 2*len(above) || len(between) < 3 || w.at(0, min(p.suction.top, p.discharge.top)).Y < y+0.7*pitch {
+	if len(shelves) < 2*len(above) || len(between) < 2 || w.at(0, min(p.suction.top, p.discharge.top)).Y < y+0.7*pitch {
 		shelves = w.shelves(w.at(0, max(p.suction.top, p.discharge.top)).Y+max(16, pitch), pitch)
 	}
 	w.writeRow(above, shelves, pitch)

@@ -92,13 +92,15 @@ func shaft(v *terms.Wording, _ string) *doc.Picture {
 	for i, x := range []float64{0, span} {
 		at := figure.XY(x, 0)
 		d.Solid(figure.Medium, at, at.Off(-2.6, -5), at.Off(2.6, -5))
-		d.Hatch(45, 1.2, figure.Oblong(x-4, -6.8, x+4, -5))
-		d.Line(figure.Medium, at.Off(-4, -5), at.Off(4, -5))
+		// The far support slides, so it stands clear of the ground.
+		ground := -5 - 1.2*float64(i)
+		d.Hatch(45, 1.2, figure.Oblong(x-4, ground-1.8, x+4, ground))
+		d.Line(figure.Medium, at.Off(-4, ground), at.Off(4, ground))
 		d.Mark(at)
 		d.Arrow(figure.Main, at.Off(0, 1), at.Off(0, 14))
 		d.Text(at.Off(0, 14), figure.Above, v.Is([]string{"R_A", "R_B"}[i]))
 		d.Text(at.Off(8*float64(i)-4, -3.3), []figure.Side{figure.LeftOf, figure.RightOf}[i], v.Word([]string{"point_a", "point_b"}[i]))
-		d.Line(figure.Thin, at.Off(0, -7), figure.XY(x, bendingAt))
+		d.Line(figure.Thin, at.Off(0, ground-2), figure.XY(x, bendingAt))
 	}
 	d.Arrow(figure.Main, figure.XY(load, 22), figure.XY(load, 0.5))
 	d.Text(figure.XY(load, 22), figure.Above, v.Is("F_radial"))
@@ -124,6 +126,9 @@ func shaft(v *terms.Wording, _ string) *doc.Picture {
 	d.Dot(atJournal)
 	d.LabelOn(figure.Above, v.Val("M_bending_span"), peak)
 	d.LabelOn(figure.Side{X: -0.3, Y: 1.6}, v.Val("M_bending_journal"), atJournal)
+	atEnd := figure.XY(span-journal, bendingAt+height*journal/(span-load))
+	d.Dot(atEnd)
+	d.Label(v.Val("M_bending_end"), atEnd)
 	d.Text(figure.XY((load-overhang)/2, torqueAt+10), figure.Above, v.Val("torque"))
 	d.Text(figure.XY(span+2, bendingAt), figure.RightOf, v.Word("bending_diagram"))
 	d.Text(figure.XY(span+2, torqueAt), figure.RightOf, v.Word("torque_diagram"))

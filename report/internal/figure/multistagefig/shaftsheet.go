@@ -85,8 +85,8 @@ func shaftSheet(v *terms.Wording, _ string) *doc.Picture {
 	d.crossSection(d.keyways[0], d.step("coupling"), "k6", "view_first", frame.Min.X+0.5*min(room, 150))
 	d.crossSection(final, d.step("wheels"), "h6", "view_second", frame.Min.X+1.45*min(room, 150))
 	s.GeneralRoughness(figure.AnyMethod, v.Word("rough_6"))
-	s.Requirements(v.Word("shaft_hardness"), v.Word("shaft_bearing_seats"), v.Word("shaft_centres"), v.Word("shaft_fillets"),
-		v.Word("shaft_chamfers"), v.Word("free_sizes"))
+	s.Requirements(v.Word("shaft_hardness"), v.Word("shaft_bearing_seats"), v.Word("shaft_coupling_seat"), v.Word("shaft_keyways"),
+		v.Word("shaft_centres"), v.Word("shaft_fillets"), v.Word("shaft_chamfers"), v.Word("free_sizes"))
 	return s.Finish(figure.TitleBlock{
 		Designation: figure.Designation(v, "shaft_designation"), Material: v.Word("material_shaft"), Mass: massOf(v, "m_shaft_whole"),
 	})

@@ -15,13 +15,12 @@ var lineNames = []string{"a", "b", "c"}
 
 func triangles(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
-	speed := func(key string) doc.Text { return equals(v.Sym(key), v.Get(key)) }
 	scale := min(85/v.Get("u1"), 38/v.Get("v_m1"))
 	start := figure.XY(75-scale*v.Get("u1")/2, 0)
 	vanefig.Triangle{
 		U: v.Get("u1"), Vm: v.Get("v_m1"),
-		NameU: speed("u1"), NameV: speed("v_m1"), NameW: v.Markup("$W_1$"),
-		NameAlpha: v.Markup("$α_1$"), NameBeta: angled(v, "beta1_flow"),
+		NameU: sized(v, "u1"), NameV: sized(v, "v_m1"), NameW: v.Markup("$W_1$"),
+		NameAlpha: v.Markup("$α_1$"), NameBeta: v.Is("beta1_flow"),
 	}.Draw(d, start, scale)
 	d.Text(figure.XY(-8, 10), figure.On, v.Word("part_a"))
 
@@ -30,7 +29,7 @@ func triangles(v *terms.Wording, _ string) *doc.Picture {
 	below := -14 - scale*v.Get("v_m2")
 	vanefig.Triangle{
 		U: v.Get("u2"), Vu: swirl, Vm: v.Get("v_m2"),
-		NameU: speed("u2"), NameV: v.Markup("$V_2$"), NameW: v.Markup("$W_2$"), NameVu: v.Sym("v_u2_infinite"), NameVm: v.Sym("v_m2"),
+		NameU: sized(v, "u2"), NameV: v.Markup("$V_2$"), NameW: v.Markup("$W_2$"), NameVu: v.Sym("v_u2_infinite"), NameVm: v.Sym("v_m2"),
 		NameAlpha: v.Markup("$α_2$"), NameBeta: v.Sym("beta2"),
 	}.Draw(d, figure.XY(-scale*min(0, swirl), below), scale)
 	d.Text(figure.XY(-8, below+5), figure.On, v.Word("part_b"))
@@ -78,7 +77,7 @@ func areaChart(v *terms.Wording, _ string) *doc.Picture {
 	d := figure.New()
 	lengths, areas := column(v, "area_curve", "l"), column(v, "area_curve", "F")
 	p := d.Plot(figure.Box(0, 0, 140, 55), figure.Linear(v, v.Sym("l"), "mm", 0, last(lengths), 10),
-		figure.Linear(v, v.Sym("F"), "cm2", 0, 1.2*slices.Max(areas), 7))
+		figure.Linear(v, v.Sym("F"), "mm2", 0, 1.2*slices.Max(areas), 7))
 	p.Curve(figure.Main, lengths, areas, nil)
 	for i, l := range column(v, "areas", "l") {
 		p.Point(l, column(v, "areas", "F")[i], doc.Words(strconv.Itoa(i+1)))
@@ -171,7 +170,7 @@ func conformal(v *terms.Wording, _ string) *doc.Picture {
 		d.Label(v.Word("line_"+name), last(line))
 		entries = append(entries, figure.Entry{Pen: pen, Text: v.Word([]string{"on_shroud", "on_middle", "on_hub"}[i])})
 	}
-	d.Angle(origin, -v.Get("beta2"), 0, 30, angled(v, "beta2"))
+	d.Angle(origin, -v.Get("beta2"), 0, 30, v.Is("beta2"))
 	d.Key(figure.XY(across*dx/2, -down*dy-3), 165, entries...)
 	return d.Picture()
 }
@@ -211,7 +210,7 @@ func plan(v *terms.Wording, _ string) *doc.Picture {
 	for _, end := range []figure.P{middle[0], last(middle)} {
 		d.Line(figure.Thin, origin, figure.Polar(rim+9, end.Angle()))
 	}
-	d.Angle(origin, outlet-v.Get("wrap_b"), outlet, rim+7, angled(v, "wrap_b"))
+	d.Angle(origin, outlet-v.Get("wrap_b"), outlet, rim+7, v.Is("wrap_b"))
 	outside(d, shroud[0], v.Word("line_a"))
 	d.LabelOn(figure.Below, v.Word("line_c"), hub[0])
 	d.Horizontal(figure.XY(-rim, 0), figure.XY(rim, 0), -rim-11, sized(v, "D2_taken"))
