@@ -21,8 +21,8 @@ func (d design) inducer() {
 	d.Calc("H_inducer", "m", "0.195*u_inducer^2*tan(attack_inducer)", sheet.Positive, sheet.Empirical)
 	d.Calc("H_drop", "m", "k_head_drop*H_inducer")
 	d.Calc("w_inducer", "m/s", d.byReading("v_m_inducer/sin(beta_flow_inducer)", inducerAngle(), "blade", "v_m_inducer/sin(beta_inducer)"), sheet.Positive, sheet.Decimals(1))
-	d.Calc("npsh_inducer", "m", "v_m_inducer^2/(2*g) + lambda_inducer*(w_inducer^2/(2*g))", sheet.Positive)
-	d.Calc("npsh_offered", "m", "npsh_inducer + H_inducer - H_drop")
+	d.Calc("npsh_inducer", "m", "v_m_inducer^2/(2*g) + lambda_inducer*(w_inducer^2/(2*g))", sheet.Positive, sheet.Decimals(2))
+	d.Calc("npsh_offered", "m", "npsh_inducer + H_inducer - H_drop", sheet.Decimals(1))
 	d.take("C_cavitation")
 	// Rudnev's critical suction head.
 	d.Calc("npsh", "m", "10*(n*sqrt(Q_impeller)/C_cavitation)^(4/3)", sheet.Positive, sheet.Empirical)
