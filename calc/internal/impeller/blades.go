@@ -74,7 +74,7 @@ func passRow(s sheet.Sheet, number int) []sheet.Cell {
 		cells = append(cells, s.Cell(name))
 	}
 	for _, name := range []string{"K1_change", "K2_change"} { // to the digits of their formulas
-		cells = append(cells, sheet.Num(name, "", math.Round(1e4*s.Get(name))/1e4))
+		cells = append(cells, roundedCell(name, "", s.Get(name), 4))
 	}
 	return cells
 }
@@ -144,7 +144,7 @@ func (r *rules) pass(s sheet.Sheet) {
 
 	first := s.In("start")
 	outerDiameter(first, countsSwirl(s))
-	unrounded := s.Calc("blades_exact", "", "6.5*((D2_start + D1)/(D2_start - D1))*sin((beta1 + beta2_start)/2)", sheet.Positive)
+	unrounded := s.Calc("blades_exact", "", "6.5*((D2_start + D1)/(D2_start - D1))*sin((beta1 + beta2_start)/2)", sheet.Positive, sheet.Decimals(2))
 	s.Choose("blades", "", r.Blades.clamp(math.Round(unrounded)), sheet.Whole, sheet.Within(1, 40),
 		sheet.AllowedIf(func(z float64) bool { return r.Blades.holds(z) && math.Abs(z-unrounded) < 1 }))
 	refineOutletAngle(s)
@@ -164,7 +164,7 @@ func (r *rules) pass(s sheet.Sheet) {
 
 // outerDiameter solves Euler's equation for the rim's speed at the outlet angle in view.
 func outerDiameter(s sheet.Sheet, withSwirl bool) {
-	s.Calc("a_euler", "m/s", "v_m2/(2*tan(beta2))")
+	s.Calc("a_euler", "m/s", "v_m2/(2*tan(beta2))", sheet.Decimals(2))
 	if withSwirl {
 		s.Calc("u2", "m/s", rimSpeedWithSwirl, sheet.Positive)
 	} else {

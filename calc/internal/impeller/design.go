@@ -112,21 +112,21 @@ func (r *rules) eye(s sheet.Sheet) {
 // triangles completes both triangles of velocities.
 func triangles(s sheet.Sheet) {
 	if hasSwirl(s) {
-		s.Calc("v1", "m/s", "sqrt(v_m1^2 + v_u1^2)")
+		s.Calc("v1", "m/s", "sqrt(v_m1^2 + v_u1^2)", sheet.Decimals(1))
 		flowAngle(s, "alpha1", "v_m1", "v_u1")
 	}
-	s.Calc("w1", "m/s", "v_m1/sin(beta1_flow)")
-	s.Calc("v_u2", "m/s", outletSwirl)
-	s.Calc("w2", "m/s", "v_m2/sin(beta2)")
-	s.Calc("v2", "m/s", "sqrt(v_m2^2 + v_u2^2)")
+	s.Calc("w1", "m/s", "v_m1/sin(beta1_flow)", sheet.Decimals(1))
+	s.Calc("v_u2", "m/s", outletSwirl, sheet.Decimals(1))
+	s.Calc("w2", "m/s", "v_m2/sin(beta2)", sheet.Decimals(1))
+	s.Calc("v2", "m/s", "sqrt(v_m2^2 + v_u2^2)", sheet.Decimals(1))
 	flowAngle(s, "alpha2", "v_m2", "v_u2")
 }
 
 // flowAngle records the absolute velocity's angle, which is obtuse if a pin has turned the swirl backwards.
 func flowAngle(s sheet.Sheet, name, meridional, swirl string) {
 	if s.Get(swirl) > 0 {
-		s.Calc(name, "deg", "atan("+meridional+"/"+swirl+")")
+		s.Calc(name, "deg", "atan("+meridional+"/"+swirl+")", sheet.Decimals(1))
 	} else {
-		s.Calc(name, "deg", "90 - atan("+swirl+"/"+meridional+")")
+		s.Calc(name, "deg", "90 - atan("+swirl+"/"+meridional+")", sheet.Decimals(1))
 	}
 }

@@ -15,7 +15,8 @@ func Keys(data *variants.Data) []declare.Part {
 		file = &schemeFile{} // solving reports it
 	}
 	return []declare.Part{liquid.Keys(data, "impeller"), file.Keys(), pump.Keys(), {
-		Values: `t_viscosity p_atmosphere p_vapour {c,phi}_cavitation NPSH_{available,required} H_lowering Q_field H_field trim_flow trim_head D2_least N_trimmed N_throttled
+		Values: `t_viscosity p_atmosphere p_vapour {c,phi}_cavitation NPSH_{available,required,adopted} Q_duty H_wheel ns_duty sigma
+			H_lift_{allowed,safe} H_lowering H_rise_adopted Q_field H_field trim_flow trim_head D2_least N_trimmed N_throttled
 			ns_{least,most,unchanged} Q_design H_design stages eyes n n_remedy Q_impeller H_impeller ns
 			K_inlet D_small D_reduced eta{,_hydraulic,_volumetric,_mechanical} N{,_viscous} omega torque
 			tau_allowed d_shaft{,_least} hub_ratio_{least,most} d_hub{,_least} hub_wall

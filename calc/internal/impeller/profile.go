@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"hydronote/calc/formula"
 	"hydronote/calc/internal/sheet"
 	"hydronote/calc/internal/vane"
 )
@@ -24,15 +25,20 @@ type bladePoint struct{ share, beta, theta float64 }
 // step to the second point on the sheet, and returns the mean line.
 func (r *rules) profile(s sheet.Sheet) []bladePoint {
 	parts := s.Choose("parts", "", float64(r.BladeParts), sheet.Whole, sheet.Within(4, 12), sheet.Allowed(4, 12))
-	s.Calc("R_step", "m", "(D2 - D1)/(2*parts)")
+	s.Calc("R_step", "m", "(D2 - D1)/(2*parts)", sheet.Decimals(5))
 	s.Calc("v_m_step", "m/s", "(v_m2 - v_m1)/parts", sheet.Signed, sheet.Decimals(3))
-	s.Calc("beta_step", "deg", "(beta2 - beta1)/parts", sheet.Signed, sheet.Decimals(2))
+	s.Calc("beta_step", "deg", "(beta2 - beta1)/parts", sheet.Signed, sheet.Decimals(3))
 
 	inlet := s.In("before")
 	inlet.Calc("point_R", "m", "D1/2", sheet.Positive)
 	inlet.Alias("point_v_m", "v_m1")
 	inlet.Alias("point_beta", "beta1")
-	inlet.Calc("point_B", "1/m", turningRate, sheet.Positive)
+	// A second decimal of a small impeller's rate would need a third one in every angle before it.
+	decimals := 2
+	if inlet.Eval(turningRate) >= 25 {
+		decimals = 1
+	}
+	inlet.Calc("point_B", "1/m", turningRate, sheet.Positive, sheet.Decimals(decimals))
 
 	sizes := vane.Sizes{D1: s.Get("D1"), B1: s.Get("b1"), D2: s.Get("D2"), B2: s.Get("b2")}
 	line := make([]bladePoint, int(parts)+1)
@@ -40,22 +46,35 @@ func (r *rules) profile(s sheet.Sheet) []bladePoint {
 	for i := range line {
 		mean, step := sheet.Blank("point_B_mean", "1/m"), sheet.Blank("point_step", "deg")
 		if i > 0 {
-			at = nextPoint(s, at, i)
-			mean, step = at.Cell("point_B_mean"), at.Cell("point_step")
+			at = nextPoint(s, at, i, sheet.Decimals(decimals))
+			mean, step = roundedCell("point_B_mean", "1/m", at.Get("point_B_mean"), decimals), roundedCell("point_step", "deg", at.Get("point_step"), 1)
 			line[i].theta = line[i-1].theta + at.Get("point_step")
 		}
 		line[i].share, line[i].beta = float64(i)/parts, at.Get("point_beta")
-		s.Row("blade", sheet.Word("point", strconv.Itoa(i+1)), at.Cell("point_R"), at.Cell("point_v_m"),
-			sheet.Num("point_b", "m", sizes.Width(at.Get("point_R"))), at.Cell("point_beta"),
-			sheet.Num("point_tan", "", at.Eval("tan(point_beta)")), at.Cell("point_B"), mean, step, sheet.Num("point_theta", "deg", line[i].theta))
+		width, velocity, angle := sheet.Num("point_b", "m", sizes.Width(at.Get("point_R"))), at.Cell("point_v_m"), at.Cell("point_beta")
+		// The edges' values are printed as they are in the text.
+		switch i {
+		case 0:
+			width = s.Cell("b1").In("point_b")
+		case len(line) - 1:
+			width, velocity, angle = s.Cell("b2").In("point_b"), s.Cell("v_m2").In("point_v_m"), s.Cell("beta2").In("point_beta")
+		}
+		s.Row("blade", sheet.Word("point", strconv.Itoa(i+1)), at.Cell("point_R"), velocity, width, angle,
+			sheet.Num("point_tan", "", at.Eval("tan(point_beta)")), roundedCell("point_B", "1/m", at.Get("point_B"), decimals),
+			mean, step, roundedCell("point_theta", "deg", line[i].theta, 1))
 	}
-	s.Found("wrap_angle", "deg", line[len(line)-1].theta, sheet.Positive)
-	s.Calc("blade_pitch", "deg", "360/blades")
+	s.Found("wrap_angle", "deg", line[len(line)-1].theta, sheet.Positive, sheet.Decimals(1))
+	s.Calc("blade_pitch", "deg", "360/blades", sheet.Decimals(1))
 	return line
 }
 
+// roundedCell keeps a column to the decimals of the formula that it repeats.
+func roundedCell(column string, unit formula.Unit, x float64, decimals int) sheet.Cell {
+	return sheet.Num(column, unit, formula.Fixed(x, decimals).Float())
+}
+
 // nextPoint takes that step of the table, by a trapezoid, and returns the view of its end.
-func nextPoint(s, before sheet.Sheet, step int) sheet.Sheet {
+func nextPoint(s, before sheet.Sheet, step int, rateDigits sheet.Option) sheet.Sheet {
 	at := s.In("worked")
 	if step > 1 {
 		at = before.Trial()
@@ -66,9 +85,9 @@ func nextPoint(s, before sheet.Sheet, step int) sheet.Sheet {
 	at.Calc("point_R", "m", "point_R_before + R_step", sheet.Positive)
 	at.Calc("point_v_m", "m/s", "point_v_m_before + v_m_step")
 	at.Calc("point_beta", "deg", "point_beta_before + beta_step", sheet.Within(1, 89))
-	at.Calc("point_B", "1/m", turningRate, sheet.Positive)
-	at.Calc("point_B_mean", "1/m", "(point_B_before + point_B)/2", sheet.Positive)
-	at.Calc("point_step", "deg", "(180/pi)*point_B_mean*R_step", sheet.Positive)
+	at.Calc("point_B", "1/m", turningRate, sheet.Positive, rateDigits)
+	at.Calc("point_B_mean", "1/m", "(point_B_before + point_B)/2", sheet.Positive, rateDigits)
+	at.Calc("point_step", "deg", "(180/pi)*point_B_mean*R_step", sheet.Positive, sheet.Decimals(1))
 	return at
 }
 
@@ -93,8 +112,8 @@ func drawnSizes(s sheet.Sheet) vane.Sizes {
 	if s.Follows(widthReading, "eye") {
 		meridional = "K2*" + meridional
 	}
-	drawn.Calc("v_m2", "m/s", meridional)
-	drawn.Calc("v_u2", "m/s", outletSwirl)
+	drawn.Calc("v_m2", "m/s", meridional, sheet.Decimals(2))
+	drawn.Calc("v_u2", "m/s", outletSwirl, sheet.Decimals(2))
 	if hasSwirl(s) {
 		drawn.Calc("H_euler", "m", "K_z*eta_hydraulic*((u2*v_u2 - u1*v_u1)/g)")
 	} else {

@@ -2,7 +2,6 @@ package impeller
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -12,33 +11,14 @@ import (
 	"hydronote/calc/internal/sheet"
 )
 
-// Rudnev's constant and margin. This manual has no check of cavitation: they are those of the pump-unit manual's example.
-const rudnevC, rudnevPhi = 600, 1.2
-
 // solvePump is the manual's 2.3: the choice, the operating point and the trimming.
 func solvePump(s sheet.Sheet, system *installation.System, fluid *liquid.Liquid) {
-	s.Given("p_atmosphere", "Pa", sheet.Atmosphere, sheet.Positive)
-	s.Assume("p_vapour", "Pa", vapourPressure(s, fluid), sheet.Within(0, 1e8))
-	suction := pump.Suction{Available: s.Calc("NPSH_available", "m", system.AvailableReserve(), sheet.Signed, sheet.Decimals(2))}
-	suction.C, suction.Phi = s.Given("c_cavitation", "", rudnevC, sheet.Positive), s.Given("phi_cavitation", "", rudnevPhi, sheet.Positive)
-	set := pump.Choose(s, pump.Needs{Viscous: system.Viscous, InField: true, Suction: suction})
-	s.Assumption("suction", "the manual gives neither the suction lift nor vapour pressures: cavitation is judged on assumed ones, by Rudnev's formula")
-	if needed := s.Found("NPSH_required", "m", set.NeededReserve(s.Get("Q"), s.Get("H_required"), suction), sheet.Positive); !s.Check("cavitation", needed <= suction.Available) {
-		lowering := s.Calc("H_lowering", "m", "NPSH_required - NPSH_available", sheet.Decimals(2))
-		s.Warn("cavitation", fmt.Sprintf("the pump needs a reserve of %.3g m against cavitation and has %.3g m: lower it by %.3g m", needed, suction.Available, lowering))
-	}
+	set := pump.Choose(s, pump.Needs{Viscous: system.Viscous, InField: true, Suction: offeredSuction(s, system, fluid)})
+	checkSuction(s, system)
 	fields(s)
 	set.Operate(system)
 	set.Aim(system)
 	trim(s, set)
-}
-
-// vapourPressure returns the liquid's to 0.1 kPa, or zero if its data give none. It records nothing.
-func vapourPressure(s sheet.Sheet, fluid *liquid.Liquid) float64 {
-	if p := fluid.VapourPressure; len(p.Values) == 0 && p.Formula == "" {
-		return 0
-	}
-	return 100 * math.Round(fluid.RecordVapourPressure(s.Trial())/100)
 }
 
 // fields records the duty of one pump on water, and the table "fields": the
@@ -109,23 +89,28 @@ func trim(s sheet.Sheet, set pump.Set) {
 		way = "none"
 	}
 	s.Label("regulation", way)
-	a := s.Calc("trim_flow", "", "D2_trimmed/D2_pump", sheet.Positive)
-	b := s.Calc("trim_head", "", "trim_flow^2", sheet.Positive)
+	a := s.Calc("trim_flow", "", "D2_trimmed/D2_pump", sheet.Positive, sheet.Decimals(3))
+	b := s.Calc("trim_head", "", "trim_flow^2", sheet.Positive, sheet.Decimals(3))
 	s.Calc("N_trimmed", "W", "rho*g*Q_wanted*H_wanted/eta_similar", sheet.FromChart)
 	if s.Has("eta_offered") {
 		s.Calc("N_throttled", "W", "rho*g*Q_wanted*H_pumped/eta_pumped", sheet.FromChart)
 	}
 
 	c, similar := s.Get("c_parabola"), s.Get("Q_similar")
-	if similar > s.Get("Q_last") {
+	lastKey := "Q_last"
+	if similar > s.Get(lastKey) {
+		lastKey = "Q_similar"
 		s.Label("similar_range", "extended")
 	}
-	last := max(s.Get("Q_last"), similar)
+	last := s.Get(lastKey)
 	for i := range steps + 1 {
 		share := float64(i) / steps
 		onParabola, flow := share*similar, share*last
-		s.Row("trimming", sheet.Num("Q", "m3/s", onParabola), sheet.Num("H_parabola", "m", c*onParabola*onParabola),
-			sheet.Num("Q_before", "m3/s", flow), sheet.Num("Q_after", "m3/s", a*flow),
+		q, h, before := sheet.Num("Q", "m3/s", onParabola), sheet.Num("H_parabola", "m", c*onParabola*onParabola), sheet.Num("Q_before", "m3/s", flow)
+		if i == steps { // point D and the curve's end, as the text prints them
+			q, h, before = s.Cell("Q_similar").In("Q"), s.Cell("H_similar").In("H_parabola"), s.Cell(lastKey).In("Q_before")
+		}
+		s.Row("trimming", q, h, before, sheet.Num("Q_after", "m3/s", a*flow),
 			sheet.Num("H_before", "m", set.Head(flow)), sheet.Num("H_after", "m", b*set.Head(flow)))
 	}
 }

@@ -73,7 +73,6 @@ func Solve(s sheet.Sheet) {
 
 	system := installation.Solve(s, method, &sc.Scheme, friction.Laws{Rough: friction.Nikuradse})
 	system.Tabulate(tableFlows(s.Get("Q")))
-	system.Sketch()
 	describe(s, sc)
 
 	solvePump(s, system, fluid)

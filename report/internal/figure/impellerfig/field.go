@@ -2,6 +2,7 @@ package impellerfig
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"hydronote/report/internal/doc"
@@ -71,6 +72,7 @@ func fieldChart(v *terms.Wording, _ string) *doc.Picture {
 			shown = append(shown, f)
 		}
 	}
+	letterSide := figure.Above
 	for i, f := range slices.Backward(shown) {
 		// A line with any tint is no obstacle to names, and parts of these are covered.
 		name, pen, tint := doc.Words(f.name), figure.Pen{Width: 0.3, Tint: 0.01}, figure.White
@@ -80,12 +82,15 @@ func fieldChart(v *terms.Wording, _ string) *doc.Picture {
 		plot.Area(pen, tint, f.flows, f.heads)
 		if at, degrees, fits := f.seat(shown[:i], duty); fits {
 			d.TurnedText(at, figure.On, degrees, name)
+			// Next to the name, the point's letter would read as a part of it.
+			letterSide = figure.Side{X: math.Copysign(1, duty.X-at.X), Y: math.Copysign(1, duty.Y-at.Y)}
 		} else {
 			plot.Label(name, f.outline[len(f.outline)/4], f.outline[0])
 		}
 	}
 	d.TextSize = 11
-	plot.Point(flows[0], heads[0], v.Markup("$A$"))
+	d.Mark(duty)
+	d.LabelOn(letterSide, v.Markup("$A$"), duty)
 	return d.Picture()
 }
 

@@ -234,7 +234,11 @@ func (c cut) points() {
 		points = c.otherSide(points...)
 	}
 	for i, point := range points {
-		ends := c.half(-1, point, figure.XY(c.back+4, inlet.Y+9+8*float64(i)))
+		knee := figure.XY(c.back+4, inlet.Y+9+8*float64(i))
+		if c.Double && i == 0 { // outwards it would run along the edge, and through the other point
+			knee.Y = point.Y - 4
+		}
+		ends := c.half(-1, point, knee)
 		c.Dot(ends[0])
 		c.Line(figure.Thin, ends[0], ends[1], ends[1].Off(5, 0))
 		c.Text(ends[1].Off(2.8, 0), figure.Above, doc.Words(strconv.Itoa(i)))
