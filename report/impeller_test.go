@@ -89,7 +89,7 @@ func TestEveryImpellerDrawingCarriesItsSizesAndRequirements(t *testing.T) {
 			text.WriteString(run.Text)
 		}
 		mm := func(key string) string {
-			return strings.Replace(strconv.FormatFloat(math.Round(1e5*get(key))/100, 'f', -1, 64), ".", ",", 1)
+			return strings.Replace(strconv.FormatFloat(math.Round(1e6*get(key))/1000, 'f', -1, 64), ".", ",", 1)
 		}
 		angle := func(key string) string {
 			minutes := int(math.Round(60 * get(key)))
@@ -97,7 +97,7 @@ func TestEveryImpellerDrawingCarriesItsSizesAndRequirements(t *testing.T) {
 		}
 		for _, want := range []string{
 			"Ø" + mm("D2_drawn") + "h11", "Ø" + mm("D0"), "Ø" + mm("D1_drawn"), "Ø" + mm("D_seal") + "h8", "Ø" + mm("d_shaft") + "H7",
-			mm("b2_drawn"), mm("run_out_seal") + "Б", angle("beta1"), angle("beta2"), "дисбаланс", "отливки",
+			mm("b2_drawn"), mm("run_out_seal") + "Б", mm("run_out_face"), angle("beta1"), angle("beta2"), "дисбаланс", "отливки",
 		} {
 			if !strings.Contains(text.String(), want) {
 				t.Errorf("%s: the drawing lacks %s", v.ID(), want)

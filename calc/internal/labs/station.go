@@ -80,7 +80,7 @@ func reduce(s sheet.Sheet, c curves) {
 		s.Fail("H_bypass is %.1f m, and the station gives %.1f m at most: lower it, or the flow that it follows from", head, most)
 	}
 	bypass.Calc("Q", "m3/s", "sqrt((K*a - H)/(K*b))", sheet.Positive, sheet.FromChart)
-	returned := s.Calc("Q_return", "m3/s", "Q_bypass - Q_reduced", sheet.Signed)
+	returned := s.Calc("Q_return", "m3/s", "Q_bypass - Q_reduced", sheet.Signed, sheet.Decimals(3))
 	if !s.Check("regulation", wasted > 0 && returned > 0) {
 		s.Warn("regulation", fmt.Sprintf("the pinned values leave nothing to regulate: the valve takes %.1f m and the bypass %.0f m3/h",
 			wasted, perHour.FromBase(returned)))

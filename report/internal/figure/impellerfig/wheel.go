@@ -56,7 +56,7 @@ func bladeTable(v *terms.Wording) [][]doc.Text {
 func requirements(v *terms.Wording) (items []doc.Text) {
 	size := func(key string) doc.Text { return vanefig.Millimetres(v.Get(key)) }
 	figures := []doc.Text{
-		v.Num("blades"), size("disc"), size("chamfer"), v.Val("unbalance_drawn"), size("run_out_face"), v.Word("drawing_datum"),
+		v.Num("blades"), size("disc"), size("chamfer"), v.Val("unbalance_drawn"), v.Num("run_out_face"), v.Word("drawing_datum"),
 	}
 	for i := 1; v.HasWord("drawing_note_" + strconv.Itoa(i)); i++ {
 		items = append(items, v.Word("drawing_note_"+strconv.Itoa(i), figures...))

@@ -235,7 +235,8 @@ func (c cut) points() {
 	}
 	for i, point := range points {
 		knee := figure.XY(c.back+4, inlet.Y+9+8*float64(i))
-		if c.Double && i == 0 { // outwards it would run along the edge, and through the other point
+		// Outwards it would run along the edge, through the other point. A small eye has no room for another way.
+		if c.Double && i == 0 && point.Y > 27 {
 			knee.Y = point.Y - 4
 		}
 		ends := c.half(-1, point, knee)
