@@ -42,6 +42,12 @@ func (v *Value) inBaseUnit() formula.Digits {
 	case size >= 1e7 && size < 1e8 && (v.Unit == "W" || v.Unit == "N"):
 		// In kW or kN it has five digits before the point, and all five are printed.
 		return formula.Round(v.Number, formula.Significant+1)
+	case size >= 1e4 && size < 1e5 && slices.Contains([]formula.Unit{"", "Pa", "W", "N", "s2/m5"}, v.Unit):
+		// These end long chains, and a fifth digit would lengthen every value on them.
+		mantissa := formula.Fixed(v.Number/1e4, formula.Significant-1)
+		if mantissa.Count() == formula.Significant && !isWhole(formula.Fixed(v.Number, 0), v.Number) {
+			return mantissa + "e4"
+		}
 	}
 	return formula.Round(v.Number, formula.Significant)
 }

@@ -32,7 +32,8 @@ func TestAValueGetsTheDigitsOfItsMostDemandingUse(t *testing.T) {
 
 func TestAValueHasTheSameDigitsInBothItsUnits(t *testing.T) {
 	for watts, want := range map[float64][2]formula.Digits{
-		13549321: {"1.3549e7", "13549"}, 13549.321: {"13549", "13.549"}, 1354932.1: {"1.355e6", "1355"},
+		13549321: {"1.3549e7", "13549"}, 1354932.1: {"1.355e6", "1355"},
+		13549.321: {"1.355e4", "13.55"}, 13549: {"13549", "13.549"}, 99998.7: {"1.000e5", "100.0"},
 	} {
 		v := &Value{Kind: Result, Unit: "W", Number: watts}
 		if got := [2]formula.Digits{v.Digits("W"), v.Digits("kW")}; got != want {

@@ -15,7 +15,7 @@ func (e *Expr) Substitute(args []float64, shown []Digits, result Digits) []Digit
 	typed := make([]float64, len(args))
 	lengths := make([]int, len(args))
 	for i, d := range operands {
-		typed[i], lengths[i] = d.Float(), max(Significant, d.Count())
+		typed[i], lengths[i] = d.Float(), max(1, d.Count())
 	}
 	target, place := result.Float(), result.LastPlace()
 	if exact, _ := e.Eval(args...); target != 0 && same(target, exact) {
