@@ -106,6 +106,30 @@ func TestEveryImpellerDrawingCarriesItsSizesAndRequirements(t *testing.T) {
 	}
 }
 
+func TestAnUndividedHeadIsPrintedAsTheRequiredOne(t *testing.T) {
+	compared := 0
+	for i, v := range datatest.Select(t, variants.Builtin(), "impeller") {
+		if testing.Short() && i%10 > 0 {
+			continue
+		}
+		solution, err := calc.Solve(v, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		required := solution.Value("H_required")
+		for _, key := range []string{"H_wheel", "H_design", "H_impeller"} {
+			if head := solution.Value(key); head.Number == required.Number {
+				if compared++; head.Digits("m") != required.Digits("m") {
+					t.Errorf("%s: H_required is %s m, and %s is %s m", v.ID(), required.Digits("m"), key, head.Digits("m"))
+				}
+			}
+		}
+	}
+	if compared == 0 {
+		t.Error("no head was undivided")
+	}
+}
+
 func TestImpellerNotesForOtherDutiesAreClean(t *testing.T) {
 	for _, flow := range []string{"2l/s", "9l/s", "150l/s", "700l/s"}[:sampled(4)] {
 		for _, head := range []string{"6", "35", "120", "500"}[:sampled(4)] {

@@ -72,7 +72,7 @@ func (r *rules) duty(s sheet.Sheet) {
 	if s.Value("regulation").Text == "speed" {
 		own.speed, speedKey = formula.Round(s.Get("n_regulated"), formula.Significant).Float(), "n_regulated"
 	}
-	const requiredShare, offeredShare = "H_required/pumps_series", "H_offered/pumps_series"
+	requiredShare, offeredShare := share(s, "H_required", "pumps_series"), "H_offered/pumps_series"
 	head, ownHead := s.Eval(requiredShare), s.Eval(offeredShare)
 	if _, reachable := r.bestLayout(s, own, layout{}, flow, head); !reachable && ownHead > head && own.ns(s, flow, head) > r.Ns[1] {
 		s.Label("head_basis", "pump")
@@ -103,17 +103,12 @@ func (r *rules) duty(s sheet.Sheet) {
 		s.Label("layout", "set")
 	default:
 		s.Label("layout", "changed")
-		share := func(whole, count string) string {
-			if s.Get(count) > 1 {
-				return "(" + whole + "/" + count + ")"
-			}
-			return whole
-		}
-		s.Calc("ns_unchanged", "", vane.SpecificSpeedOf(share("Q_design", "pump_eyes"), share("H_design", "pump_stages"), speedKey), sheet.Empirical)
+		flow, head := "("+share(s, "Q_design", "pump_eyes")+")", "("+share(s, "H_design", "pump_stages")+")"
+		s.Calc("ns_unchanged", "", vane.SpecificSpeedOf(flow, head, speedKey), sheet.Empirical)
 	}
 
 	s.Calc("Q_impeller", "m3/s", "Q_design/eyes", sheet.Positive)
-	s.Calc("H_impeller", "m", "H_design/stages", sheet.Positive)
+	s.Calc("H_impeller", "m", share(s, "H_design", "stages"), sheet.Positive)
 	ns := s.Calc("ns", "", vane.SpecificSpeedOf("Q_impeller", "H_impeller", "n"), sheet.Positive, sheet.Empirical)
 	vane.RecordClassLimits(s)
 	s.Label("class", string(vane.ClassOf(min(ns, s.Get("ns_fast_most")))))
@@ -121,4 +116,15 @@ func (r *rules) duty(s sheet.Sheet) {
 		s.Found("n_remedy", "rpm", l.speed*r.Ns.clamp(ns)/ns)
 		s.Warn("ns_range", fmt.Sprintf("ns is %.0f, outside %g to %g: change the stages, the eyes or the speed", ns, r.Ns[0], r.Ns[1]))
 	}
+}
+
+// share returns the formula of a whole divided by those of the counts that are above one.
+// With none it is the whole's bare name, and so is printed with the same digits.
+func share(s sheet.Sheet, whole string, counts ...string) string {
+	for _, count := range counts {
+		if s.Get(count) > 1 {
+			whole += "/" + count
+		}
+	}
+	return whole
 }

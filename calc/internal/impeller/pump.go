@@ -30,7 +30,7 @@ func fields(s sheet.Sheet) {
 		s.Calc("H_field", "m", "H_required/(pumps_series*k_H)", sheet.Positive)
 	} else {
 		s.Calc("Q_field", "m3/s", "Q/pumps_parallel", sheet.Positive)
-		s.Calc("H_field", "m", "H_required/pumps_series", sheet.Positive)
+		s.Calc("H_field", "m", share(s, "H_required", "pumps_series"), sheet.Positive)
 	}
 	all := pump.Fields(s, points)
 	name := s.Value("pump").Text

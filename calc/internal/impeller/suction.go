@@ -37,9 +37,9 @@ func vapourPressure(s sheet.Sheet, fluid *liquid.Liquid) float64 {
 // checkSuction finds the reserve that the chosen pump needs, and sketches the installation with the pump where it has that.
 func checkSuction(s sheet.Sheet, system *installation.System) {
 	s.Assumption("suction", "the manual gives neither the suction lift nor vapour pressures: cavitation is judged on assumed ones, by Rudnev's formula")
-	s.Calc("Q_duty", "m3/s", "Q/(pumps_parallel*pump_eyes)", sheet.Positive)
-	s.Calc("H_wheel", "m", "H_required/(pumps_series*pump_stages)", sheet.Positive)
-	s.Calc("ns_duty", "", vane.SpecificSpeedOf("Q_duty", "H_wheel", "n_pump"), sheet.Positive, sheet.Empirical, sheet.Decimals(1))
+	s.Calc("Q_duty", "m3/s", share(s, "Q", "pumps_parallel", "pump_eyes"), sheet.Positive)
+	s.Calc("H_wheel", "m", share(s, "H_required", "pumps_series", "pump_stages"), sheet.Positive)
+	s.Calc("ns_duty", "", vane.SpecificSpeedOf("Q_duty", "H_wheel", "n_pump"), sheet.Positive, sheet.Empirical)
 	s.Calc("sigma", "", pump.Sigma, sheet.Positive, sheet.Decimals(4))
 	needed := s.Calc("NPSH_required", "m", pump.Reserve, sheet.Positive, sheet.Decimals(2))
 	if s.Check("cavitation", needed <= s.Get("NPSH_available")) {
