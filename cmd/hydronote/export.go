@@ -1,15 +1,10 @@
 package main
 
-import (
-	"github.com/spf13/cobra"
-
-	"hydronote/variants"
-)
+import "github.com/spf13/cobra"
 
 func newExport() *cobra.Command {
 	var s variantFlags
 	var o outputFlag
-	var semicolons bool
 	cmd := &cobra.Command{
 		Use:   "export SELECTOR -o FILE",
 		Short: "Write a table of variants, ready to edit",
@@ -22,14 +17,9 @@ A Ukrainian or Russian Excel opens a .csv in columns only if it has --semicolons
   hydronote export pump-unit/3 --table ours.csv -o ours.toml`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: classifyErrors(func(cmd *cobra.Command, selectors []string) error {
-			format, err := o.format()
+			format, err := o.tableFormat()
 			if err != nil {
 				return err
-			}
-			if semicolons && format != ".csv" {
-				return usagef("--semicolons is for a .csv file")
-			} else if semicolons {
-				format = "semicolons"
 			}
 			if err := o.refuseOverwriting(s.table); err != nil {
 				return err
@@ -42,7 +32,6 @@ A Ukrainian or Russian Excel opens a .csv in columns only if it has --semicolons
 		}),
 	}
 	s.registerRows(cmd)
-	o.register(cmd, variants.Formats()...)
-	cmd.Flags().BoolVar(&semicolons, "semicolons", false, "write a .csv with semicolons and decimal commas")
+	o.registerTable(cmd)
 	return cmd
 }

@@ -1,10 +1,6 @@
 package main
 
-import (
-	"github.com/spf13/cobra"
-
-	"hydronote/variants"
-)
+import "github.com/spf13/cobra"
 
 const mostGenerated = 10_000
 
@@ -23,7 +19,7 @@ The same seed gives the same variants.`,
   hydronote build pipeline --table pipeline-2027.xlsx`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: classifyErrors(func(cmd *cobra.Command, selectors []string) error {
-			format, err := o.format()
+			format, err := o.tableFormat()
 			switch {
 			case err != nil:
 				return err
@@ -45,7 +41,7 @@ The same seed gives the same variants.`,
 		}),
 	}
 	s.register(cmd)
-	o.register(cmd, variants.Formats()...)
+	o.registerTable(cmd)
 	cmd.Flags().IntVarP(&n, "number", "n", 0, "how many variants to make")
 	cmd.Flags().Uint64Var(&seed, "seed", 1, "a `number` that picks the variants")
 	return cmd

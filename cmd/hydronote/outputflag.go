@@ -10,12 +10,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"hydronote/cmd/hydronote/internal/job"
+	"hydronote/variants"
 )
 
 // outputFlag is the required -o of a command that writes one file.
 type outputFlag struct {
-	path    string
-	formats []string
+	path       string
+	formats    []string
+	semicolons bool
 }
 
 func (o *outputFlag) register(cmd *cobra.Command, formats ...string) {
@@ -30,6 +32,24 @@ func (o *outputFlag) format() (string, error) {
 		return "", usagef("give -o a file whose name ends in %s", strings.Join(o.formats, ", "))
 	}
 	return extension, nil
+}
+
+// registerTable adds the flags of a command that writes a table of variants.
+func (o *outputFlag) registerTable(cmd *cobra.Command) {
+	o.register(cmd, variants.Formats()...)
+	cmd.Flags().BoolVar(&o.semicolons, "semicolons", false, "write a .csv with semicolons and decimal commas")
+}
+
+// tableFormat is format for a table of variants.
+func (o *outputFlag) tableFormat() (string, error) {
+	format, err := o.format()
+	switch {
+	case err != nil || !o.semicolons:
+		return format, err
+	case format != ".csv":
+		return "", usagef("--semicolons is for a .csv file")
+	}
+	return "semicolons", nil
 }
 
 func (o *outputFlag) writeTable(cmd *cobra.Command, format string, chosen *job.Selection) error {
