@@ -2,9 +2,12 @@
 package workbook
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -50,10 +53,30 @@ func (b *book) check(err error) { b.err = cmp.Or(b.err, err) }
 
 func (b *book) finish(w io.Writer) error {
 	if b.err == nil {
-		b.check(b.file.Write(w))
+		b.check(b.writeInOrder(w))
 	}
 	b.check(b.file.Close())
 	return b.err
+}
+
+// writeInOrder sorts the zip's parts, since excelize writes streamed sheets in a map's order.
+func (b *book) writeInOrder(w io.Writer) error {
+	content, err := b.file.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	parts, err := zip.NewReader(bytes.NewReader(content.Bytes()), int64(content.Len()))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(parts.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	sorted := zip.NewWriter(w)
+	for _, part := range parts.File {
+		if err := sorted.Copy(part); err != nil {
+			return err
+		}
+	}
+	return sorted.Close()
 }
 
 func (b *book) styleID(s style) int {
@@ -143,11 +166,12 @@ func (b *book) newSheet(wanted string, p page) *sheet {
 	if b.check(err); b.err != nil {
 		return &sheet{book: b}
 	}
-	for j, width := range p.widths {
-		b.check(stream.SetColWidth(j+1, j+1, width))
-	}
+	// From right to left, since excelize puts each column before the last, and spreadsheets write them in order.
 	if p.hiddenColumn > 0 {
 		b.check(stream.SetColVisible(p.hiddenColumn, p.hiddenColumn, false))
+	}
+	for j, width := range slices.Backward(p.widths) {
+		b.check(stream.SetColWidth(j+1, j+1, width))
 	}
 	if p.headRows > 0 {
 		panes := excelize.Panes{Freeze: true, YSplit: p.headRows, TopLeftCell: "A" + strconv.Itoa(p.headRows+1), ActivePane: "bottomLeft"}
