@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"hydronote/calc"
+	"hydronote/calc/grade"
 	"hydronote/report/internal/compose"
 	"hydronote/report/internal/layout"
 	"hydronote/report/internal/pdf"
@@ -30,13 +31,22 @@ func (w *Writer) WriteAssignment(out io.Writer, s *calc.Solution, details Detail
 type Student struct {
 	Name, Group string
 	Variant     variants.Variant
+	// Setting has the inputs and pins that the student was given, if the list records them.
+	Setting *grade.FormSetting
 }
 
 // WriteClassList writes a workbook that says who has which variant.
 func WriteClassList(w io.Writer, students []Student) error {
-	language, rows := "", make([][3]string, len(students))
+	language, rows := "", make([][4]string, len(students))
 	for i, s := range students {
-		language, rows[i] = s.Variant.Table.Language, [3]string{terms.Clean(s.Name), terms.Clean(s.Group), s.Variant.ID()}
+		language, rows[i] = s.Variant.Table.Language, [4]string{terms.Clean(s.Name), terms.Clean(s.Group), s.Variant.ID()}
+		if s.Setting == nil {
+			continue
+		}
+		var err error
+		if rows[i][3], err = s.Setting.Cell(); err != nil {
+			return err
+		}
 	}
 	return workbook.ClassList(w, language, rows)
 }

@@ -49,7 +49,7 @@ var kindsByWord = func() map[string]columnKind {
 	for kind, words := range map[columnKind]string{
 		// These add nothing to the word beside them.
 		unknownKind: "та|і|й|и|and|по|номер|no|number|ваш|ваша|ваше|your|повне|полное|повністю|полностью|студента|здобувача|освіти|учня|учащегося|обучающегося|" +
-			"завдання|задания|роботи|работы|шифр|назва|академічна|учебная",
+			"завдання|задания|роботи|работы|шифр|назва|кр|кп|ргр|дз|курсової|курсовой|проєкту|проекту|проекта|академічна|учебная",
 		fullName:     "student|full name|first name / last name|студент|ФИО|ПІБ|ПІП|здобувач|обучающийся|повне ім'я|полное имя",
 		surname:      "surname|last name|family name|фамилия|прізвище",
 		bareName:     "name",

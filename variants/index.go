@@ -33,14 +33,14 @@ func NewIndex(rows []Variant) *Index {
 	return x
 }
 
-// idParts splits an id into its course and its numbers.
+// idParts splits an id into its course and its numbers. The word for a variant, as in "Варіант 12", is no course.
 func idParts(id string) []string {
 	course := strings.IndexFunc(id, unicode.IsDigit)
 	if course < 0 {
 		course = len(id)
 	}
 	var parts []string
-	if name := Fold(id[:course]); name != "" {
+	if name := Fold(strings.TrimRight(id[:course], "№# ")); name != "" && kindsByWord[name] != variantID {
 		parts = append(parts, name)
 	}
 	for part := range strings.FieldsFuncSeq(id[course:], func(r rune) bool { return strings.ContainsRune(`/\-–_ `, r) }) {

@@ -94,6 +94,8 @@ type parsed struct {
 // pipeSize is a pipe as catalogues name it: the outer diameter and the wall in millimetres, as in 89×4.
 var pipeSize = regexp.MustCompile(`(?i)^[^\d]*(\d+(?:[.,]\d+)?) *[xх×*] *(\d+(?:[.,]\d+)?) *(?:мм|mm)?\.?$`)
 
+var noneWord = regexp.MustCompile(`(?i)^(0|ні|немає|нема|нет|один|no|none)\.?$`)
+
 // boreOf returns the bore of a pipe that is given by its size, where a bore is to be chosen.
 func (a Answer) boreOf(v Value) (*parsed, bool) {
 	size := pipeSize.FindStringSubmatch(strings.ReplaceAll(a.Text, ",", "."))
@@ -105,12 +107,29 @@ func (a Answer) boreOf(v Value) (*parsed, bool) {
 	return &parsed{Datum: Datum{Number: mm.ToBase(outer - 2*wall)}, lastPlace: mm.ToBase(0.1)}, wall > 0 && outer > 4*wall
 }
 
+// unitOfEfficiency reads a bare efficiency such as 63 or 0.63 in the one way that it can be
+// meant, whichever the note uses. Any other value has the note's unit.
+func unitOfEfficiency(v Value, x float64) formula.Unit {
+	const leastPercent = 10
+	switch isEfficiency := strings.HasPrefix(v.Key, "eta") && v.Datum.Number > 0.05 && v.Datum.Number <= 1; {
+	case isEfficiency && v.Unit == "" && x >= leastPercent && x <= 100:
+		return "%"
+	case isEfficiency && v.Unit == "%" && x < 1:
+		return ""
+	}
+	return v.Unit
+}
+
 func (a Answer) read(v Value) (*parsed, error) {
 	if v.Datum.Text != "" && !a.struck {
 		return &parsed{Datum: Datum{Text: a.Text}}, nil
 	}
 	if bore, ok := a.boreOf(v); ok {
 		return bore, nil
+	}
+	// No pumps in series, or none in parallel, is one pump in that line.
+	if (v.Key == "pumps_series" || v.Key == "pumps_parallel") && !a.struck && noneWord.MatchString(a.Text) {
+		return &parsed{Datum: Datum{Number: 1}}, nil
 	}
 	if a.Digits == "" {
 		return nil, cmp.Or(a.notNumber, fmt.Errorf("%q is not a number", a.Text))
@@ -121,6 +140,9 @@ func (a Answer) read(v Value) (*parsed, error) {
 		if unit, err = unit.Named(a.Unit); err != nil {
 			return nil, err
 		}
+	}
+	if a.Unit == "" {
+		unit = unitOfEfficiency(v, a.Digits.Float())
 	}
 	x := unit.ToBase(a.Digits.Float())
 	if math.IsNaN(x) || math.IsInf(x, 0) {

@@ -151,7 +151,11 @@ func (s *scoring) weigh(m *Marks, r *Reference, asked []string) {
 	}
 	m.scoring, m.weights = s, map[string]float64{}
 	for _, result := range m.Results {
-		if weight := s.weightOf(r, result.Key); weight > 0 && (counted == nil || slices.Contains(counted, result.Key)) {
+		// A line that a form leaves optional earns nothing, so filling such lines cannot pad a score. It
+		// costs if it is wrong, since what is carried from it would otherwise be free.
+		v, known := r.value(result.Key)
+		byDefault := counted == nil && (!known || v.Control || result.Verdict == Wrong)
+		if weight := s.weightOf(r, result.Key); weight > 0 && (byDefault || slices.Contains(counted, result.Key)) {
 			m.weights[result.Key] = weight
 		}
 	}

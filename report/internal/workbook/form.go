@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"cmp"
-	"encoding/json"
 	"io"
 	"slices"
 	"strings"
@@ -39,7 +38,7 @@ func NewForm(v *terms.Wording, student, group string) Form {
 		return formLine{key, v.Name(key).Capitalised().Line(), v.UnitName(v.Unit(key)), v.Sym(key)}
 	}
 	r := grade.NewReference(v.Solution)
-	f.setting = grade.FormSetting{ID: r.ID, Inputs: r.Inputs, Pins: r.Pins}
+	f.setting = grade.SettingOf(v.Solution)
 	for _, value := range r.Values {
 		switch {
 		case value.Control:
@@ -79,9 +78,9 @@ func (f Form) write(b *book) {
 	}
 	s.row(48, none, s.text(f.words["form_hint"], style{wrap: true}))
 	s.merge("B", "F")
-	setting, err := json.Marshal(f.setting)
+	setting, err := f.setting.Cell()
 	s.check(err)
-	s.row(0, none, none, none, none, s.text(grade.FormMark, style{small: true}), s.number(grade.FormFormat, style{small: true, centred: true}), s.text(string(setting), style{}))
+	s.row(0, none, none, none, none, s.text(grade.FormMark, style{small: true}), s.number(grade.FormFormat, style{small: true, centred: true}), s.text(setting, style{}))
 	s.head(f.words["column_number"], f.words["column_name"], f.words["column_symbol"], f.words["column_value"], f.words["column_unit"], f.words["column_key"])
 	centred := style{ruled: true, centred: true}
 	captions := map[int]string{len(f.lines): "form_choices"}

@@ -22,7 +22,8 @@ const ClassListName = "class.xlsx"
 // list and, for each student, an assignment and a form. It returns how many students got theirs.
 func (s *Selection) Assign(ctx context.Context, list Input, seed uint64, details report.Details, folder Folder, observer Observer) (int, error) {
 	students, err := readInput(list, func(r io.Reader, name string) ([]roster.Student, error) {
-		students, faults, err := roster.ReadUndealt(r, name, s.Variants)
+		students, faults, warnings, err := roster.ReadUndealt(r, name, s.Variants)
+		observer.warn("", warnings...)
 		observer.fault(inFiles(faults)...)
 		return students, err
 	})
@@ -57,12 +58,12 @@ func (s *Selection) Assign(ctx context.Context, list Input, seed uint64, details
 	return assigned, err
 }
 
-// writeClassList refuses to change the variant of anyone in the folder's earlier
+// writeClassList refuses to change the assignment of anyone in the folder's earlier
 // list, since they may already be working on it.
 func (s *Selection) writeClassList(folder Folder, plan *Plan) error {
 	students := make([]report.Student, len(plan.notes))
 	for i, n := range plan.notes {
-		students[i] = report.Student{Name: n.details.Student, Group: n.details.Group, Variant: n.variant}
+		students[i] = report.Student{Name: n.details.Student, Group: n.details.Group, Variant: n.variant, Setting: new(s.settingOf(n.variant))}
 	}
 	if content, err := fs.ReadFile(folder, ClassListName); err == nil {
 		earlier, faults, err := roster.ReadFrom(bytes.NewReader(content), ClassListName, s.Variants)
@@ -71,6 +72,9 @@ func (s *Selection) writeClassList(folder Folder, plan *Plan) error {
 		}
 		if err != nil || len(faults) > 0 || slices.ContainsFunc(earlier, isLost) {
 			return fmt.Errorf("the folder already has a %s with other variants: to add students, add them to that list and assign from it; otherwise choose another folder", ClassListName)
+		}
+		if slices.ContainsFunc(earlier, func(was roster.Student) bool { return s.setsOtherwise(was) && was.Setting.ID == was.Variant.ID() }) {
+			return fmt.Errorf("the folder's %s was made with another table or other pins: give the same --table, --set and --questions, or choose another folder", ClassListName)
 		}
 	}
 	return folder.WriteFile(ClassListName, func(w io.Writer) error { return report.WriteClassList(w, students) })

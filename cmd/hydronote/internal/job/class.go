@@ -36,18 +36,26 @@ func newClass(students []roster.Student) *class {
 	return c
 }
 
-// WithRoster has each student marked against the variant that a class list gives them.
+// WithRoster has each student marked against the variant that a class list gives them,
+// with the inputs and pins that it records.
 func (g *Grading) WithRoster(classList Input) error {
 	if g.references == nil {
 		return errors.New("there is no reference to grade against")
 	}
+	read := roster.ReadIssued
+	if g.references.issued {
+		read = roster.ReadFrom
+	}
 	students, err := readInput(classList, func(r io.Reader, name string) ([]roster.Student, error) {
-		students, faults, err := roster.ReadFrom(r, name, g.references.rows)
+		students, faults, err := read(r, name, g.references.rows)
 		for _, fault := range faults {
 			g.problem(fault)
 		}
 		return students, err
 	})
+	if !g.references.issued {
+		g.takeSettings(students)
+	}
 	if g.class = newClass(students); err == nil && g.class == nil {
 		err = errors.New(classList.Name + ": no line of the class list could be read")
 	}

@@ -106,7 +106,7 @@ func (g *Grading) mark(grader *grade.Grader, a *attempt) (*grade.Marks, error) {
 	if g.references.isUntouched(a.paper, m) {
 		a.find(Untouched, "its results are hydronote's own, digit for digit")
 	}
-	if a.paper.Unrecorded && !g.references.issued && !g.references.fromTable && m.Score() < 1 {
+	if a.paper.Unrecorded && !g.references.issued && !g.references.fromTable && (a.seat == nil || a.seat.Setting == nil) && m.Score() < 1 {
 		m.Notes = append(m.Notes, "this older form does not record its inputs: if it was made with --table, --set or --questions, give the same to grade")
 	}
 	return m, nil
@@ -116,6 +116,7 @@ func (g *Grading) mark(grader *grade.Grader, a *attempt) (*grade.Marks, error) {
 func (g *Grading) settle(marked []*attempt) {
 	g.counted = lastAttempts(marked)
 	findSharedErrors(g.counted)
+	remarkOnBuiltIn(g.counted)
 	g.class.noteFailures(g.failed, g.counted)
 	for _, a := range g.counted {
 		var remarks []string

@@ -83,6 +83,10 @@ func (r *references) of(a *attempt) (*grade.Reference, error) {
 		return nil, err
 	}
 	usual, err := r.ofVariant(v, a.paper.Student)
+	// Lists that were joined may set one variant in two ways.
+	if a.seat != nil && a.seat.Setting != nil && !r.issued {
+		usual, err = r.solved(a.seat.Variant, r.pinsOf(a.seat.Student))
+	}
 	if r.followPapers {
 		if own, err := r.ofPaperItself(a, v, usual); own != nil || err != nil {
 			return own, err

@@ -78,6 +78,9 @@ func (s *Selection) Students(classList *Input, observer Observer) ([]roster.Stud
 	return readInput(*classList, func(r io.Reader, name string) ([]roster.Student, error) {
 		students, faults, err := roster.ReadFrom(r, name, s.Variants)
 		observer.fault(inFiles(faults)...)
+		if slices.ContainsFunc(students, s.setsOtherwise) {
+			observer.warn("", name+" records other inputs or pins than are used now: give the --table, --set and --questions that assign had")
+		}
 		return students, err
 	})
 }

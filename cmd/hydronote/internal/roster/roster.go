@@ -6,9 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
+	"hydronote/calc/grade"
 	"hydronote/report"
 	"hydronote/variants"
 	"hydronote/variants/tabular"
@@ -17,15 +21,17 @@ import (
 // Student is one line of a class list.
 type Student = report.Student
 
-func (r *reader) isHeader(h variants.Heading) bool {
-	return h.Title("student") != "" && (h.Title("id") != "" || r.undealt)
+// isHeader reports whether a row is a header. Above is the one in force, if any.
+func (r *reader) isHeader(row tabular.Row, above variants.Heading) bool {
+	h := variants.HeadingOf(row)
+	return h.Title("student") != "" && (h.Title("id") != "" || r.undealt && !isStudentsLine(row, h, above))
 }
 
 // impliedHeader reads the first line of a list with no header: perhaps a running
 // number, then the name, perhaps the group, and the id if it has one.
 func impliedHeader(first tabular.Row, hasID bool) (header tabular.Row, ok bool) {
 	header = first
-	if header.Cells = nil; first.At(0).IsNumeral() {
+	if header.Cells = nil; first.At(0).IsNumeral() && len(first.Cells) > 1 {
 		header.Cells = []tabular.Cell{{}}
 	}
 	header.Cells = append(header.Cells, tabular.Cell{Text: "name"})
@@ -47,8 +53,18 @@ func ReadFrom(file io.Reader, path string, chosen []variants.Variant) (students 
 }
 
 // ReadUndealt is ReadFrom for a list in which a student may have no variant yet.
-func ReadUndealt(file io.Reader, path string, chosen []variants.Variant) (students []Student, faults []error, err error) {
-	return (&reader{path: path, index: variants.NewIndex(chosen), undealt: true}).read(file)
+// The warnings name what it passed over, and names that are repeated.
+func ReadUndealt(file io.Reader, path string, chosen []variants.Variant) (students []Student, faults []error, warnings []string, err error) {
+	r := &reader{path: path, index: variants.NewIndex(chosen), undealt: true}
+	students, faults, err = r.read(file)
+	r.warnOfRepeats()
+	return students, faults, r.warnings, err
+}
+
+// ReadIssued is ReadFrom for grading. A variant of a chosen table need not be among the
+// chosen if its line records a setting: it then has only its table and its number.
+func ReadIssued(file io.Reader, path string, chosen []variants.Variant) (students []Student, faults []error, err error) {
+	return (&reader{path: path, index: variants.NewIndex(chosen), beyond: chosen}).read(file)
 }
 
 func (r *reader) read(file io.Reader) (students []Student, faults []error, err error) {
@@ -66,9 +82,14 @@ func (r *reader) read(file io.Reader) (students []Student, faults []error, err e
 }
 
 type reader struct {
-	path     string
-	index    *variants.Index
-	undealt  bool
+	path    string
+	index   *variants.Index
+	undealt bool
+	// beyond gives the tables of variants that only their settings describe.
+	beyond []variants.Variant
+	// group is the last that a title named.
+	group    string
+	warnings []string
 	students []Student
 	faults   []error
 }
@@ -76,18 +97,24 @@ type reader struct {
 func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 	const headerSearch = 40
 	top := sheet.Rows[:min(len(sheet.Rows), headerSearch)]
-	at := slices.IndexFunc(top, func(row tabular.Row) bool { return r.isHeader(variants.HeadingOf(row)) })
+	at := slices.IndexFunc(top, func(row tabular.Row) bool { return r.isHeader(row, variants.Heading{}) })
 	var head tabular.Row
 	implied := false
 	if at >= 0 {
 		head = top[at]
 	} else if only && len(top) > 0 && !sheet.Keyed {
-		head, implied = impliedHeader(top[0], !r.undealt || r.endsInVariant(top[0]))
+		first := top[max(0, slices.IndexFunc(top, func(row tabular.Row) bool { return !r.undealt || !isOfficeLine(row, row.At(0), tabular.Cell{}) }))]
+		head, implied = impliedHeader(first, !r.undealt || r.endsInVariant(first))
 	}
 	if at < 0 && !implied {
 		return
 	}
 	h := variants.HeadingOf(head)
+	r.group = ""
+	for _, title := range top[:max(at, 0)] {
+		r.noteGroup(title)
+	}
+	r.warnOfIgnoredVariants(head, h)
 	for j, key := range head.Cells {
 		if sheet.Keyed && !slices.Contains([]string{"student", "group", "id", "scheme"}, h.Role(j)) {
 			r.faults = append(r.faults, fmt.Errorf("%s: unknown key %s: a student has name, group and id", r.path, key.Text))
@@ -95,12 +122,21 @@ func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 	}
 	for _, row := range sheet.Rows[at+1:] {
 		// Another group's list may follow, with its columns in another order.
-		if lower := variants.HeadingOf(row); r.isHeader(lower) {
-			head, h, implied = row, lower, false
+		if r.isHeader(row, h) {
+			head, h, implied = row, variants.HeadingOf(row), false
 			continue
 		}
 		name, _ := h.Cell(row, "student")
-		if name.IsStruck() || isCaption(row, name, h) {
+		id, _ := h.Cell(row, "id")
+		switch {
+		case name.IsStruck():
+			continue
+		case isCaption(row, name, h):
+			r.noteGroup(row)
+			continue
+		case r.undealt && (isOfficeLine(row, name, id) || name.Text == "" && isOfficeLine(row, row.At(0), id)):
+			r.noteGroup(row)
+			r.warnings = append(r.warnings, fmt.Sprintf("%s: %q is not taken for a student", sheet.Place(r.path, row), cmp.Or(name.Text, row.At(0).Text)))
 			continue
 		}
 		err := sheet.CheckRow(head, row)
@@ -109,7 +145,7 @@ func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 		}
 		if err != nil {
 			r.faults = append(r.faults, fmt.Errorf("%s: %w", sheet.Place(r.path, row), err))
-		} else if student, err := r.student(row, h); err != nil {
+		} else if student, err := r.student(row, h, settingIn(head, row)); err != nil {
 			r.faults = append(r.faults, fmt.Errorf("%s, %w", sheet.Place(r.path, row), err))
 		} else {
 			r.students = append(r.students, student)
@@ -121,7 +157,7 @@ func (r *reader) sheet(sheet *tabular.Sheet, only bool) {
 func (r *reader) endsInVariant(row tabular.Row) bool {
 	last := row.At(len(row.Cells) - 1)
 	_, err := r.index.Find("", last.Text)
-	return err == nil || last.IsNumeral() || last.IsDate() || strings.Contains(last.Text, "/")
+	return len(row.Cells) > 1 && (err == nil || last.IsNumeral() || last.IsDate() || strings.Contains(last.Text, "/"))
 }
 
 // isCaption reports whether a row is one text that is not under the names, or is merged across the list.
@@ -130,7 +166,29 @@ func isCaption(row tabular.Row, name tabular.Cell, h variants.Heading) bool {
 	return row.IsCaption() && (name.Text == "" || name.Text == id.Text || len(row.Cells) > 1 && row.At(0) == row.At(1))
 }
 
-func (r *reader) student(row tabular.Row, h variants.Heading) (s Student, err error) {
+// settingIn returns the cell in which assign recorded a row's inputs and pins.
+func settingIn(head, row tabular.Row) tabular.Cell {
+	return row.At(slices.IndexFunc(head.Cells, func(c tabular.Cell) bool { return c.Text == grade.FormMark }))
+}
+
+// variant finds a student's variant, and reads their setting.
+func (r *reader) variant(s *Student, scheme, id, recorded string) (err error) {
+	if s.Variant, err = r.index.Find(scheme, id); recorded == "" {
+		return err
+	}
+	setting, damaged := grade.ParseFormSetting(recorded)
+	if damaged != nil {
+		return fmt.Errorf("the hidden cell beside it, under %q, is damaged: run assign again, or empty that cell", grade.FormMark)
+	}
+	s.Setting = &setting
+	at := slices.IndexFunc(r.beyond, func(v variants.Variant) bool { return v.Table.ID == path.Dir(id) })
+	if number, notNumber := strconv.Atoi(path.Base(id)); err != nil && notNumber == nil && at >= 0 && id == setting.ID {
+		s.Variant, err = variants.Variant{Table: r.beyond[at].Table, Number: number}, nil
+	}
+	return err
+}
+
+func (r *reader) student(row tabular.Row, h variants.Heading, setting tabular.Cell) (s Student, err error) {
 	name, errName := h.Cell(row, "student")
 	group, errGroup := h.Cell(row, "group")
 	id, errID := h.Cell(row, "id")
@@ -138,20 +196,25 @@ func (r *reader) student(row tabular.Row, h variants.Heading) (s Student, err er
 	if err := cmp.Or(errName, errGroup, errID, errScheme); err != nil {
 		return s, err
 	}
-	s.Name, s.Group = name.Text, group.Text
+	s.Name, s.Group = name.Text, cmp.Or(group.Text, r.group)
+	if r.undealt {
+		s.Name = cmp.Or(bareName(s.Name), s.Name)
+	}
 	role := "id"
 	switch {
 	case s.Name == "":
 		role, err = "student", errors.New("the cell is empty")
 	case strings.Trim(s.Name, "0123456789. ") == "":
 		role, err = "student", fmt.Errorf("%q is a number, not a name", s.Name)
+	case !strings.ContainsFunc(s.Name, unicode.IsLetter):
+		role, err = "student", fmt.Errorf("%q is not a name", s.Name)
 	case id.IsDate():
 		err = fmt.Errorf("%q is a date: the spreadsheet has turned the id into one; type the whole id, such as pump-unit/3/12", id.Text)
 	case group.IsDate():
 		role, err = "group", fmt.Errorf("%q is a date: the spreadsheet has turned the group into one; format the column as text and type it again", s.Group)
 	case r.undealt && id.Text == "" && scheme.Text == "":
 	default:
-		s.Variant, err = r.index.Find(scheme.Text, id.Text)
+		err = r.variant(&s, scheme.Text, id.Text, setting.Text)
 	}
 	if err != nil {
 		return s, fmt.Errorf("column %q: %w", h.Title(role), err)

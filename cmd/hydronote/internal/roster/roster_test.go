@@ -86,3 +86,29 @@ func TestAStruckOutStudentIsLeftOutAndAHiddenOneIsNot(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestADeansListHasMoreThanNames(t *testing.T) {
+	chosen, err := variants.Builtin().Select("pipeline")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for content, want := range map[string]string{
+		"Список групи ГР-21;;\n№;Прізвище;Ім'я\n1;Студент;А\n;Усього: 1;\n;Декан факультету;___": "Студент А/ГР-21/0 | 2 warnings",
+		"№;ПІБ\n;Група ГР-21\n1;Студент А (староста)\n;Група ГР-22\n1;Студент А":                 "Студент А/ГР-21/0 | Студент А/ГР-22/0 | 2 warnings",
+		"Список групи ГР-21\n1. Студент А\n2. Студент Б":                                         "Студент А/ГР-21/0 | Студент Б/ГР-21/0 | 1 warnings",
+		"№;ПІБ\n1;Староста А\n;Деканова Б":                                                       "Староста А//0 | Деканова Б//0 | 0 warnings",
+		"ПІБ;Статус\nСтудент А;студент\nСтудент Б;слухач":                                        "Студент А//0 | Студент Б//0 | 0 warnings",
+		"ПІБ;Варіант КР\nСтудент А;Варіант 7":                                                    "Студент А//7 | 0 warnings",
+		"ПІБ;Варіант торік\nСтудент А;7":                                                         "Студент А//0 | 1 warnings",
+		"ПІБ;Група\nСтудент А;Г\nСтудент А;Г":                                                    "Студент А/Г/0 | Студент А/Г/0 | 1 warnings",
+	} {
+		students, faults, warnings, err := ReadUndealt(strings.NewReader(content), "c", chosen)
+		got := ""
+		for _, s := range students {
+			got += fmt.Sprintf("%s/%s/%d | ", s.Name, s.Group, s.Variant.Number)
+		}
+		if got += fmt.Sprint(len(warnings), " warnings"); got != want || len(faults) > 0 || err != nil {
+			t.Errorf("%q:\ngot  %s %v %v\nwant %s", content, got, faults, err, want)
+		}
+	}
+}
