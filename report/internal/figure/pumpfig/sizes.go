@@ -30,6 +30,9 @@ func (s *sketch) labelLine(l *line) {
 	switch st.way {
 	case forward:
 		at.X = max(at.X+(st.lead-st.trail)/2, st.from.X+st.lead+half+1)
+		if !slices.ContainsFunc(s.heights, func(h height) bool { return h.vessel == l.before }) && !s.bare && st.lead > 0 {
+			at.X = min(at.X, st.to.X-half+7) // no size takes the lead, so keep clear of the pump
+		}
 		if s.bare {
 			at.Y -= 2 // with no valves on the line, the label may reach under the pump
 		}
