@@ -17,13 +17,18 @@ func bodyAgainstTable(d *word.Document, results []docx.Result) (differing []stri
 	squeezed := func(text string) string { return strings.Join(strings.Fields(text), "") }
 	// A symbol may be worked out several times, in trials or for several pipes.
 	outcomes, symbols := map[string][]string{}, map[[2]string][]string{}
-	for _, block := range d.Blocks {
-		if links := strings.Split(block.Line, "="); len(links) > 2 {
+	calculation := func(line string) {
+		if links := strings.Split(line, "="); len(links) > 2 {
 			outcome, _, _ := strings.Cut(strings.TrimSpace(links[len(links)-1]), "\t")
 			outcomes[squeezed(links[0])] = append(outcomes[squeezed(links[0])], strings.TrimRight(outcome, ".,; "))
 		}
+	}
+	for _, block := range d.Blocks {
+		calculation(block.Line)
 		for _, row := range block.Table {
-			if n := len(row); n > 3 {
+			if n := len(row); n == 1 {
+				calculation(row[0]) // a substitution, under its formula
+			} else if n > 3 {
 				symbols[[2]string{row[n-2], row[n-1]}] = append(symbols[[2]string{row[n-2], row[n-1]}], squeezed(row[n-3]))
 			}
 		}

@@ -19,6 +19,7 @@ import (
 
 	"hydronote/calc/grade"
 	"hydronote/report/internal/doc"
+	"hydronote/report/internal/layout"
 )
 
 func docxOf(t testing.TB, note *Note) []byte {
@@ -209,6 +210,28 @@ func TestLibreOfficeShowsWhatThePDFHas(t *testing.T) {
 				t.Errorf("%s: %q is %d times in the PDF and %d times in the DOCX", v.ID(), text, inOurs, inTheirs)
 			}
 		}
+	}
+}
+
+// The figures stand where the plan has them, so they leave gaps unless its pages are the word processor's.
+func TestLibreOfficeBreaksThePagesAsPlanned(t *testing.T) {
+	note := noteOf(t, &Writer{}, variantOf(t, "pump-unit/2/23"), nil, testDetails)
+	plan, err := layout.LayRigidly(note.document)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := tool(t, "pdftotext", "-raw", converted(t, t.TempDir(), saved(t, "note.docx", docxOf(t, note)), "pdf"), "-")
+	pages := strings.Split(text, "\f")
+	for _, block := range note.document.Blocks {
+		if f, ok := block.(*doc.Figure); ok && f.Sheet == doc.InText {
+			number, _, _ := strings.Cut(f.Caption.Plain(), "–")
+			if page := plan.PageOf[f.Label]; page > len(pages) || !strings.Contains(squeezed(pages[page-1]), squeezed(number)) {
+				t.Errorf("%s is not on page %d", number, page)
+			}
+		}
+	}
+	if hyphens := len(regexp.MustCompile(`\p{Cyrillic}[-\x{ad}]\n`).FindAllString(text, -1)); hyphens < len(plan.Hyphens)*3/4 || hyphens < 10 {
+		t.Errorf("%d lines end in a hyphen, for %d spans that have one", hyphens, len(plan.Hyphens))
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"hydronote/report/internal/doc"
 	"hydronote/report/internal/layout"
-	"hydronote/report/internal/mathlayout"
 )
 
 // writeBody writes the blocks as the body of the document.
@@ -34,7 +33,7 @@ func (w *writer) writeBody(blocks []doc.Block) {
 		case *doc.Paragraph:
 			w.paragraph(b, next)
 		case *doc.Formula:
-			w.formula(b, next)
+			w.formula(b, previous, next)
 		case *doc.Legend:
 			w.legend(b)
 		case *doc.Table:
@@ -84,7 +83,7 @@ func (w *writer) closeTable(below float64) {
 
 // text writes running text. Size is the run property of a size other than the style's.
 func (w *writer) text(text doc.Text, size string) {
-	for _, span := range text {
+	for i, span := range text {
 		properties := when(span.Bold, "<w:b/>") + size
 		switch {
 		case span.Math != nil && isTypable(span.Math, false):
@@ -100,7 +99,7 @@ func (w *writer) text(text doc.Text, size string) {
 			w.run(properties, span.Words)
 			w.add("</w:hyperlink>")
 		default:
-			w.run(properties, span.Words)
+			w.run(properties, span.Words, w.book.Hyphens[&text[i]]...)
 		}
 	}
 }
@@ -118,7 +117,14 @@ func (w *writer) heading(h *doc.Heading, previous doc.Block) {
 	}
 	_, afterBreak := previous.(*doc.Break)
 	_, afterHeading := previous.(*doc.Heading)
-	w.open(style, when(!automatic && !h.Unlisted, unnumbered), when(afterBreak || afterHeading, spacing(0, layout.HeadingBelow, layout.Leading)))
+	above, below := layout.HeadingAbove, layout.HeadingBelow
+	if afterBreak || afterHeading {
+		above = 0
+	}
+	if startsNumbers(h) {
+		below = 0 // the paragraph of restartNumbers is that space
+	}
+	w.open(style, when(!automatic && !h.Unlisted, unnumbered), when(above == 0 || below == 0, spacing(above, below, layout.Leading)))
 	w.marked(h.Label, func() {
 		if h.Appendix != "" {
 			w.run("", h.Appendix+" ")
@@ -134,7 +140,7 @@ func (w *writer) heading(h *doc.Heading, previous doc.Block) {
 
 func (w *writer) contents(c *doc.Contents) {
 	for i, h := range c.Entries {
-		w.open("TOC" + strconv.Itoa(h.Level))
+		w.open("TOC"+strconv.Itoa(h.Level), when(layout.HeadsEntries(c, i), keepNext))
 		if i == 0 {
 			w.openField("", `TOC \o "1-2" \h \z \u`)
 		}
@@ -154,7 +160,7 @@ func (w *writer) contents(c *doc.Contents) {
 }
 
 func (w *writer) paragraph(p *doc.Paragraph, next doc.Block) {
-	text, keep := p.Text, when(layout.Introduces(p, next), keepNext)
+	text, keep := p.Text, when(layout.Introduces(p, next), keepNext+keepLines)
 	switch p.Kind {
 	case doc.Item:
 		marker := text[0].Words
@@ -175,41 +181,6 @@ func (w *writer) paragraph(p *doc.Paragraph, next doc.Block) {
 	}
 	w.text(text, "")
 	w.add("</w:p>")
-}
-
-// formula puts a numbered formula in a table with no rules: beside a tab, Word
-// would set it small, as one in running text.
-func (w *writer) formula(f *doc.Formula, next doc.Block) {
-	// Word's Cambria Math is wider than Times by about this much.
-	const numberWidth, wider = 16 * mm, 1.12
-	width := layout.TextWidth
-	if f.Number != "" {
-		width -= numberWidth
-		w.openTable("Layout", 0, []float64{width, numberWidth})
-		w.add("<w:tr><w:trPr><w:cantSplit/></w:trPr>")
-		w.openCell(width, middle)
-	}
-	lines := mathlayout.Break(f.Row, layout.BodySize, width/wider)
-	keep := layout.Explains(next, f)
-	for i, line := range lines {
-		// A short formula is centred on the page, not on its cell.
-		short := f.Number != "" && mathlayout.Display(line, layout.BodySize).Width*wider < width-numberWidth
-		w.open("Formula", when(keep || i < len(lines)-1, keepNext), when(short, indent(numberWidth, 0)))
-		w.add("<m:oMathPara>")
-		w.equation(line)
-		w.add("</m:oMathPara></w:p>")
-	}
-	w.closable = 0 // LibreOffice takes a paragraph with only a formula and a section's end for an empty one
-	if f.Number != "" {
-		w.add("</w:tc>")
-		w.openCell(numberWidth, middle)
-		w.openParagraph("Formula", when(keep, keepNext), `<w:jc w:val="right"/>`)
-		w.run("", "(")
-		w.number(formulas, f.Label, f.Number)
-		w.run("", ")")
-		w.add("</w:p></w:tc></w:tr>")
-		w.closeTable(0)
-	}
 }
 
 func (w *writer) legend(l *doc.Legend) {
@@ -236,8 +207,8 @@ func (w *writer) table(t *doc.Table) {
 	w.openTable("TableGrid", 0, widths)
 	for i, row := range append([][]doc.Text{t.Head}, t.Rows...) {
 		isHead := i == 0
-		keep := i < len(t.Rows) && (isHead || t.OnePage || layout.KeepsRow(t, i-1))
-		w.addf(`<w:tr><w:trPr><w:cantSplit/><w:trHeight w:val="%d"/>%s</w:trPr>`, twips(max(0, grid.RowHeight-0.5)), when(isHead, "<w:tblHeader/>"))
+		keep := i < len(t.Rows) && (isHead || t.OnePage || grid.Whole || layout.KeepsRow(t, i-1))
+		w.addf(`<w:tr><w:trPr><w:cantSplit/><w:trHeight w:val="%d"/>%s</w:trPr>`, twips(grid.Heights[i]-0.25), when(isHead, "<w:tblHeader/>"))
 		for j, cell := range row {
 			w.openCell(widths[j], when(isHead, `<w:tcBorders><w:bottom w:val="double" w:sz="4" w:space="0" w:color="000000"/></w:tcBorders>`), middle)
 			w.openParagraph("TableText", when(keep, keepNext), lowered, when(t.Left[j] && !isHead, flushLeft))

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"hydronote/report/internal/doc"
+	"hydronote/report/internal/layout"
 )
 
 // series is a kind of thing that is numbered by itself.
@@ -66,18 +67,21 @@ func referencesIn(blocks []doc.Block) map[string]string {
 	return switches
 }
 
+func startsNumbers(h *doc.Heading) bool { return h.Level == 1 && (isAutomatic(h) || h.Appendix != "") }
+
 // restartNumbers sets every series to nought after the heading of a section or an
-// appendix, with hidden fields in a paragraph one point high. LibreOffice ignores the switch that does so in Word.
+// appendix, with hidden fields in a paragraph that is the space under it. LibreOffice ignores the switch that does so in Word.
 func (w *writer) restartNumbers(h *doc.Heading) {
-	if w.inChapter = isAutomatic(h); !w.inChapter && h.Appendix == "" {
+	if w.inChapter = isAutomatic(h); !startsNumbers(h) {
 		return
 	}
 	const hidden = "<w:vanish/>"
 	w.chapter = h
-	w.openParagraph("Normal", keepNext, hairline(1))
+	w.openParagraph("Normal", keepNext, hairline(layout.HeadingBelow))
 	for _, name := range seriesNames[w.document.Language] {
 		w.field(hidden, "SEQ "+name+` \r 0 \h`, "")
 	}
+	w.run(sizeOf(1), " ") // LibreOffice gives no height to a paragraph that is all hidden
 	w.add("</w:p>")
 	w.closable = 0
 }

@@ -39,7 +39,6 @@ type paragraphStyle struct{ id, name, basedOn, next, paragraph, run string }
 func paragraphStyles(contentsLeading float64) []paragraphStyle {
 	const (
 		justified = `<w:jc w:val="both"/>`
-		whole     = "<w:keepLines/>"
 		noHyphens = "<w:suppressAutoHyphens/>"
 		bold      = "<w:b/><w:bCs/>"
 		bodyText  = "BodyText"
@@ -53,19 +52,19 @@ func paragraphStyles(contentsLeading float64) []paragraphStyle {
 		{bodyText, "Body Text", "Normal", "", body + indent(0, layout.Indent) + justified, ""},
 		{"BodyContinued", "Body Continued", bodyText, bodyText, indent(0, 0), ""},
 		{"Centred", "Centred", "Normal", "", noHyphens + body + centred, ""},
-		{"Heading1", "heading 1", "Normal", bodyText, keepNext + whole + numbered(headingNumbering, 0) + heading + centred + outline(0), bold + "<w:caps/>"},
-		{"Heading2", "heading 2", "Normal", bodyText, keepNext + whole + numbered(headingNumbering, 1) + heading + indent(0, layout.Indent) + outline(1), bold},
-		{"Heading3", "heading 3", "Normal", bodyText, keepNext + whole + numbered(headingNumbering, 2) + heading + indent(0, layout.Indent) + outline(2), bold},
+		{"Heading1", "heading 1", "Normal", bodyText, keepNext + keepLines + numbered(headingNumbering, 0) + heading + centred + outline(0), bold + "<w:caps/>"},
+		{"Heading2", "heading 2", "Normal", bodyText, keepNext + keepLines + numbered(headingNumbering, 1) + heading + indent(0, layout.Indent) + outline(1), bold},
+		{"Heading3", "heading 3", "Normal", bodyText, keepNext + keepLines + numbered(headingNumbering, 2) + heading + indent(0, layout.Indent) + outline(2), bold},
 		{"AppendixHeading", "Appendix Heading", "Heading1", bodyText, unnumbered + outline(0), `<w:caps w:val="0"/>`},
-		{"UnlistedHeading", "Unlisted Heading", "Normal", bodyText, keepNext + whole + heading + centred, bold + "<w:caps/>"},
+		{"UnlistedHeading", "Unlisted Heading", "Normal", bodyText, keepNext + keepLines + heading + centred, bold + "<w:caps/>"},
 		{"ListBullet", "List Bullet", bodyText, "", numbered(dashNumbering, 0), ""},
 		{"ListNumber", "List Number", bodyText, "", "", ""},
-		{"Formula", "Formula", "Normal", bodyText, whole + spacing(layout.FormulaGap/2+2, layout.FormulaGap/2+2, layout.Leading) + centred, ""},
-		{"Legend", "Legend", "Normal", "", tab("left", layout.LegendIndent) + noHyphens + body + indent(layout.LegendIndent, -layout.LegendIndent), ""},
-		{"Caption", "caption", "Normal", bodyText, whole + noHyphens + spacing(4, layout.FloatGap, 17) + centred, ""},
+		{"Formula", "Formula", "Normal", bodyText, keepLines + spacing(layout.EquationGap, layout.EquationGap, layout.Leading) + centred, ""},
+		{"Legend", "Legend", "Normal", "", tab("left", layout.LegendIndent) + noHyphens + body + indent(layout.LegendIndent+layout.Indent/2, -layout.LegendIndent-layout.Indent/2), ""},
+		{"Caption", "caption", "Normal", bodyText, keepLines + noHyphens + spacing(4, layout.FloatGap, 17) + centred, ""},
 		{"TableCaption", "Table Caption", "Caption", bodyText, keepNext + spacing(layout.CaptionAbove, layout.CaptionBelow, 17) + flushLeft, ""},
 		{"Figure", "Figure", "Normal", "Caption", keepNext + spacing(layout.FloatGap, 4, 1) + centred, ""},
-		{"FigureKey", "Figure Key", "Normal", "Caption", keepNext + whole + noHyphens + spacing(0, 0, 15) + centred, sizeOf(layout.SmallSize)},
+		{"FigureKey", "Figure Key", "Normal", "Caption", keepNext + keepLines + noHyphens + spacing(0, 0, 15) + centred, sizeOf(layout.SmallSize)},
 		{"TableText", "Table Text", "Normal", "", noHyphens + spacing(2, 2, 14) + centred, sizeOf(layout.SmallSize)},
 		{"Hint", "Hint", "Normal", "", centred, sizeOf(layout.HintSize)},
 		{"Stamp", "Title Block", "Normal", "", noHyphens + centred, "<w:noProof/>" + sizeOf(layout.HintSize)},

@@ -59,12 +59,19 @@ func runProperties(properties string) string {
 	return when(properties != "", "<w:rPr>"+properties+"</w:rPr>")
 }
 
-// run writes text with the given run properties.
-func (m *markup) run(properties, text string) {
+// run writes text with the given run properties, and optional hyphens at those rising offsets.
+func (m *markup) run(properties, text string, hyphens ...int) {
 	if text == "" {
 		return
 	}
-	m.add("<w:r>", runProperties(properties), `<w:t xml:space="preserve">`, escape(text), "</w:t></w:r>")
+	const open = `<w:t xml:space="preserve">`
+	m.add("<w:r>", runProperties(properties), open)
+	start := 0
+	for _, at := range hyphens {
+		m.add(escape(text[start:at]), "</w:t><w:softHyphen/>", open)
+		start = at
+	}
+	m.add(escape(text[start:]), "</w:t></w:r>")
 }
 
 func (m *markup) fieldMark(properties, kind string) {
@@ -88,10 +95,10 @@ func (m *markup) field(properties, code, result string) {
 func (m *markup) openParagraph(style string, properties ...string) {
 	m.add(`<w:p><w:pPr><w:pStyle w:val="`, style, `"/>`)
 	if m.holding {
-		m.add(keepNext, "<w:keepLines/>")
+		m.add(keepNext, keepLines)
 	}
 	for _, property := range properties {
-		m.add(when(!m.holding || property != keepNext, property))
+		m.add(when(!m.holding || !strings.HasPrefix(property, keepNext), property))
 	}
 	m.add("</w:pPr>")
 }
@@ -130,6 +137,7 @@ func (m *markup) openCell(width float64, properties ...string) {
 
 const (
 	keepNext   = "<w:keepNext/>"
+	keepLines  = "<w:keepLines/>"
 	middle     = `<w:vAlign w:val="center"/>`
 	centred    = `<w:jc w:val="center"/>`
 	flushLeft  = `<w:jc w:val="left"/>`

@@ -20,13 +20,17 @@ const (
 	fullReduction  = 60
 	perPointAdrift = 0.05 // of the text that comes before a waiting float
 	loneTableEnd   = 150  // on an almost empty last page
-	pastHeading    = 350
+	pastHeading    = 110
+	// A turned figure has a page to itself, and so is no nearer to its subsection for leaving a hole.
+	turnedPastHeading = 15
+	// brittle is for a page so full that a word processor may carry its end over, ahead of a turned figure.
+	brittle = 120
 	// forbidden is the cost of what Inspect would mark.
 	forbidden = 5000
 
 	// The reluctance to turn the page inside each of these.
 	inParagraph  = 2
-	inLegend     = 45
+	inLongLegend = 45
 	beforeResult = 30
 	inLongTable  = 5
 	inShortTable = 70
@@ -43,6 +47,7 @@ type pagePlan struct {
 	from, to place
 	cost     float64 // of all the pages so far
 	spare    float64 // the room left on this one
+	last     *slab
 	// floated is how many floats start on the page, and before which chunks of the text.
 	floated int
 	before  [mostFloats]int32
@@ -54,8 +59,9 @@ type breaker struct {
 	*part
 	// plans are by the text at which they end, in the order of their floats.
 	plans [][]pagePlan
-	// Of the page being tried.
-	room, spareBefore float64
+	// The height of the page being tried, and the page before it.
+	room     float64
+	previous pagePlan
 }
 
 func (p *part) plan() []pagePlan {
@@ -68,7 +74,7 @@ func (p *part) plan() []pagePlan {
 	for i := range b.plans {
 		for k := 0; k < len(b.plans[i]); k++ {
 			last := &b.plans[i][k]
-			b.room, b.spareBefore = p.roomOf(last.to.text+last.to.floats), last.spare
+			b.room, b.previous = p.roomOf(last.to.text+last.to.floats), *last
 			b.fill(pagePlan{from: last.to, to: last.to, cost: last.cost}, extent{}, nil)
 		}
 	}
@@ -115,11 +121,12 @@ func (b *breaker) fill(page pagePlan, used extent, last *slab) {
 	for declined := false; ; {
 		text, waiting := b.next(page.to)
 		withText, textFits := b.with(used, last, text)
-		full := text != nil && !textFits || text == nil && waiting == nil
+		// A word processor turns the page only when what comes next, at its own size, does not fit.
+		full := text != nil && (!textFits || withText.height > b.room) || text == nil && waiting == nil
 		if waiting != nil {
 			withFloat, fits := b.with(used, last, &waiting.chunk)
 			fits = fits && (page.floated < mostFloats || waiting.goesOn())
-			if full = full || !fits; fits && !declined {
+			if full = full || !fits || withFloat.height > b.room; fits && !declined {
 				b.fill(b.floating(page, waiting), withFloat, waiting.last())
 			}
 			declined = true
@@ -145,16 +152,16 @@ func (b *breaker) with(used extent, last *slab, c *chunk) (extent, bool) {
 			used.height = table.reopeningHeight()
 		}
 		used.add(c.extent)
-		// A word processor would have left it on the page before.
-		return used, !b.rigid || c.first().turned || c.height+2*HeadingAbove > b.spareBefore
+		if !b.rigid || b.previous.last == nil || c.first().turned {
+			return used, true
+		}
+		// A word processor leaves it on the page before if it can.
+		return used, gapBetween(b.previous.last, c.first())+c.height > b.previous.spare-1e-6
 	case last.turned || c.first().turned:
 		return used, false
 	}
 	used.addGap(last, c.first())
 	used.add(c.extent)
-	if b.rigid {
-		return used, used.height <= b.room
-	}
 	return used, used.height-(1-leastGap)*used.gaps-(1-leastPicture)*used.pictures <= b.room+1e-6
 }
 
@@ -170,7 +177,11 @@ func (b *breaker) floating(page pagePlan, f *float) pagePlan {
 		depth, headings := b.upTo(page.to.text)
 		fromDepth, _ := b.upTo(f.earliest)
 		_, homeHeadings := b.upTo(max(f.earliest, f.home))
-		page.cost += perPointAdrift*(depth-fromDepth) + pastHeading*float64(max(0, headings-homeHeadings))
+		perHeading := pastHeading
+		if f.first().turned {
+			perHeading = turnedPastHeading
+		}
+		page.cost += perPointAdrift*(depth-fromDepth) + float64(perHeading*max(0, headings-homeHeadings))
 	}
 	return page
 }
@@ -197,7 +208,7 @@ func (b *breaker) end(page *pagePlan, used extent, last *slab) {
 	}
 	if best := &(*plans)[k]; cost < best.cost {
 		*best = *page
-		best.cost, best.spare = cost, b.room-used.height
+		best.cost, best.spare, best.last = cost, b.room-used.height, last
 		if page.floated == mostFloats {
 			best.spare = 0
 		}
@@ -221,10 +232,15 @@ func (b *breaker) faults(page *pagePlan, used extent, last *slab) (cost float64)
 		if page.from != (place{}) && last.table != nil && empty > 0.75 {
 			cost += loneTableEnd
 		}
+		if last.table != nil && !last.table.Compact && b.previous.spare > mostEmptyBeforeTable*b.room && used.height <= last.table.height+1e-6 {
+			cost += forbidden / 5
+		}
 		return cost
 	}
 	hole := emptyPage * square(empty)
 	switch text, waiting := b.next(page.to); {
+	case b.rigid && waiting != nil && waiting.first().turned && !last.turned && b.room-used.height < 2*Leading:
+		cost += brittle
 	case waiting == nil && isSection(text.first().block):
 		hole /= 3 // it looks meant
 	case text != nil && text.first().block == last.block, waiting != nil && waiting.goesOn():
@@ -244,6 +260,9 @@ func (b *breaker) faults(page *pagePlan, used extent, last *slab) (cost float64)
 
 // The share of a page that may be left empty when the text goes on, and of the last that it runs on to.
 const mostEmpty, mostEmptyLast = 0.5, 0.88
+
+// mostEmptyBeforeTable is the share left empty before a last page that holds only a table.
+const mostEmptyBeforeTable = 0.25
 
 // eased returns the factors for the gaps and the pictures that bring a page nearest to that height.
 func (e extent) eased(room float64) (gaps, pictures float64) {

@@ -39,10 +39,15 @@ func (p *part) contentsSlabs(c *doc.Contents, room float64) []slab {
 	return slabs
 }
 
+// HeadsEntries reports whether the next entry of the contents is a part of this one, and so stays with it.
+func HeadsEntries(c *doc.Contents, i int) bool {
+	return i+1 < len(c.Entries) && c.Entries[i+1].Level > c.Entries[i].Level
+}
+
 func entrySlabs(c *doc.Contents) []slab {
 	const numberRoom, dotPitch = 12 * mm, 0.5 * BodySize
 	var slabs []slab
-	for _, h := range c.Entries {
+	for n, h := range c.Entries {
 		style := typeset.Style{Size: BodySize, First: contentsIndent(h), Rest: contentsIndent(h)}
 		if h.Number != "" {
 			style.Rest += ink.Regular.Width(h.Number+" ", BodySize)
@@ -57,7 +62,7 @@ func entrySlabs(c *doc.Contents) []slab {
 		if dots := int((TextWidth - 7*mm - from) / dotPitch); dots > 0 {
 			last.Place(ink.Text(strings.Repeat(". ", dots), ink.Regular, BodySize), from, 0)
 		}
-		last.pageOf = h.Label
+		last.pageOf, last.keep, last.title = h.Label, HeadsEntries(c, n), HeadsEntries(c, n)
 		for i := range set {
 			set[i].Links = []typeset.Link{{From: style.First, To: TextWidth, Target: h.Label}}
 		}

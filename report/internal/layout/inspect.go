@@ -29,7 +29,7 @@ func (b *Book) Flaws() []string {
 func (b *Book) Inspect() []string {
 	faults := b.Flaws()
 	for i := range b.Pages {
-		faults = append(faults, onPage(i, append(b.inspectFlow(i), b.inspectRows(i)...))...)
+		faults = append(faults, onPage(i, slices.Concat(b.inspectFlow(i), b.inspectRows(i), b.inspectPieces(i)))...)
 	}
 	return slices.Concat(faults, b.inspectFloats(), b.inspectContents())
 }

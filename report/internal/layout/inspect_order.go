@@ -28,6 +28,38 @@ func (b *Book) inspectRows(i int) (faults []string) {
 	return faults
 }
 
+// inspectPieces finds a figure or a table that is crowded or stranded, and a legend that is parted.
+func (b *Book) inspectPieces(i int) (faults []string) {
+	const leastClear = 3 * mm
+	p := b.Pages[i]
+	runsOn := i > 0 && !p.opened
+	for _, piece := range p.pieces {
+		switch block := piece.block.(type) {
+		case *doc.Figure:
+			if piece.clear < leastClear {
+				faults = append(faults, "figure "+block.Label+" touches the text")
+			}
+		case *doc.Table:
+			if piece.clear < leastClear {
+				faults = append(faults, "table "+block.Label+" touches the text")
+			}
+			alone := len(p.pieces) == 1 && runsOn && (i+1 == len(b.Pages) || b.Pages[i+1].opened)
+			if alone && !block.Compact && piece.rows == len(block.Rows) && b.Pages[i-1].room() > mostEmptyBeforeTable*(p.top-p.bottom) {
+				faults = append(faults, "table "+block.Label+" stands alone, though the page before has room")
+			}
+		case *doc.Legend:
+			if runsOn && len(block.Items) <= longLegend && b.Pages[i-1].endsIn(block) {
+				faults = append(faults, "the symbols of a formula have run on to it")
+			}
+		}
+	}
+	return faults
+}
+
+func (p *Page) endsIn(block doc.Block) bool {
+	return len(p.pieces) > 0 && p.pieces[len(p.pieces)-1].block == block
+}
+
 func isHeading(p piece) bool {
 	_, ok := p.block.(*doc.Heading)
 	return ok

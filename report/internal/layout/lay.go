@@ -9,12 +9,15 @@ import (
 // Lay sets the document on pages.
 func Lay(d *doc.Document) (*Book, error) { return lay(d, false) }
 
-// LayRigidly is Lay as a word processor does it: a page takes all that fits, and
-// no space or figure gives.
+// LayRigidly is Lay as a word processor does it: a line and a page take all that fits.
+// A page may be squeezed to take more, but is never ended early.
 func LayRigidly(d *doc.Document) (*Book, error) { return lay(d, true) }
 
 func lay(d *doc.Document, rigid bool) (*Book, error) {
 	book := &Book{Document: d, PageOf: map[string]int{}, Grids: map[*doc.Table]Grid{}, ContentsLeading: Leading}
+	if rigid {
+		book.Equations, book.Hyphens = map[*doc.Formula]*Equation{}, map[*doc.Span][]int{}
+	}
 	frame, start := doc.Bare, 0
 	// layPart sets the blocks since the last page break, up to that one.
 	layPart := func(end int) error {

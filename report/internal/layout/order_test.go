@@ -58,6 +58,12 @@ func TestInspectSeesEachFaultOfOrder(t *testing.T) {
 			}
 		}
 	}
+	// runOn ends the page, two thirds full, before one piece, and makes a last page of another.
+	runOn := func(b *Book, end, piece int) {
+		first, second := b.Pages[0], newPage(Portrait, doc.Framed)
+		second.y, second.pieces = 400, first.pieces[piece:piece+1]
+		first.y, first.pieces, b.Pages = first.bottom+240, first.pieces[:end], append(b.Pages, second)
+	}
 	for _, c := range []struct {
 		want  string
 		spoil func(*Book)
@@ -72,6 +78,10 @@ func TestInspectSeesEachFaultOfOrder(t *testing.T) {
 		{"figure g stands inside", order(heading, first, figure, table, leadIn, formula, legend, second, legend, result, next, last)},
 		{"figure g stands inside", order(heading, first, figure, table, leadIn, formula, legend, second, result, next, last)},
 		{"table t leaves only 2", func(b *Book) { b.Pages[0].pieces[table].rows = 2 }},
+		{"figure f touches the text", func(b *Book) { b.Pages[0].pieces[figure].clear = 5 }},
+		{"table t touches the text", func(b *Book) { b.Pages[0].pieces[table].clear = 5 }},
+		{"table t stands alone", func(b *Book) { runOn(b, table, table) }},
+		{"the symbols of a formula have run on", func(b *Book) { runOn(b, legend+1, legend) }},
 		{"it is half empty", func(b *Book) {
 			b.Pages[0].y, b.Pages = b.Pages[0].top-100, append(b.Pages, &Page{Size: Portrait, frame: doc.Framed, top: 700})
 		}},
@@ -116,6 +126,38 @@ func TestTheContentsLeaveNoFewEntries(t *testing.T) {
 	book := laid(t, contentsOf(50))
 	if book.Pages[1].pieces[0].rows = 4; len(book.inspectRows(1)) != 1 {
 		t.Error("four entries on a page were not seen")
+	}
+}
+
+func TestTheContentsKeepASectionWithItsFirstPart(t *testing.T) {
+	for shift := range 2 {
+		contents := contentsOf(50 + shift)
+		for i := shift + 1; i < len(contents.Entries); i += 2 {
+			contents.Entries[i] = &doc.Heading{Level: 2, Text: doc.Words("Подраздел"), Label: "part"}
+		}
+		for _, entries := range [][]*doc.Heading{contents.Entries, contents.Entries[shift:]} {
+			book := laid(t, &doc.Contents{Entries: entries})
+			if overleaf := entries[book.Pages[0].pieces[0].rows]; overleaf.Level != 1 {
+				t.Errorf("the second page of %d entries starts with a subsection", len(entries))
+			}
+		}
+	}
+}
+
+func TestTheNextSubsectionFillsThePageBeforeATurnedFigure(t *testing.T) {
+	subsection := &doc.Heading{Level: 2, Text: doc.Words("Далее"), Label: "next"}
+	book := laid(t, section("Один"), mention("f"), prose(19), named("f", doc.Landscape, box(240, 120)), subsection, prose(8), prose(20))
+	if book.PageOf["next"] != 1 || book.PageOf["f"] != 2 {
+		t.Errorf("the pages are %v", book.PageOf)
+	}
+}
+
+func TestAClosingTableIsLoweredRatherThanLeftAlone(t *testing.T) {
+	// The heading and 25 lines leave about 70 of the 257 mm. With its caption the table takes 86, or 64 in rows of 5.5 mm.
+	table := rowsOf("t", 8)
+	book := laid(t, slices.Concat([]doc.Block{section("Допущения")}, slices.Repeat([]doc.Block{mention()}, 25), []doc.Block{table})...)
+	if g := book.Grids[table]; len(book.Pages) != 1 || g.RowHeight >= RowHeight {
+		t.Errorf("%d pages, and rows of %.1f mm", len(book.Pages), g.RowHeight/mm)
 	}
 }
 

@@ -104,6 +104,9 @@ type Book struct {
 	Grids map[*doc.Table]Grid
 	// ContentsLeading is the distance between the baselines of the contents.
 	ContentsLeading float64
+	// Only a rigid book has Equations, and Hyphens: the rising offsets at which its lines break the words of a span.
+	Equations map[*doc.Formula]*Equation
+	Hyphens   map[*doc.Span][]int
 }
 
 // sheets counts the pages of the note. A drawing is a document of its own.

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 
 	"hydronote/report/internal/doc"
@@ -24,11 +25,20 @@ func (p *part) paginate() []*Page {
 		if table := slabs[0].table; table != nil {
 			slabs = slices.Insert(slabs, 0, table.reopening(slices.Contains(slabs, table.lastRow))...)
 		}
-		gaps, pictures := measure(slabs).eased(page.room())
-		if p.rigid || n == len(plans)-1 {
+		used, room := measure(slabs), page.room()
+		if p.rigid {
+			room = p.rigidHeight(used.height, room, plans[n:])
+		}
+		gaps, pictures := used.eased(room)
+		if n == len(plans)-1 {
 			gaps = min(gaps, 1)
 		}
 		page.fill(slabs, gaps, pictures)
+		for _, piece := range page.pieces {
+			if f, ok := piece.block.(*doc.Formula); ok && p.rigid {
+				p.book.Equations[f].Gap = gaps * EquationGap
+			}
+		}
 		pages[n] = page
 	}
 	return pages
@@ -61,11 +71,13 @@ func (p *Page) fill(slabs []*slab, gaps, pictures float64) {
 	}
 	p.Body.Runs, p.Body.Shapes = make([]ink.Run, 0, runs), make([]ink.Shape, 0, shapes)
 	for i, s := range slabs {
+		var gap extent
 		if i > 0 {
-			var gap extent
 			gap.addGap(slabs[i-1], s)
-			p.y -= gap.height + (gaps-1)*gap.gaps
 		}
+		above := gap.height + (gaps-1)*(gap.gaps+s.padding)
+		p.y -= above
+		p.note(s, above)
 		if pictures < 1 && s.reducible() {
 			s.showPicture(reduced(s.picture, pictures))
 		}
@@ -77,7 +89,6 @@ func (p *Page) place(s *slab) {
 	top := p.y
 	baseline := top - s.Ascent
 	p.y, p.endsInTitle = baseline-s.Descent, s.title
-	p.note(s)
 	if s.mark.Label != "" {
 		p.Marks = append(p.Marks, Mark{s.mark.Label, top, s.mark.Heading})
 	}
@@ -101,11 +112,16 @@ func (p *Page) place(s *slab) {
 type piece struct {
 	block doc.Block
 	rows  int // of a table or the contents
+	// clear is the least space between it and its neighbours on the page.
+	clear float64
 }
 
-func (p *Page) note(s *slab) {
-	if n := len(p.pieces); n == 0 || p.pieces[n-1].block != s.block {
-		p.pieces = append(p.pieces, piece{block: s.block})
+func (p *Page) note(s *slab, above float64) {
+	if n := len(p.pieces); n == 0 {
+		p.pieces = append(p.pieces, piece{block: s.block, clear: math.Inf(1)})
+	} else if last := &p.pieces[n-1]; last.block != s.block {
+		last.clear = min(last.clear, above)
+		p.pieces = append(p.pieces, piece{block: s.block, clear: above})
 	}
 	if s.table != nil || s.pageOf != "" {
 		p.pieces[len(p.pieces)-1].rows++

@@ -52,7 +52,7 @@ func (p *part) set(blocks []doc.Block) error {
 		if ends[i] = len(text); ties.floats(i) {
 			continue
 		}
-		slabs := p.slabsOf(block, previous, ties.nextText(i), text[sinceHeading:])
+		slabs := p.slabsOf(block, previous, ties.nextText(i), text[sinceHeading:], sinceHeading == 0 && i == len(blocks)-1)
 		if len(slabs) == 0 {
 			continue
 		}
@@ -76,23 +76,34 @@ func appendSlabs(queue []*slab, slabs []slab, block doc.Block) []*slab {
 }
 
 // slabsOf sets a block of the text. Above it stand the lead slabs, from its heading on.
-func (p *part) slabsOf(block, previous, next doc.Block, lead []*slab) []slab {
+// It closes the part if it is the last block, and that heading the first.
+func (p *part) slabsOf(block, previous, next doc.Block, lead []*slab, closes bool) []slab {
 	switch b := block.(type) {
 	case *doc.Cover:
 		return coverSlabs(b)
 	case *doc.Signatures:
 		return signatureSlabs(b)
 	case *doc.Heading:
-		return headingSlabs(b, previous)
+		slabs := headingSlabs(b, previous)
+		if p.rigid && b.Level == 1 && b.Number+b.Appendix != "" && len(slabs) > 0 {
+			slabs[len(slabs)-1].below += 3 // as LibreOffice sets the paragraph that starts the numbers anew
+		}
+		return slabs
 	case *doc.Contents:
 		return p.contentsSlabs(b, p.roomUnder(lead))
 	case *doc.Paragraph:
-		return paragraphSlabs(b, next)
+		return p.paragraphSlabs(b, next)
 	case *doc.Formula:
+		if p.rigid {
+			return p.equationSlabs(b, previous, next)
+		}
 		return formulaSlabs(b, next)
 	case *doc.Legend:
-		return legendSlabs(b, next)
+		return p.legendSlabs(b, next)
 	case *doc.Table:
+		if !b.OnePage && !closes {
+			return p.tableSlabs(b, 0)
+		}
 		if b.OnePage {
 			for _, s := range lead {
 				s.reluctance = forbidden
@@ -148,10 +159,17 @@ type extent struct {
 	gaps, pictures float64
 }
 
-// addGap adds the space between two slabs. That around a heading or a table's caption never gives.
+func gapBetween(over, under *slab) float64 {
+	if over.spacer {
+		return over.below + under.above
+	}
+	return max(over.below, under.above)
+}
+
+// addGap adds the space between two slabs. Only that around a formula gives.
 func (e *extent) addGap(over, under *slab) {
-	gap := max(over.below, under.above)
-	if e.height += gap; gap <= FloatGap {
+	gap := gapBetween(over, under)
+	if e.height += gap; gap <= FormulaGap && (over.gives || under.gives) {
 		e.gaps += gap
 	}
 }
@@ -165,6 +183,7 @@ func measure(slabs []*slab) (e extent) {
 		if i > 0 {
 			e.addGap(slabs[i-1], s)
 		}
+		e.gaps += s.padding
 		if e.height += s.Height(); s.reducible() {
 			e.pictures += s.Height()
 		}

@@ -15,8 +15,12 @@ type slab struct {
 	typeset.Line
 	// above and below are the least space on either side; they vanish at a page's edge.
 	above, below float64
-	keep         bool // on the page of the next slab
-	seam         bool // a float may stand before it
+	gives        bool // that space may shrink or grow
+	spacer       bool // the space below is an empty paragraph, which the next slab's is added to
+	// padding is space that gives, but is part of its height.
+	padding float64
+	keep    bool // on the page of the next slab
+	seam    bool // a float may stand before it
 	// reluctance is what it costs to turn the page after it.
 	reluctance float64
 	title      bool // a heading or a caption
@@ -60,28 +64,31 @@ func together(slabs []slab, above, below float64, keepWithNext bool) []slab {
 	return slabs
 }
 
-func paragraphSlabs(p *doc.Paragraph, next doc.Block) []slab {
+func (p *part) paragraphSlabs(b *doc.Paragraph, next doc.Block) []slab {
 	style := typeset.Style{Size: BodySize, Align: typeset.Justify, First: Indent, Hyphenate: true}
-	switch p.Kind {
+	switch b.Kind {
 	case doc.Continued:
 		style.First = 0
 	case doc.Centred:
 		style = typeset.Style{Size: BodySize, Align: typeset.Centre}
 	}
-	slabs := lines(p.Text, style, TextWidth, Leading)
+	slabs := p.bodyLines(b.Text, style)
 	last := len(slabs) - 1
 	for i := range slabs[:max(last, 0)] {
 		// A word is not hyphenated over the turn of a page.
 		runs := slabs[i].Runs
-		slabs[i].keep = len(runs) > 0 && strings.HasSuffix(runs[len(runs)-1].Text, "-")
+		slabs[i].keep = !p.rigid && len(runs) > 0 && strings.HasSuffix(runs[len(runs)-1].Text, "-")
 		slabs[i].reluctance = inParagraph
 	}
 	if last > 0 {
 		// No lone line at the foot or the head of a page.
 		slabs[0].keep, slabs[last-1].keep = true, true
 	}
-	if _, beforeFigure := next.(*doc.Figure); last >= 0 && !beforeFigure && Introduces(p, next) {
+	if _, beforeFigure := next.(*doc.Figure); last >= 0 && !beforeFigure && Introduces(b, next) {
 		slabs[last].keep = true
+		if p.rigid {
+			together(slabs, 0, 0, true) // as LibreOffice moves it
+		}
 	}
 	return slabs
 }
@@ -141,7 +148,7 @@ func formulaSlabs(f *doc.Formula, next doc.Block) []slab {
 	slabs := make([]slab, len(boxes))
 	for i, box := range boxes {
 		s := &slabs[i]
-		s.Ascent, s.Descent = max(box.Ascent+2, 0.72*Leading), max(box.Descent+2, 0.28*Leading)
+		s.holdFormula(box)
 		s.Take(box, max(0, min((TextWidth-box.Width)/2, TextWidth-numberRoom(f)-box.Width)), 0)
 		if f.Number != "" && i == len(boxes)-1 {
 			number := ink.Text("("+f.Number+")", ink.Regular, BodySize)
@@ -155,34 +162,47 @@ func formulaSlabs(f *doc.Formula, next doc.Block) []slab {
 	return together(slabs, FormulaGap, FormulaGap, Explains(next, f))
 }
 
+func (s *slab) holdFormula(box ink.Box) {
+	s.Ascent, s.Descent, s.gives = max(box.Ascent+2, 0.72*Leading), max(box.Descent+2, 0.28*Leading), true
+}
+
 // Explains reports whether a block belongs on the page of the formula before it:
 // its legend, or its substitution.
 func Explains(block doc.Block, f *doc.Formula) bool {
 	_, isLegend := block.(*doc.Legend)
-	next, isFormula := block.(*doc.Formula)
-	return isLegend || isFormula && f.Number != "" && next.Number == ""
+	return isLegend || Substitutes(block, f)
+}
+
+// Substitutes reports whether a block is a formula with no number, and the one before it a formula with one.
+func Substitutes(block, previous doc.Block) bool {
+	f, _ := block.(*doc.Formula)
+	general, _ := previous.(*doc.Formula)
+	return f != nil && general != nil && f.Number == "" && general.Number != ""
 }
 
 // LegendIndent is where the symbols of a legend start, after its "где".
 const LegendIndent = 9 * mm
 
-// KeepsSymbol reports whether a legend's item stays with the next, so that neither the first nor the last stands alone.
+// longLegend is the most symbols that are never parted.
+const longLegend = 10
+
+// KeepsSymbol reports whether a legend's item stays with the next. In a long legend, only the first and the last never stand alone.
 func KeepsSymbol(l *doc.Legend, i int) bool {
-	return len(l.Items) > 1 && (i == 0 || i == len(l.Items)-2)
+	return i < len(l.Items)-1 && (len(l.Items) <= longLegend || i == 0 || i == len(l.Items)-2)
 }
 
-func legendSlabs(l *doc.Legend, next doc.Block) []slab {
+func (p *part) legendSlabs(l *doc.Legend, next doc.Block) []slab {
 	_, beforeFormula := next.(*doc.Formula)
 	var slabs []slab
 	for i, item := range l.Items {
-		set := lines(item, typeset.Style{Size: BodySize, First: LegendIndent, Rest: LegendIndent + Indent/2}, TextWidth, Leading)
+		set := p.bodyLines(item, typeset.Style{Size: BodySize, First: LegendIndent, Rest: LegendIndent + Indent/2})
 		if i == 0 {
 			first := ink.Text(l.Where, ink.Regular, BodySize)
 			first.Place(set[0].Box, 0, 0)
 			set[0].Box = first
 		}
 		slabs = append(slabs, together(set, 0, 0, KeepsSymbol(l, i))...)
-		slabs[len(slabs)-1].reluctance = inLegend
+		slabs[len(slabs)-1].reluctance = inLongLegend
 	}
 	if slabs[len(slabs)-1].reluctance = 0; beforeFormula {
 		slabs[len(slabs)-1].reluctance = beforeResult

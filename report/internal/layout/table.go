@@ -26,6 +26,9 @@ type tableFlow struct {
 	*doc.Table
 	head    slab
 	lastRow *slab
+	height  float64 // when it is whole
+	// uncaptioned is set if its later parts open with only the head, as in a word processor.
+	uncaptioned bool
 	// continued is its opening on a later page, once that is needed.
 	continued []*slab
 }
@@ -36,6 +39,9 @@ type Grid struct {
 	Size   float64 // of the type
 	// A row is its text and Padding high, and no lower than RowHeight.
 	RowHeight, Padding float64
+	// Heights are those of the head and the rows. Whole is set if no page break may part them.
+	Heights []float64
+	Whole   bool
 }
 
 // gridOf fits a table to the text width, in type of that size or the largest at
@@ -155,18 +161,19 @@ func fitted(t *doc.Table, usual Grid, usualRows []cells, room float64) (Grid, []
 	}
 }
 
-// tableSlabs sets a table. One that must stay on one page has that much room.
+// tableSlabs sets a table. One that must stay on one page is fitted into that room, and
+// so is a short one that would otherwise have the next page to itself.
 func (p *part) tableSlabs(t *doc.Table, room float64) []slab {
 	const secondRule = 1.6 // parts the head from the rows
 	slabs := tableCaption(t.Caption)
 	g := gridOf(t, SmallSize)
 	rows := setCells(t, g)
-	if t.OnePage {
-		g, rows = fitted(t, g, rows, room-height(slabs)-CaptionBelow-secondRule)
+	room -= height(slabs) + CaptionBelow + secondRule
+	if usual := g.heightOf(rows...); t.OnePage || usual > room && usual < min(2*room, p.roomOf(1)/2) {
+		g, rows = fitted(t, g, rows, room)
 	}
-	p.book.Grids[t] = g
 
-	flow := &tableFlow{Table: t, head: g.ruled(rows[0])}
+	flow := &tableFlow{Table: t, head: g.ruled(rows[0]), uncaptioned: p.rigid}
 	flow.head.keep, flow.head.title, flow.head.above = true, true, FloatGap-2
 	if len(slabs) > 0 {
 		flow.head.above = 0
@@ -186,17 +193,22 @@ func (p *part) tableSlabs(t *doc.Table, room float64) []slab {
 	case t.OnePage:
 		reluctance = forbidden
 	}
-	whole := tall <= smallTable || t.Compact && tall <= longestKept
+	flow.height, g.Whole = tall, tall <= smallTable || t.Compact && tall <= longestKept
+	for _, row := range rows {
+		g.Heights = append(g.Heights, g.heightOf(row))
+	}
+	p.book.Grids[t] = g
 	for i, row := range rows[1:] {
 		s := g.ruled(row)
 		if i < len(t.Shaded) && t.Shaded[i] {
 			s.Shapes = slices.Insert(s.Shapes, 0, ink.Shape{Tint: 0.93, Points: s.Shapes[len(s.Shapes)-1].Points})
 		}
-		s.table, s.keep, s.reluctance = flow, whole || KeepsRow(t, i), reluctance
+		s.table, s.keep, s.reluctance = flow, g.Whole || KeepsRow(t, i), reluctance
 		slabs = append(slabs, s)
 	}
 	flow.lastRow = &slabs[len(slabs)-1]
 	flow.lastRow.keep, flow.lastRow.reluctance, flow.lastRow.below = false, 0, FloatGap
+	flow.lastRow.spacer = p.rigid
 	return slabs
 }
 
@@ -222,6 +234,9 @@ func tableCaption(caption doc.Text) []slab {
 // reopening returns the caption and the head of a later part of the table, which may be its last.
 func (f *tableFlow) reopening(ends bool) []*slab {
 	open := func(caption string) []*slab {
+		if f.uncaptioned {
+			caption = ""
+		}
 		slabs := append(tableCaption(doc.Words(caption)), f.head)
 		slabs[len(slabs)-1].above = 0
 		return appendSlabs(nil, slabs, f.Table)

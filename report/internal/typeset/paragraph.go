@@ -28,6 +28,8 @@ type Style struct {
 	// First is the indent of the first line, and Rest that of the others.
 	First, Rest float64
 	Hyphenate   bool
+	// Greedy fills one line after another, as a word processor does.
+	Greedy bool
 }
 
 // Line is one line, with its origin at the left edge of the measure.
@@ -36,6 +38,9 @@ type Line struct {
 	Links []Link
 	// Count is the index of the run that stands for the page count, plus one.
 	Count int
+	// Hyphenated is the span whose word the line breaks, if any, and HyphenAt the offset of the break.
+	Hyphenated *doc.Span
+	HyphenAt   int
 }
 
 // Link is a stretch of a line that refers to a label.
@@ -49,6 +54,8 @@ const (
 	hyphenWidth = 0.333 // ems
 	// A space may shrink to 0.8 of itself; at 1.6 of itself it counts as fully stretched.
 	shrink, stretch = 0.2, 0.6
+	// shortestTail is the least, in ems, of a last line that starts inside a word.
+	shortestTail = 5
 )
 
 // Natural sets text on one line.
@@ -117,6 +124,9 @@ func (st Style) breaks(items []item, width float64) []int {
 	if n == 1 {
 		return []int{1}
 	}
+	if st.Greedy {
+		return st.greedyBreaks(items, width)
+	}
 	spare := math.Inf(1)
 	if st.Align == Justify {
 		spare = max(width/4, 2*widestWord(items)) + st.Rest
@@ -152,8 +162,8 @@ func (st Style) breaks(items []item, width float64) []int {
 			}
 			if start > 0 && items[start-1].after == hyphen && (after == hyphen || end == n) {
 				c += 6000 // two hyphens running, or one before the last line
-				if end == n && spaces == 0 {
-					c += 40000 // which is only the tail of that word
+				if end == n && (spaces == 0 || natural < shortestTail*st.Size) {
+					c += 1e9 // which is little but the tail of that word
 				}
 			}
 			if cost[start]+c < cost[end] {
@@ -211,6 +221,9 @@ func (st Style) line(items []item, indent, width float64, last bool) Line {
 		extra = slack / float64(spaces)
 	}
 	line := Line{Box: ink.Box{Width: indent, Ascent: ink.Ascent * st.Size, Descent: ink.Descent * st.Size}}
+	if n := len(items); !last && items[n-1].after == hyphen {
+		line.Hyphenated, line.HyphenAt = items[n-1].span, items[n-1].end
+	}
 	if len(pieces) > 1 {
 		line.Runs = make([]ink.Run, 0, runs)
 	}

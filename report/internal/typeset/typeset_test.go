@@ -49,3 +49,32 @@ func TestJustifiedLinesFillTheMeasureAndKeepEveryLetter(t *testing.T) {
 		}
 	}
 }
+
+func TestNoParagraphEndsInTheTailOfAWord(t *testing.T) {
+	words := strings.Fields("расчёт трубопровода и определение потерь напоров; в местных сопротивлениях")
+	random := rand.New(rand.NewPCG(7, 8))
+	hyphens := map[bool]int{}
+	for n := range 600 {
+		var text []string
+		for range 8 + random.IntN(20) {
+			text = append(text, words[random.IntN(len(words))])
+		}
+		whole, greedy := strings.Join(text, " "), n%2 == 0
+		lines := Paragraph(doc.Words(whole), Style{Size: 14, Align: Justify, First: 40, Hyphenate: true, Greedy: greedy}, 496)
+		for i, line := range lines {
+			if line.Hyphenated == nil {
+				continue
+			}
+			hyphens[greedy]++
+			if !strings.HasSuffix(whole[:line.HyphenAt]+"-", line.Runs[0].Text) {
+				t.Fatalf("%q is said to break after %q", line.Runs[0].Text, whole[:line.HyphenAt])
+			}
+			if rest := lines[i+1].Runs[0].Text; i == len(lines)-2 && !strings.Contains(rest, " ") {
+				t.Errorf("greedy %v: %q ends in %q", greedy, whole, rest)
+			}
+		}
+	}
+	if hyphens[true] == 0 || hyphens[false] == 0 {
+		t.Errorf("hyphens, by whether the lines were greedy: %v", hyphens)
+	}
+}
