@@ -18,12 +18,26 @@ type FormSetting struct {
 	ID     string           `json:"id"`
 	Inputs map[string]Datum `json:"inputs"`
 	Pins   calc.Pins        `json:"pins,omitempty"`
+	// KeySum shows that the key has changed since, and gives no answer away.
+	KeySum uint32 `json:"key_sum,omitempty"`
 }
 
 // SettingOf returns the assignment that a solution answers. It needs only the variant and the pins.
 func SettingOf(s *calc.Solution) FormSetting {
 	r := NewReference(s)
-	return FormSetting{ID: r.ID, Inputs: r.Inputs, Pins: r.Pins}
+	return FormSetting{ID: r.ID, Inputs: r.Inputs, Pins: r.Pins, KeySum: r.keySum()}
+}
+
+// keySum is a checksum of the control values, to the three digits that a form asks for.
+func (r *Reference) keySum() uint32 {
+	var key []byte
+	for _, v := range r.Values {
+		if v.Control {
+			// Nudged off round figures, which another processor might round the other way.
+			key = fmt.Appendf(key, "%s=%s%.2e;", v.Key, v.Datum.Text, v.Datum.Number*(1+1e-7)+1e-12)
+		}
+	}
+	return crc32.ChecksumIEEE(key)
 }
 
 // IsLike reports whether two settings are the same assignment.

@@ -39,6 +39,9 @@ type Paper struct {
 	Unrecorded bool
 	// Notes are what a grader should know of the paper itself.
 	Notes []string
+
+	// keySum is that of a form's setting, or 0.
+	keySum uint32
 }
 
 // Answer is one value as a student gave it.
@@ -229,6 +232,8 @@ func (m *Marks) takeSettings(paper Paper, r *Reference, answers map[string]*pars
 	}
 	if len(others) > 0 {
 		m.Notes = append(m.Notes, "the paper was made with "+strings.Join(others, ", ")+", and the reference was not: give the flags and the table that it was set with")
+	} else if paper.keySum != 0 && maps.Equal(paper.Pins, r.Pins) && paper.keySum != r.keySum() {
+		m.Notes = append(m.Notes, "the right answers were others when the form was made: give the --data that it was set with, or use the same version of hydronote")
 	}
 }
 

@@ -242,7 +242,7 @@ func (p *Paper) takeFormSetting(cell string) {
 		p.Notes = append(p.Notes, fmt.Sprintf("the form was made for %s, and its variant was changed to %s", setting.ID, p.ID))
 		return
 	}
-	p.ID, p.Inputs = setting.ID, setting.Inputs
+	p.ID, p.Inputs, p.keySum = setting.ID, setting.Inputs, setting.KeySum
 }
 
 // readNumbers reads the sheet's answers, each with the decimal mark of its own student.

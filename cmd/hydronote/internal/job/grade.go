@@ -103,6 +103,7 @@ func (g *Grading) mark(grader *grade.Grader, a *attempt) (*grade.Marks, error) {
 		return nil, err
 	}
 	m := grader.Grade(a.paper, reference)
+	remarkOnSetChoices(m, reference)
 	if g.references.isUntouched(a.paper, m) {
 		a.find(Untouched, "its results are hydronote's own, digit for digit")
 	}

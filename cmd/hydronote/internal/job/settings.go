@@ -85,3 +85,12 @@ func remarkOnBuiltIn(papers []*attempt) {
 		}
 	}
 }
+
+// remarkOnSetChoices remarks on a choice that the manual allows, where the assignment had made another.
+func remarkOnSetChoices(m *grade.Marks, reference *grade.Reference) {
+	for _, r := range m.Results {
+		if pin, ok := reference.Pins[r.Key]; ok && r.Verdict == grade.Accepted {
+			m.Notes = append(m.Notes, fmt.Sprintf("the assignment sets %s=%s; the paper takes another, which is accepted since the manual allows it", r.Key, pin))
+		}
+	}
+}

@@ -80,3 +80,22 @@ func TestFormsOfSeveralSheetsHaveTheSameBytes(t *testing.T) {
 		t.Error("two runs differ")
 	}
 }
+
+func TestAFormSetWithOtherDataGetsARemark(t *testing.T) {
+	chosen := selection(t, nil, "pipeline/1")
+	right := solution(t, chosen.Variants[0], nil)
+	if notes := graded(t, chosen, "", "a.xlsx", filledIn(t, blankForm(t, right, "А"), right, nil)).Marks[0].Notes; len(notes) > 0 {
+		t.Errorf("with the same data, the notes are %q", notes)
+	}
+	// Another liquid in a data folder changes the answers, and neither the inputs nor the pins.
+	other := solution(t, chosen.Variants[0], calc.Pins{"rho": "900"})
+	other.Pins = nil
+	checkNote(t, graded(t, chosen, "", "a.xlsx", filledIn(t, blankForm(t, other, "А"), other, nil)).Marks[0], "give the --data")
+}
+
+func TestAnotherChoiceThanTheOneSetGetsARemark(t *testing.T) {
+	chosen := selection(t, nil, "pipeline/1")
+	chosen.Pins = calc.Pins{"roughness": "0.1mm"}
+	set, own := solution(t, chosen.Variants[0], chosen.Pins), solution(t, chosen.Variants[0], calc.Pins{"roughness": "0.02mm"})
+	checkNote(t, graded(t, chosen, "", "a.xlsx", filledIn(t, blankForm(t, set, "А"), own, nil)).Marks[0], "sets roughness=0.1mm")
+}

@@ -206,7 +206,7 @@ func (r *reader) student(row tabular.Row, h variants.Heading, setting tabular.Ce
 		role, err = "student", errors.New("the cell is empty")
 	case strings.Trim(s.Name, "0123456789. ") == "":
 		role, err = "student", fmt.Errorf("%q is a number, not a name", s.Name)
-	case !strings.ContainsFunc(s.Name, unicode.IsLetter):
+	case r.undealt && !strings.ContainsFunc(s.Name, unicode.IsLetter):
 		role, err = "student", fmt.Errorf("%q is not a name", s.Name)
 	case id.IsDate():
 		err = fmt.Errorf("%q is a date: the spreadsheet has turned the id into one; type the whole id, such as pump-unit/3/12", id.Text)
