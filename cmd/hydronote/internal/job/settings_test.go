@@ -76,7 +76,8 @@ func TestPlainAnswersOnAForm(t *testing.T) {
 
 func TestFormsOfSeveralSheetsHaveTheSameBytes(t *testing.T) {
 	forms, _, err := selection(t, nil, "pipeline/1-12").Forms(t.Context(), nil, Observer{})
-	if must(t, err); written(t, forms.WriteXLSX) != written(t, forms.WriteXLSX) {
+	must(t, err)
+	if first, second := written(t, forms.WriteXLSX), written(t, forms.WriteXLSX); first != second {
 		t.Error("two runs differ")
 	}
 }
