@@ -47,7 +47,6 @@ type Note struct {
 
 // Note composes the note of a solution.
 func (w *Writer) Note(s *calc.Solution, details Details) (*Note, error) {
-	pdf.Prepare()
 	return w.note(s, details, false)
 }
 
@@ -58,6 +57,7 @@ func (w *Writer) NoteWithRemarks(s *calc.Solution, details Details) (*Note, erro
 }
 
 func (w *Writer) note(s *calc.Solution, details Details, remarks bool) (*Note, error) {
+	pdf.Prepare()
 	document, err := w.library.Compose(s, compose.Details(details.dated()), remarks)
 	if err != nil {
 		return nil, err

@@ -59,7 +59,7 @@ func (c *candidate) warn(d duty) {
 		s.Warn("pump_rising", fmt.Sprintf("%s works on the rising part of its curve, which peaks at %.4g m3/h", c.at(d), cubicHours.FromBase(c.model.peakFlow*c.flowScale())))
 	}
 	if c.has[flawViscous] {
-		s.Warn("pump_viscous", fmt.Sprintf("%s ill suits a liquid of %.3g cSt: it is a %s pump of ns %.0f, and one with a volute and ns above %g is wanted",
+		s.Warn("pump_viscous", fmt.Sprintf("%s ill suits a liquid of %.3g cSt: it is of the %s family, with ns %.0f, and one with a volute and ns above %g is wanted",
 			c.at(d), centistokes.FromBase(s.Get("nu")), c.model.entry.Family, ns, c.rules.ViscousNs))
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"hydronote/report/internal/doc"
-	"hydronote/report/internal/figure"
 	"hydronote/report/internal/maths"
 	"hydronote/report/internal/terms"
 )
@@ -20,12 +19,13 @@ type reader struct {
 	document *doc.Document
 	lines    []string
 	numbering
-	listed int // items of the numbered list so far
+	pictures *pictures
+	listed   int // items of the numbered list so far
 }
 
 func (c *composer) read(markup string) *doc.Document {
 	r := &reader{
-		composer: c, lines: strings.Split(markup, "\n"),
+		composer: c, pictures: &pictures{}, lines: strings.Split(markup, "\n"),
 		document: &doc.Document{Language: c.wording.Language(), Date: c.details.Date, Faults: slices.Clone(c.unused)},
 	}
 	r.numbering = numberingOf(r.lines)
@@ -237,22 +237,7 @@ func wordyColumns(t *doc.Table) []bool {
 }
 
 func (r *reader) figure(sheet doc.Sheet, label, caption string) {
-	name, argument, _ := strings.Cut(label, ":")
-	draw := figuresOf(r.wording.Solution.Variant.Table.Course)[name]
-	if draw == nil {
-		r.wording.Fail(fmt.Errorf("there is no figure %q", name))
-	}
-	wording := r.wording
-	f := &doc.Figure{Sheet: sheet, Caption: r.text(caption), Key: r.text(r.rest("")), Draw: func() (*doc.Picture, error) {
-		picture := draw(wording, argument)
-		if err := wording.Err(); err != nil {
-			return nil, fmt.Errorf("figure %s: %w", label, err)
-		}
-		if sheet == doc.Drawing {
-			picture = figure.OnSheet(picture)
-		}
-		return picture, nil
-	}}
+	f := &doc.Figure{Sheet: sheet, Caption: r.text(caption), Key: r.text(r.rest("")), Draw: r.drawer(sheet, label)}
 	if sheet == doc.Drawing {
 		f.Label = r.define(label, "")
 	} else {

@@ -29,6 +29,13 @@ func (t *Terms) Of(s *calc.Solution) *Wording {
 	return &Wording{Solution: s, terms: t, known: map[string]term{}}
 }
 
+// Fork returns a wording of the same solution that another goroutine may use.
+func (w *Wording) Fork() *Wording {
+	fork := w.terms.Of(w.Solution)
+	fork.withheld = w.withheld
+	return fork
+}
+
 // Err returns the first thing that was asked for and missing.
 func (w *Wording) Err() error { return w.err }
 
