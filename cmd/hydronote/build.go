@@ -102,7 +102,10 @@ func (b *buildCommand) run(cmd *cobra.Command, selectors []string) error {
 	}
 	// More workers than a few for each core would only hold more notes in memory.
 	workers := min(b.workers, 4*runtime.GOMAXPROCS(0))
-	budgetMemory(workers)
+	// One note is written sooner in memory that is reused than in fresh memory.
+	if plan.Len() > 1 {
+		budgetMemory(workers)
+	}
 	var formats []job.Format
 	for _, format := range b.formats {
 		if !slices.Contains(formats, job.Format(format)) {

@@ -83,6 +83,7 @@ func (g *gradeCommand) run(cmd *cobra.Command, paths []string) error {
 			return err
 		}
 	}
+	collectSeldom()
 	if err := grading.Grade(cmd.Context(), answers); err != nil {
 		return err
 	}

@@ -10,7 +10,7 @@ import (
 // leaves over a megabyte of it for each page, so by default the collector would run
 // several times a note; and with a budget, the peak does not depend on the table.
 func budgetMemory(workers int) {
-	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	if userTunesMemory() {
 		return
 	}
 	const base, perWorker, most = 192 << 20, 24 << 20, 320 << 20
@@ -20,3 +20,12 @@ func budgetMemory(workers int) {
 	debug.SetMemoryLimit(max(min(base+perWorker*int64(workers), most), perWorker/2*int64(workers), 2*int64(stats.HeapAlloc)))
 	debug.SetGCPercent(-1)
 }
+
+// collectSeldom is for grading, whose live memory grows with the class and so fits no fixed budget.
+func collectSeldom() {
+	if !userTunesMemory() {
+		debug.SetGCPercent(300)
+	}
+}
+
+func userTunesMemory() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }

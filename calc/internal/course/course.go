@@ -84,7 +84,12 @@ func (c Course) checkReadings(data *variants.Data) error {
 // Keys returns every name that the course's solutions may hold with that data. Those of the
 // built-in data are among them, since the built-in templates may ask for any of them.
 func (c Course) Keys(data *variants.Data) declare.Course {
-	return declare.Join(append(c.parts(data), c.parts(variants.Builtin())...)...)
+	parts := c.parts(data)
+	// Only data with a folder has a path at which to look for a user's file.
+	if _, path, _ := data.Override(sheet.ReadingsName(c.Name)); path != "" {
+		parts = append(parts, c.parts(variants.Builtin())...)
+	}
+	return declare.Join(parts...)
 }
 
 func (c Course) parts(data *variants.Data) []declare.Part {

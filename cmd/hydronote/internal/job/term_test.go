@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -146,6 +147,7 @@ func BenchmarkThousandForms(b *testing.B) {
 		files = append(files, fmt.Sprintf("%s_%d_assignsubmission_file/form.xlsx", name, n), filledIn(b, blankForm(b, right, name), own, nil))
 	}
 	download := zipped(b, autumn, files...)
+	defer debug.SetGCPercent(debug.SetGCPercent(300)) // as the command does
 	for b.Loop() {
 		g := &Grading{}
 		g.Against(choose())
