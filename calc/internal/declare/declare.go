@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// AnyText, as a label's words, says that a data file or a table gives the text.
+// AnyText as a label's words says that a data file or a table gives the text.
 const AnyText = "*"
 
 // Part is what one package records. Each string is a list of names parted by spaces.

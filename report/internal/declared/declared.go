@@ -11,7 +11,7 @@ import (
 	"hydronote/variants"
 )
 
-// Unknown, inside a name, stands for a part that is known only when the note is
+// Unknown inside a name stands for a part that is known only when the note is
 // written. Such a name passes if any declared one fits the rest of it.
 const Unknown = "…"
 

@@ -165,11 +165,11 @@ var stampLine = regexp.MustCompile(`^(?:#|\{\{/\*) *hydronote edition ([1-9]\d{0
 
 // findStamp returns the line that states an edition and its number, or nil. A user may have typed above it.
 func findStamp(text string) []string {
-	at := strings.Index(text, "hydronote edition ")
-	if at < 0 {
+	before, _, found := strings.Cut(text, "hydronote edition ")
+	if !found {
 		return nil
 	}
-	return stampLine.FindStringSubmatch(text[strings.LastIndex(text[:at], "\n")+1:])
+	return stampLine.FindStringSubmatch(text[strings.LastIndex(before, "\n")+1:])
 }
 
 func unstamped(text string) string {
