@@ -32,9 +32,9 @@ func (d design) volute() {
 
 // inlet sizes the semi-spiral suction chamber, its nozzle, and the cone from the inducer to the eye.
 func (d design) inlet() {
-	circle, width := "D0", "k_inlet_width*D_inducer"
+	circle, width := "D0", "k_inlet_width*D_inducer_taken"
 	if d.Follows(inletSize(), "inducer") {
-		circle = "D_inducer"
+		circle = "D_inducer_taken"
 	}
 	d.take("K_spiral", "flare_inlet")
 	v := d.in("inlet")
@@ -83,10 +83,10 @@ func (d design) inletVerdict() {
 	nozzle := d.Calc("v_suction", "m/s", "4*Q/(pi*D_suction^2)", sheet.Positive)
 	section, screw := d.Calc("v_section", "m/s", "Q_impeller/(2*F_inlet)", sheet.Positive), d.Get("v_m_inducer")
 	opening := min(2*d.Get("R_base_inlet"), d.Get("D_suction"))
-	d.verdict("inlet_fit", max(nozzle, section) <= screw && within(d.Get("D_inducer"), 0, opening),
+	d.verdict("inlet_fit", max(nozzle, section) <= screw && within(d.Get("D_inducer_taken"), 0, opening),
 		"the inlet does not suit its inducer: it opens to %.0f mm for one of %.0f mm, and its flow reaches %.1f m/s against %.1f m/s there",
-		opening/millimetre, d.Get("D_inducer")/millimetre, max(nozzle, section), screw)
+		opening/millimetre, d.Get("D_inducer_taken")/millimetre, max(nozzle, section), screw)
 	d.take("cone_inducer")
-	cone := d.Calc("L_cone_exact", "m", "(D_inducer - D0)/(2*tan(cone_inducer/2))", sheet.Signed, sheet.Decimals(4))
+	cone := d.Calc("L_cone_exact", "m", "(D_inducer_taken - D0)/(2*tan(cone_inducer/2))", sheet.Signed, sheet.Decimals(4))
 	d.length("L_cone", max(5*millimetre, nearest(cone, millimetre)))
 }

@@ -20,14 +20,14 @@ func Keys(data *variants.Data) []declare.Part {
 	return []declare.Part{{
 		Values: `{$coefficient}{,_low,_high,_usual} {r_seal,stage_pitch,L_journal,L_span,L_load,R_bush,R_inner}{,_rule}
 			H_stage ns{,_low,_high} D_reduced eta{,_volumetric,_hydraulic,_disc} Q_impeller H_theory N N_max omega torque
-			d_torsion d_shaft{,_usual} d_hub{,_exact} D0 v0 D1 u1 v_m1 beta1_flow psi{1,2}_refined b1
+			d_torsion d_shaft{,_usual} d_hub{,_exact} D0{,_drawn} v0 D1 u1 v_m1 beta1_flow psi{1,2}_refined b1
 			v_m2{,_free,_taken} w_ratio D2{,_guess,_taken} beta2 u2{,_guess,_taken} v_u2{,_infinite} K_z H_infinite b2{,_taken} H_made head_ratio
 			F_eye F_outlet R_{hub,shroud}_wall R_cylinder grid_{count,angle,height,width}
 			{D_edge,u_edge,beta_flow,beta_edge,L_map,wrap}_{$line} wrap_{straight,least}
 			D3{,_taken} b3 vanes v_m3 v_u3 alpha3_{flow,blocked,blade} t3 psi3 R3{,_spiral} a3{,_taken} F3 l_channel F4 a4 b4
 			{R_base,b_base,moment,Q_design,A,step,h_sharp,h,corner,corner_wanted,F,A_drawn,A_ratio,wrap}_{$spiral}
 			R2 d_throat D_{discharge,suction}{,_exact} L_diffuser moment_eye L_{reach,straight,transition} h_fifth
-			{D,u,v_m,beta_flow,beta,lead,H,w}_inducer erosion n_erosion l_tip l_root H_drop npsh{,_inducer,_offered,_needed,_shortfall}
+			{D,u,v_m,beta_flow,beta,lead,H,w}_inducer D_inducer_taken erosion n_erosion l_tip l_root H_drop npsh{,_inducer,_offered,_needed,_shortfall}
 			r_hub eta_wheel H_potential H_unbalanced T1 T2 F_axial F_radial
 			N_motor motor_margin n_synchronous slip M_{rated,start,least} n_least k_torque
 			R_A R_B sigma_endurance tau_endurance d_coupling d_journal

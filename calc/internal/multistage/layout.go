@@ -69,7 +69,7 @@ type lump struct {
 func (d design) weigh() []lump {
 	const sleeve = "(pi/4)*(d_hub^2 - d_shaft^2)"
 	d.Calc("m_shaft", "kg", "rho_steel*(pi*d_shaft^2/4)*L_span", sheet.Positive)
-	screw := d.Calc("m_inducer", "kg", "rho_steel*("+sleeve+"*(L_screw + L_cone) + blades_inducer*s1*(D_inducer - d_hub)*(l_tip + l_root)/4)", sheet.Positive)
+	screw := d.Calc("m_inducer", "kg", "rho_steel*("+sleeve+"*(L_screw + L_cone) + blades_inducer*s1*(D_inducer_taken - d_hub)*(l_tip + l_root)/4)", sheet.Positive)
 	stage := d.Calc("m_stage", "kg", "m_wheel + rho_steel*"+sleeve+"*(stage_pitch - L_hub)", sheet.Positive)
 	disc := d.Calc("m_disc", "kg", "rho_steel*pi*((R_outer^2 - d_shaft^2/4)*s_disc + (R_bush^2 - d_shaft^2/4)*(L_bush + wall))", sheet.Positive)
 	at := d.stations()

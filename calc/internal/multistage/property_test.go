@@ -85,7 +85,7 @@ func (s solved) rising(keys ...string) {
 
 func (s solved) checkImpeller() {
 	s.rising("d_shaft", "d_hub", "D_edge_c", "D1", "D_edge_a", "D2_taken", "D3_taken")
-	s.rising("d_hub", "D0", "D_inducer")
+	s.rising("d_hub", "D0", "D_inducer_taken")
 	s.near("useful power", s.get("N")*s.get("eta"), s.get("rho")*gravity*s.get("Q")*s.get("H"), 1e-9)
 	s.near("flow through the eye", s.get("v0")*math.Pi/4*(math.Pow(s.get("D0"), 2)-math.Pow(s.get("d_hub"), 2)), s.get("Q")/s.get("eta_volumetric"), 1e-9)
 
@@ -140,7 +140,9 @@ func (s solved) checkSpirals() {
 		s.t.Errorf("%v: a nozzle of %g m is taken for %g m", s.Pins, s.get("D_discharge"), s.get("D_discharge_exact"))
 	}
 	s.rising("D0", "D_inducer", "D_suction")
-	s.near("the inlet's circle", 2*s.get("R_base_inlet"), s.get("D_inducer"), 1e-9)
+	s.near("the inducer's whole millimetres", 1000*s.get("D_inducer_taken"), math.Round(1000*s.get("D_inducer_taken")), 1e-9)
+	s.near("the inducer as made", s.get("D_inducer_taken"), 1.005*s.get("D_inducer"), 0.009)
+	s.near("the inlet's circle", 2*s.get("R_base_inlet"), s.get("D_inducer_taken"), 1e-9)
 }
 
 func (s solved) checkRotor() {
@@ -229,10 +231,10 @@ func (s solved) checkVerdicts() {
 		"vane_diffuser":   in("cone_channel", 7, 9),
 		"capacity_volute": within(s.get("A_volute")/s.get("A_drawn_volute"), 0.95, 1),
 		"capacity_inlet":  within(s.get("A_inlet")/s.get("A_drawn_inlet"), 0.95, 1.05),
-		"erosion":         math.Pi*s.get("n")/60*math.Pow(s.get("D_inducer"), 1.5) < 25,
+		"erosion":         math.Pi*s.get("n")/60*math.Pow(s.get("D_inducer_taken"), 1.5) < 25,
 		"stall":           s.get("npsh_inducer")+0.7*s.get("H_inducer") >= s.get("k_stall")*s.get("npsh"),
 		"motor":           s.get("N_motor") >= 1.1*s.get("N"),
-		"inlet_fit":       atMost("v_suction", "v_m_inducer") && atMost("v_section", "v_m_inducer") && atMost("D_inducer", "D_suction") && s.get("D_inducer") <= 2*s.get("R_base_inlet"),
+		"inlet_fit":       atMost("v_suction", "v_m_inducer") && atMost("v_section", "v_m_inducer") && atMost("D_inducer_taken", "D_suction") && s.get("D_inducer_taken") <= 2*s.get("R_base_inlet"),
 		"layout":          atMost("stage_pitch_least", "stage_pitch") && atMost("L_load_least", "L_load") && atMost("L_span_least", "L_span"),
 		"critical":        s.get("n") <= 0.8*max(s.get("n_critical"), s.get("n_natural_worn")) || s.get("n") >= 1.3*s.get("n_critical") && s.get("n") <= 0.8*s.get("n_second"),
 		"sag":             s.get("sag") <= 2*s.get("gap_seal"),

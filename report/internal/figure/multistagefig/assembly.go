@@ -92,12 +92,12 @@ func scheme(v *terms.Wording, _ string) *doc.Picture {
 func (p *pump) height() float64 { return p.foot + max(p.suction.top, p.discharge.top) }
 
 // Room on the pump's sheet, mm: for the tables under the section, and for its numbers and sizes.
-const tablesHeight, underSection, overSection, besideSection = 168.0, 42.0, 27.0, 22.0
+const tablesHeight, underSection, overSection, besideSection = 182.0, 50.0, 27.0, 22.0
 
-// pumpFormat returns the smallest of A2 to A0 on which an impeller's disc is a millimetre thick
+// pumpFormat returns the smaller of A1 and A0 on which an impeller's disc is a millimetre thick
 // and the pump long enough for its numbers, and the scale on it.
 func pumpFormat(p *pump) (format figure.Format, scale figure.Scale) {
-	for _, f := range []figure.Format{figure.A2, figure.A1, figure.A0} {
+	for _, f := range []figure.Format{figure.A1, figure.A0} {
 		room := f.Frame().Max.Sub(f.Frame().Min).Off(-2*besideSection, -tablesHeight-underSection-overSection)
 		fitted := min(1, figure.StandardScale((p.right-p.left)/1000, room.X), figure.StandardScale(p.height()/1000, room.Y))
 		if fitted > scale && (float64(scale)*p.disc < 1 || float64(scale)*(p.right-p.left) < 260) {
@@ -107,7 +107,7 @@ func pumpFormat(p *pump) (format figure.Format, scale figure.Scale) {
 	return format, scale
 }
 
-// pumpSheet is the general arrangement: the section, its parts, and the order of tightening the studs.
+// pumpSheet is the general arrangement: the section, its parts and fits, a joint, a bearing, the feet, and the order of tightening the studs.
 func pumpSheet(v *terms.Wording, _ string) *doc.Picture {
 	p := layOutPump(v)
 	s := figure.NewSheet(pumpFormat(p))
@@ -115,24 +115,13 @@ func pumpSheet(v *terms.Wording, _ string) *doc.Picture {
 	spare := frame.Max.Y - frame.Min.Y - tablesHeight - underSection - overSection - scale*p.height()
 	w := view{Drawing: s.Drawing, pump: p, scale: s.Scale, corner: s.Format.Corner().Grown(8), origin: figure.XY(
 		(frame.Min.X+frame.Max.X-scale*(p.left+p.right))/2, frame.Min.Y+tablesHeight+underSection+spare/2+scale*p.foot)}
-	w.draw(figure.Main, [2]float64{figure.White, figure.White}, func(pc piece, outline []figure.P) {
-		if w.Fill(figure.White, outline...); pc.whole {
-			return
-		}
-		angle, spacing := 45.0, 1.2
-		if pc.other {
-			angle = -45
-		}
-		if pc.part <= endCover {
-			spacing = map[part]float64{suctionCover: 3.5, section: 2.6, guide: 1.8, dischargeCover: 3.5, endCover: 2}[pc.part]
-		}
-		w.Hatch(angle, spacing, outline)
-	})
-	numbers := map[part]int{}
+	w.draw(figure.Main, [2]float64{figure.White, figure.White}, w.shade)
+	// The rings are numbered in the enlarged views.
+	numbers := map[part]int{jointRing: jointLetter}
 	for kind := suctionCover; kind <= keyPart; kind++ {
 		numbers[kind] = int(kind)
 	}
-	w.number(numbers, 15, p.left, 0, p.mm("L_span"), p.right)
+	w.number(numbers, 15, p.left, 0, p.mm("L_span"), p.right, p.feet[0].bolt, p.feet[1].bolt)
 	w.dimension()
 
 	list := p.partsList()
@@ -147,23 +136,53 @@ func pumpSheet(v *terms.Wording, _ string) *doc.Picture {
 		s.Text(figure.XY(s.Format.Stamp().Min.X+3, top+16+6*float64(i)), figure.RightOf, line)
 	}
 	s.Text(figure.XY(frame.Max.X-92, top+32), figure.Above, v.Word("pump_characteristic"))
-	p.drawTightening(s, figure.XY(max(frame.Min.X+90, corner.X-120), 84))
+	p.drawTightening(s, figure.XY(corner.X-100, 94))
+	p.drawJoint(s, figure.XY(corner.X-240, 132))
+	fits := s.Table(figure.XY(corner.X-272, 74), p.fits())
+	s.Text(figure.XY((fits.Min.X+fits.Max.X)/2, 75), figure.Above, v.Word("pump_fits"))
+	p.drawFeet(s, figure.XY(corner.X-345, 55))
+	w.drawBearing(s, figure.XY(corner.X-355, 148))
 	return s.Finish(figure.TitleBlock{Designation: figure.Designation(v, "pump_designation")})
+}
+
+// shade hatches a piece as a drawing does.
+func (w view) shade(pc piece, outline []figure.P) {
+	if w.Fill(figure.White, outline...); pc.whole {
+		return
+	}
+	if pc.part >= jointRing {
+		// They are too narrow to hatch (ГОСТ 2.306).
+		w.Fill(figure.Black, outline...)
+		return
+	}
+	angle, spacing := 45.0, 1.2
+	if pc.other {
+		angle = -45
+	}
+	if pc.part <= endCover {
+		spacing = map[part]float64{suctionCover: 3.5, section: 2.6, guide: 1.8, dischargeCover: 3.5, endCover: 2}[pc.part]
+	}
+	w.Hatch(angle, spacing, outline)
 }
 
 // whole prints a length in millimetres as a drawing does.
 func whole(millimetres float64) doc.Text { return terms.Number(math.Round(millimetres)) }
 
+func tenths(millimetres float64) doc.Text { return terms.Number(math.Round(10*millimetres) / 10) }
+
 func diameterOf(millimetres float64, fit string) doc.Text {
-	return doc.Join(doc.Words("⌀"), terms.Number(math.Round(10*millimetres)/10), doc.Words(fit))
+	return doc.Join(doc.Words("⌀"), tenths(millimetres), doc.Words(fit))
 }
 
-// dimension gives the overall and the connecting sizes.
+// dimension gives the overall, mounting and connecting sizes.
 func (w view) dimension() {
 	p := w.pump
 	base, span := w.at(0, -p.foot).Y, p.mm("L_span")
-	w.Horizontal(w.at(0, 0), w.at(span, 0), base-25, whole(span))
-	w.Horizontal(w.at(p.left, 0), w.at(p.right, 0), base-35, whole(p.right-p.left))
+	front, back := p.feet[0].bolt, p.feet[1].bolt
+	w.Horizontal(w.at(p.left, 0), w.at(front, -p.foot), base-25, whole(front-p.left))
+	w.Horizontal(w.at(front, -p.foot), w.at(back, -p.foot), base-25, whole(back-front))
+	w.Horizontal(w.at(0, 0), w.at(span, 0), base-34, whole(span))
+	w.Horizontal(w.at(p.left, 0), w.at(p.right, 0), base-43, whole(p.right-p.left))
 	in, out := p.suction, p.discharge
 	w.Horizontal(w.at(in.x, in.top), w.at(out.x, out.top), w.at(0, max(in.top, out.top)).Y+8, whole(out.x-in.x))
 	x := w.at(p.right, 0).X + 16
@@ -207,6 +226,8 @@ func (p *pump) partsList() figure.Table {
 		{farBearing, bearing("far", "point_b"), 1, "bought"},
 		{studNut, v.Word("part_stud_nut", v.Num("d_thread_stud")), 2 * studs, "bought"},
 		{keyPart, v.Word("part_key"), v.Rows("keyways"), "key"},
+		{jointRing, v.Word("part_joint_ring"), stages, "rubber"},
+		{springRing, v.Word("part_spring_ring"), 2, "bought"},
 	} {
 		rows = append(rows, []doc.Text{doc.Words(strconv.Itoa(int(row.part))), row.name, doc.Words(strconv.Itoa(row.count)), v.Word("material_" + row.material)})
 	}

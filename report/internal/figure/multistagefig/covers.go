@@ -1,6 +1,7 @@
 package multistagefig
 
 import (
+	"math"
 	"slices"
 
 	"hydronote/report/internal/figure"
@@ -39,14 +40,16 @@ func (p *pump) ear(s side) (thickness, radius float64) {
 
 func (p *pump) addSuctionCover(s side) {
 	xy, face, joint := figure.XY, p.mm("L_journal"), p.outletPlane(p.wheels[0])
-	screw, width, shell := p.mm("D_inducer")/2, p.mm("b_base_inlet"), p.mm("s_casing")
+	screw, width, shell := p.mm("D_inducer_taken")/2, p.mm("b_base_inlet"), p.mm("s_casing")
 	middle, collar := p.screw-width/2, p.mm("d_collar")/2
 	thickness, ear := p.ear(s)
 	// From the chamber's left wall, round the nose on the shaft, to the cover's outer face.
 	nose := append(bend(xy(p.screw-width, screw), xy(p.screw-width, collar+p.disc), xy(p.screw-0.3*width, collar+p.disc)),
 		xy(p.screw-0.3*width, collar), xy(face, collar))
 	// From the joint, before the wheel and over the inducer, to the chamber's right wall.
-	throat := slices.Concat([]figure.P{xy(joint, ear), xy(joint, p.vanes)}, p.frontWall(p.wheels[0], s), []figure.P{xy(p.screw+p.mm("L_screw"), screw), xy(p.screw, screw)})
+	first := p.jointAt(joint)
+	throat := slices.Concat([]figure.P{xy(joint, ear)}, first.spigot(), []figure.P{xy(first.tip(), p.bore), xy(joint, p.bore), xy(joint, p.vanes)},
+		p.frontWall(p.wheels[0], s), []figure.P{xy(p.screw+p.mm("L_screw"), screw), xy(p.screw, screw)})
 	if s == lower {
 		chamber := vanefig.Reversed(p.spiralSection("inlet", 3, middle, screw))
 		body := max(chamber[len(chamber)/2].Y+shell, p.bracket("drive", "d_journal")+2.5*p.wall)
@@ -107,7 +110,8 @@ func (p *pump) addDischargeCover(s side) {
 		piece{part: dischargeCover, other: len(p.wheels)%2 == 1, outline: s.of(slices.Concat(
 			[]figure.P{xy(joint, p.vanes), xy(volute[0].X, p.vanes)}, volute,
 			[]figure.P{xy(last(volute).X, p.vanes), xy(back, p.vanes), xy(back, recess), xy(p.bushStart(), recess), xy(p.bushStart(), bush), xy(seat, bush),
-				xy(seat, chamber), xy(end, chamber), xy(end, shell), xy(step, shell), xy(step, body), xy(joint+thickness, body), xy(joint+thickness, ear), xy(joint, ear)})...)},
+				xy(seat, chamber), xy(end, chamber), xy(end, shell), xy(step, shell), xy(step, body), xy(joint+thickness, body), xy(joint+thickness, ear), xy(joint, ear),
+				xy(joint, p.outside), xy(p.lastJoint().x, p.outside)}, p.lastJoint().socket())...)},
 		piece{part: pad, other: len(p.wheels)%2 == 0, outline: s.of(figure.Oblong(seat, p.mm("R_inner"), p.pad, p.mm("R_outer"))...)},
 		piece{part: endCover, other: len(p.wheels)%2 == 0, outline: s.of(figure.Oblong(end, p.mm("d_end")/2+p.disc/2, face, shell)...)})
 	if s == lower {
@@ -136,10 +140,14 @@ func (p *pump) addDischargeCover(s side) {
 func (p *pump) addFoot(from, to, left, right float64) {
 	xy := figure.XY
 	_, ear := p.ear(lower)
-	sole := ear + p.wall
-	p.foot = 5 * float64(int((sole+p.mm("s_cover"))/5)+1)
-	plate := figure.Oblong(from-p.wall, -p.foot, to+p.wall, -sole)
-	p.behind = append(p.behind, append(plate, plate[0]), []figure.P{xy(from, -left), xy(from, -sole)}, []figure.P{xy(to, -right), xy(to, -sole)})
+	top := ear + p.wall
+	p.foot = 5 * float64(int((top+p.mm("s_cover"))/5)+1)
+	plate := figure.Oblong(from-p.wall, -p.foot, to+p.wall, -top)
+	// The bolts stand a round distance from the shaft's end.
+	bolt := 5*math.Round(((from+to)/2+p.mm("L_overhang"))/5) - p.mm("L_overhang")
+	p.feet = append(p.feet, sole{from - p.wall, to + p.wall, bolt})
+	p.axes = append(p.axes, []figure.P{xy(bolt, -top), xy(bolt, -p.foot)})
+	p.behind = append(p.behind, append(plate, plate[0]), []figure.P{xy(from, -left), xy(from, -top)}, []figure.P{xy(to, -right), xy(to, -top)})
 }
 
 // studEnds returns the outer faces of the two ears, and the ends of a stud.

@@ -22,7 +22,7 @@ type screw struct {
 func readScrew(v *terms.Wording, scale figure.Scale) screw {
 	length := v.Get("L_blades")
 	return screw{
-		tip: scale.Of(v.Get("D_inducer")) / 2, hub: scale.Of(v.Get("r_hub")), length: scale.Of(length),
+		tip: scale.Of(v.Get("D_inducer_taken")) / 2, hub: scale.Of(v.Get("r_hub")), length: scale.Of(length),
 		turn: min(720, 360*length/v.Get("lead_inducer")), blades: int(min(v.Get("blades_inducer"), 8)),
 		pen: figure.Medium, tints: [2]float64{0.68, 0.88},
 	}
@@ -64,16 +64,16 @@ func inducer(v *terms.Wording, _ string) *doc.Picture {
 	const overhang, width = 5.0, 80.0
 	d := figure.New()
 	axial := v.Get("L_blades")
-	s := readScrew(v, min(figure.FittedScale(v.Get("D_inducer"), 62), figure.FittedScale(axial, 26)))
+	s := readScrew(v, min(figure.FittedScale(v.Get("D_inducer_taken"), 62), figure.FittedScale(axial, 26)))
 	s.draw(d, origin, overhang)
 	d.Line(figure.Centre, figure.XY(-overhang-3, 0), figure.XY(s.length+overhang+3, 0))
-	d.Vertical(figure.XY(s.length/2, -s.tip), figure.XY(s.length/2, s.tip), -overhang-17, sized(v, "D_inducer"))
+	d.Vertical(figure.XY(s.length/2, -s.tip), figure.XY(s.length/2, s.tip), -overhang-17, sized(v, "D_inducer_taken"))
 	d.Vertical(figure.XY(-overhang, -s.hub), figure.XY(-overhang, s.hub), -overhang-7, sized(v, "d_hub"))
 	foot := -max(s.tip+4, 18)
 	d.Text(figure.XY(s.length/2, foot), figure.Below, v.Word("part_a"))
 
 	// Two neighbours of the cascade, unrolled.
-	angle, pitch := v.Get("beta_inducer"), math.Pi*v.Get("D_inducer")/v.Get("blades_inducer")
+	angle, pitch := v.Get("beta_inducer"), math.Pi*v.Get("D_inducer_taken")/v.Get("blades_inducer")
 	scale := min(figure.FittedScale(pitch+v.Get("l_tip")*math.Cos(angle*degree), width), figure.FittedScale(axial, 30))
 	start, chord := figure.XY(s.length+overhang+16, -4), figure.Polar(scale.Of(v.Get("l_tip")), angle)
 	next := start.Off(scale.Of(pitch), 0)

@@ -15,6 +15,9 @@ type leader struct {
 	number      int
 }
 
+// jointLetter stands for a number where a shelf is to bear the letter of the joint's enlarged view.
+const jointLetter = 0
+
 // number writes the parts' numbers on one row of shelves above the casing and another below the
 // feet, clear of the extension lines at those x. If the nozzles leave the upper row no room, it stands over them.
 func (w view) number(numbers map[part]int, pitch float64, lines ...float64) {
@@ -63,6 +66,10 @@ func (w view) writeRow(leaders []leader, shelves []figure.P, pitch float64) {
 	if len(shelves) < len(leaders) {
 		// Only pinned spans make a pump so short.
 		for _, l := range leaders {
+			if l.number == jointLetter {
+				w.ringJoint(l.from, l.from.Off(pitch/2, -pitch))
+				continue
+			}
 			w.PositionNear(figure.Above, l.number, l.from)
 		}
 		return
@@ -70,8 +77,17 @@ func (w view) writeRow(leaders []leader, shelves []figure.P, pitch float64) {
 	assignShelves(leaders, shelves, pitch)
 	for _, l := range leaders {
 		// A shelf leads away from its leader.
-		w.Position(l.from, l.shelf.Off(math.Copysign(0.3*pitch, l.from.X-l.shelf.X), 0), l.number)
+		knee := l.shelf.Off(math.Copysign(0.3*pitch, l.from.X-l.shelf.X), 0)
+		if l.number == jointLetter {
+			w.ringJoint(l.from, knee)
+			continue
+		}
+		w.Position(l.from, knee, l.number)
 	}
+}
+
+func (w view) ringJoint(at, knee figure.P) {
+	ringDetail(w.Drawing, at, max(3, float64(w.scale)*w.pump.mm("s_casing")), knee, w.pump.v.Word("view_first"))
 }
 
 // assignShelves spreads the leaders over the shelves in their order along the row, and then

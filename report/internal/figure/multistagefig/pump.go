@@ -33,6 +33,9 @@ const (
 	farBearing
 	studNut
 	keyPart
+	jointRing
+	springRing
+	lastPart = springRing
 )
 
 // side is a half of the section: the factor of its radii.
@@ -71,7 +74,11 @@ type pump struct {
 	// left, right and foot bound the pump.
 	left, right, foot  float64
 	suction, discharge nozzle
+	feet               []sole
 }
+
+// sole is a foot's plate along the axis, and the place of its foundation bolts.
+type sole struct{ from, to, bolt float64 }
 
 // nozzle is a branch that points up.
 type nozzle struct{ x, top, bore, flange, thickness float64 }
@@ -147,9 +154,14 @@ func (p *pump) addStages() {
 	for i, next := range p.wheels[1:] {
 		wheel := p.wheels[i]
 		start, end := p.outletPlane(wheel), p.outletPlane(next)
+		before, after := p.jointAt(start), p.jointAt(end)
+		tip := []figure.P{xy(after.tip(), p.bore), xy(end, p.bore)}
 		if i == len(p.wheels)-2 {
-			end = p.dischargeJoint()
+			end, after, tip = p.dischargeJoint(), p.lastJoint(), nil
 		}
+		shell := slices.Concat([]figure.P{xy(before.tip(), p.bore)}, vanefig.Reversed(before.socket()),
+			[]figure.P{xy(start, p.outside), xy(after.x, p.outside)}, after.spigot(), tip, []figure.P{xy(end, p.vanes)})
+		p.ring(piece{part: jointRing, outline: after.ring()})
 		// The return channel lies between near and far, and is entered over the crest.
 		near := wheel + p.mm("L_diaphragm")
 		far := max(near+1, next-p.mm("L_front")-p.mm("L_lip"))
@@ -158,7 +170,7 @@ func (p *pump) addStages() {
 		for _, s := range []side{upper, lower} {
 			wall := p.frontWall(next, s)
 			p.pieces = append(p.pieces, piece{part: section, other: i%2 == 0, outline: s.of(slices.Concat(
-				[]figure.P{xy(start, p.bore), xy(start, p.outside), xy(end, p.outside), xy(end, p.vanes)}, wall[:3],
+				shell, wall[:3],
 				bend(wall[3], xy(far, p.eye), xy(far, p.eye+lip)), bend(xy(far, p.bore-round), xy(far, p.bore), xy(far-round, p.bore)))...)})
 		}
 		back, recess := wheel+2*p.disc, wheel+p.mm("L_hub")-p.mm("L_face")+p.disc
@@ -173,10 +185,12 @@ func (p *pump) addStages() {
 		p.circle(xy(near, crest-p.wall), xy(far, crest-p.wall))
 		p.circle(xy(near, p.eye+p.wall), xy(far, p.eye+p.wall))
 		if i == 0 {
+			p.ring(piece{part: jointRing, outline: before.ring()})
 			p.marks[guide] = xy((back+near)/2, 0.8*p.vanes)
 			p.marks[section] = xy((near+far)/2, (p.bore+p.outside)/2)
 		}
 	}
+	p.marks[jointRing] = lower.of(p.shownJoint().middle())[0]
 	p.marks[wearRing] = xy(last(p.wheels)-p.mm("L_front")+p.mm("l_seal")/3, -p.seal-p.disc/2)
 }
 
@@ -202,7 +216,7 @@ func (p *pump) addSupport(x, inwards float64, end, seat string) {
 	bracket, inner := p.bracket(end, seat), half+wall
 	p.ring(piece{part: bearingHousing, other: true, outline: at(xy(reach, bracket), xy(reach, bracket+2.5*wall), xy(reach-1.5*wall, bracket+2.5*wall),
 		xy(reach-1.5*wall, bracket+wall), xy(0.4*reach, bracket+wall), xy(inner, race+1.5*wall), xy(-half, race+1.5*wall), xy(-half, race),
-		xy(inner, race), xy(inner, shaft+wall/4), xy(inner+wall, shaft+wall/4), xy(inner+wall, race+wall/2), xy(0.4*reach, bracket))})
+		xy(half, race), xy(half, race-wall/2), xy(inner, race-wall/2), xy(inner, shaft+wall/4), xy(inner+wall, shaft+wall/4), xy(inner+wall, race+wall/2), xy(0.4*reach, bracket))})
 	kind, opening, lid := farBearing, 0.0, -2.5*half
 	if inwards > 0 {
 		kind, opening = driveBearing, bore+wall/4
@@ -268,6 +282,13 @@ func (p *pump) addRotor() {
 	p.ring(piece{part: halfCoupling, outline: shifted([]figure.P{xy(0, r), xy(0, 2.4*r), xy(length/5, 2.4*r), xy(length/5, 1.6*r), xy(length, 1.6*r), xy(length, r)}, start)})
 	p.left, p.marks[halfCoupling] = start, xy(start+0.6*length, 1.4*r)
 	for _, s := range steps {
+		if g, has := grooveIn(v, s, 1); has && s.seat != "seat_thread" {
+			outer := s.radius + 2*(s.radius-g.radius)
+			p.ring(piece{part: springRing, outline: figure.Oblong(start+g.from, g.radius, start+g.to, outer)})
+			p.marks[springRing] = xy(start+(g.from+g.to)/2, -(s.radius+outer)/2)
+		}
+	}
+	for _, s := range grooved(v, steps, 1) {
 		p.pieces = append(p.pieces, piece{part: shaftPart, whole: true, outline: figure.Oblong(start+s.from, -s.radius, start+s.to, s.radius)})
 	}
 	p.marks[shaftPart] = xy(0.35*p.mm("L_journal"), -p.mm("d_journal")/4)

@@ -69,7 +69,7 @@ func TestNoTwoPartsOfThePumpTakeOnePlace(t *testing.T) {
 func TestEveryNumberPointsIntoItsPart(t *testing.T) {
 	forSeededDuties(t, func(pins calc.Pins, v *terms.Wording) {
 		p := layOutPump(v)
-		for kind := suctionCover; kind <= keyPart; kind++ {
+		for kind := suctionCover; kind <= lastPart; kind++ {
 			mark, marked := p.marks[kind]
 			inside := slices.ContainsFunc(p.pieces, func(pc piece) bool { return pc.part == kind && mark.Inside(pc.outline) })
 			// The inducer is not cut, so it has no piece.
@@ -77,8 +77,26 @@ func TestEveryNumberPointsIntoItsPart(t *testing.T) {
 				t.Errorf("%v: the number %d points at %.0f, outside its part", pins, kind, mark)
 			}
 		}
-		if rows := len(p.partsList().Rows); rows != 1+int(keyPart) || len(p.wheels) != int(v.Get("stages")) {
+		if rows := len(p.partsList().Rows); rows != 1+int(lastPart) || len(p.wheels) != int(v.Get("stages")) {
 			t.Errorf("%v: the list has %d rows, and the section %d stages", pins, rows, len(p.wheels))
+		}
+	})
+}
+
+func TestEveryJointAndBearingHasItsRing(t *testing.T) {
+	forSeededDuties(t, func(pins calc.Pins, v *terms.Wording) {
+		p, cuts := layOutPump(v), map[part]int{}
+		for _, pc := range p.pieces {
+			cuts[pc.part]++
+		}
+		// A ring is cut twice, and there are as many joints as stages.
+		if cuts[jointRing] != 2*len(p.wheels) || cuts[springRing] != 4 {
+			t.Errorf("%v: %d cuts of joint rings and %d of spring rings", pins, cuts[jointRing], cuts[springRing])
+		}
+		steps := readSteps(v, 1)
+		relief, has := grooveIn(v, steps[slices.IndexFunc(steps, func(s step) bool { return s.seat == "seat_thread" })], 1)
+		if !has || 2*relief.radius >= p.mm("d_root_nut") {
+			t.Errorf("%v: the relief %v does not clear the thread's root", pins, relief)
 		}
 	})
 }

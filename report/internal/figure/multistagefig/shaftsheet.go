@@ -54,7 +54,7 @@ type shaftDrawing struct {
 
 // shaftFormat returns the least scale at which the shortest step has room for its size, and the shortest sheet for it.
 func shaftFormat(v *terms.Wording) (figure.Format, figure.Scale) {
-	const shortest, margins, longest = 9.0, 70.0, 1800.0
+	const shortest, margins, narrowest, longest = 9.0, 70.0, 600.0, 1800.0
 	least := min(slices.Min(column(v, "shaft_steps", "l_step")), slices.Min(column(v, "keyways", "l_step")), v.Get("d_coupling"))
 	scale := min(2, figure.StandardScale(v.Get("L_shaft"), longest))
 	for {
@@ -66,7 +66,7 @@ func shaftFormat(v *terms.Wording) (figure.Format, figure.Scale) {
 	}
 	formats := figure.Formats()
 	return formats[max(1, slices.IndexFunc(formats, func(f figure.Format) bool {
-		return f.Height == figure.A3.Height && f.Width >= max(figure.A3.Width, scale.Of(v.Get("L_shaft"))+margins)
+		return f.Height == figure.A3.Height && f.Width >= max(narrowest, scale.Of(v.Get("L_shaft"))+margins)
 	}))], scale
 }
 
@@ -80,13 +80,21 @@ func shaftSheet(v *terms.Wording, _ string) *doc.Picture {
 	d.diameters()
 	d.lengths()
 	d.surfaces()
-	room := (s.Format.Stamp().Min.X - frame.Min.X) / 2
 	final := d.keyways[max(0, len(d.keyways)-2)]
-	d.crossSection(d.keyways[0], d.step("coupling"), "k6", "view_first", frame.Min.X+0.5*min(room, 150))
-	d.crossSection(final, d.step("wheels"), "h6", "view_second", frame.Min.X+1.45*min(room, 150))
+	d.crossSection(d.keyways[0], d.step("coupling"), "k6", "view_first", frame.Min.X+75)
+	d.crossSection(final, d.step("wheels"), "h6", "view_second", frame.Min.X+200)
+	d.relief(figure.XY(frame.Min.X+310, 50))
 	s.GeneralRoughness(figure.AnyMethod, v.Word("rough_6"))
-	s.Requirements(v.Word("shaft_hardness"), v.Word("shaft_bearing_seats"), v.Word("shaft_coupling_seat"), v.Word("shaft_keyways"),
-		v.Word("shaft_centres"), v.Word("shaft_fillets"), v.Word("shaft_chamfers"), v.Word("free_sizes"))
+	requirements := slices.Concat([]doc.Text{
+		v.Word("shaft_hardness"), v.Word("shaft_bearing_seats"), v.Word("shaft_coupling_seat"), v.Word("shaft_keyways"),
+		v.Word("shaft_centres"), v.Word("shaft_fillets"), v.Word("shaft_chamfers"),
+	}, d.ringGrooves(), []doc.Text{v.Word("free_sizes")})
+	// A thick shaft pushes its lengths down to the requirements.
+	if s.Format.Stamp().Max.Y+s.RequirementsHeight(requirements...) > d.rows-4*rowPitch-2 {
+		s.TextSize = figure.SmallLetters
+	}
+	s.Requirements(requirements...)
+	s.TextSize = figure.NormalLetters
 	return s.Finish(figure.TitleBlock{
 		Designation: figure.Designation(v, "shaft_designation"), Material: v.Word("material_shaft"), Mass: massOf(v, "m_shaft_whole"),
 	})
@@ -104,7 +112,8 @@ func (d shaftDrawing) size(onPaper float64) doc.Text { return whole(onPaper / fl
 func (d shaftDrawing) outline() {
 	const chamfer = 0.8
 	at := d.origin.Off
-	for i, s := range d.steps {
+	steps := grooved(d.v, d.steps, d.Scale)
+	for i, s := range steps {
 		from, to := s.from, s.to
 		end := func(x, edge float64) float64 {
 			d.Line(figure.Main, at(edge, s.radius), at(x, s.radius-chamfer), at(x, chamfer-s.radius), at(edge, -s.radius))
@@ -113,7 +122,7 @@ func (d shaftDrawing) outline() {
 		switch {
 		case i == 0:
 			from = end(from, from+chamfer)
-		case i == len(d.steps)-1:
+		case i == len(steps)-1:
 			to = end(to, to-chamfer)
 		case s.seat == "seat_thread":
 			root := s.radius - max(chamfer, s.radius-d.Scale.Of(d.v.Get("d_root_nut"))/2)
@@ -130,7 +139,18 @@ func (d shaftDrawing) outline() {
 }
 
 // diameterAt returns where a step's diameter is drawn: its number, left of the line, is then in the step's middle.
-func (d shaftDrawing) diameterAt(s step) float64 { return (s.from+s.to)/2 + 2.2 }
+// On a bearing's seat it keeps clear of the groove.
+func (d shaftDrawing) diameterAt(s step) float64 {
+	at := (s.from+s.to)/2 + 2.2
+	g, has := grooveIn(d.v, s, d.Scale)
+	switch {
+	case has && s.seat == "seat_bearing_drive":
+		return (g.to + s.to) / 2
+	case has && s.seat == "seat_bearing_far":
+		return min(at, max(g.from-2.2, s.from+6))
+	}
+	return at
+}
 
 // diameters are written under the shaft. Those of the keyed seats are on the cross-sections.
 func (d shaftDrawing) diameters() {
@@ -150,13 +170,15 @@ func (d shaftDrawing) diameters() {
 	}
 }
 
+// rowPitch parts the rows of lengths.
+const rowPitch = 9
+
 func (d shaftDrawing) lengths() {
-	const pitch = 9
 	length := func(row, from, to, radius float64, text doc.Text) {
 		if text == nil {
 			text = d.size(to - from)
 		}
-		d.Horizontal(d.origin.Off(from, -radius), d.origin.Off(to, -radius), d.rows-pitch*row, text)
+		d.Horizontal(d.origin.Off(from, -radius), d.origin.Off(to, -radius), d.rows-rowPitch*row, text)
 	}
 	// The collar is the link that closes the chain.
 	for _, s := range d.steps {

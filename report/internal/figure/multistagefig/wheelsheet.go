@@ -13,10 +13,11 @@ import (
 // wheelSheet is the impeller's working drawing. Its plan shows the blades on the middle stream surface.
 func wheelSheet(v *terms.Wording, _ string) *doc.Picture {
 	const runOut = 0.05e-3
+	edgeAt := func(line string) doc.Text { return tenths(1000 * v.Get("D_edge_"+line)) }
 	return vanefig.Wheel{
 		OutletWidth: v.Get("b2_taken"), HubRadius: v.Get("R_hub_wall"), ShroudRadius: v.Get("R_shroud_wall"),
 		KeyWidth: v.Get("key_width"), KeyDepth: v.Get("key_depth_hub"), RunOut: runOut, Edge: vanefig.Reversed(edge(v, 1)),
-		Blade: bladeLine(v, "b"), Blades: int(v.Get("blades")), OutletAngle: v.Get("beta2"),
+		Blade: bladeLine(v, "b"), Blades: int(v.Get("blades")), InletAngle: v.Get("beta_edge_b"), OutletAngle: v.Get("beta2"),
 		Table: bladeTable(v),
 		Requirements: []doc.Text{
 			v.Word("wheel_accuracy"),
@@ -24,7 +25,7 @@ func wheelSheet(v *terms.Wording, _ string) *doc.Picture {
 			v.Word("wheel_blades", v.Num("blades"), v.Num("s1"), v.Num("s2")),
 			v.Word("wheel_plan", v.Val("beta1")),
 			v.Word("wheel_table"),
-			v.Word("wheel_edge", v.Num("D_edge_a"), v.Num("D_edge_b"), v.Num("D_edge_c"), v.Num("wrap_a"), v.Num("wrap_b"), v.Num("wrap_c")),
+			v.Word("wheel_edge", edgeAt("a"), edgeAt("b"), edgeAt("c"), v.Num("wrap_a"), v.Num("wrap_b"), v.Num("wrap_c")),
 			v.Word("wheel_discs", v.Num("disc")),
 			v.Word("wheel_chamfers"),
 			v.Word("wheel_faces"),
