@@ -278,12 +278,22 @@ func (p *pump) addRotor() {
 	p.marks[inducerPart] = xy(p.screw+p.mm("L_screw")/2, -0.6*p.hub)
 
 	start, steps := -p.mm("L_overhang"), readSteps(v, 1)
+	// The steps are whole millimetres long, but here a shoulder must touch its bearing.
+	for i := 1; i < len(steps); i++ {
+		switch {
+		case steps[i-1].seat == "seat_bearing_drive":
+			steps[i].from = p.mm("B_race_drive")/2 - start
+		case steps[i].seat == "seat_bearing_far":
+			steps[i].from = p.mm("L_span") - p.mm("B_race_far")/2 - start
+		}
+		steps[i-1].to = steps[i].from
+	}
 	r, length := steps[0].radius, steps[0].to
 	p.ring(piece{part: halfCoupling, outline: shifted([]figure.P{xy(0, r), xy(0, 2.4*r), xy(length/5, 2.4*r), xy(length/5, 1.6*r), xy(length, 1.6*r), xy(length, r)}, start)})
 	p.left, p.marks[halfCoupling] = start, xy(start+0.6*length, 1.4*r)
 	for _, s := range steps {
 		if g, has := grooveIn(v, s, 1); has && s.seat != "seat_thread" {
-			outer := s.radius + 2*(s.radius-g.radius)
+			outer := 1.12 * s.radius
 			p.ring(piece{part: springRing, outline: figure.Oblong(start+g.from, g.radius, start+g.to, outer)})
 			p.marks[springRing] = xy(start+(g.from+g.to)/2, -(s.radius+outer)/2)
 		}
