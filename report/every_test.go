@@ -77,6 +77,8 @@ func TestEverySubstitutionGivesItsPrintedResult(t *testing.T) {
 	forEveryNote(t, func(t *testing.T, note *Note) {
 		checkSubstitutions(t, note)
 		checkOnePrinting(t, note)
+		checkNothingIsSaidTwice(t, note)
+		checkColumns(t, note)
 		if steps, err := writer.Steps(note.wording.Solution); err != nil || !slices.Equal(steps, stepsOf(note)) {
 			t.Errorf("the JSON has %d steps (%v), and the note %d", len(steps), err, len(stepsOf(note)))
 		}

@@ -108,14 +108,23 @@ func (c *composer) inNumbers(value *calc.Value) *doc.Formula {
 	in := func(unit formula.Unit) maths.Node {
 		return terms.AsMaths(c.wording.WithUnit(terms.Digits(value.Digits(unit)), unit))
 	}
-	f.Row = append(f.Row, in(value.Unit))
-	if shown := c.wording.Unit(value.Key); shown != value.Unit {
-		f.Row = append(f.Row, maths.Equals, in(shown))
+	shown := c.wording.Unit(value.Key)
+	if shown != value.Unit && !c.printsAsZero(value) {
+		f.Row = append(f.Row, in(value.Unit), maths.Equals)
+	}
+	f.Row = append(f.Row, in(shown))
+	if f.Step != nil && c.printsAsZero(value) {
+		f.Step.Printed = string(value.Digits(shown))
 	}
 	if value.Pinned {
 		f.Row = append(f.Row, maths.Space, terms.AsMaths(c.wording.Word("pinned")))
 	}
 	return f
+}
+
+// printsAsZero tells a value that is zero in each of its units, and so needs only one.
+func (c *composer) printsAsZero(v *calc.Value) bool {
+	return v.Digits(v.Unit).Float() == 0 && v.Digits(c.wording.Unit(v.Key)).Float() == 0
 }
 
 // meaning identifies a symbol with what it stands for. Numbered values share one.

@@ -85,7 +85,7 @@ func (c *composer) is(key string) string {
 // si is "is" followed by the value in the base unit, if that is another.
 func (c *composer) si(key string) string {
 	value := c.wording.Value(key)
-	if c.wording.Unit(key) == value.Unit {
+	if c.wording.Unit(key) == value.Unit || c.printsAsZero(value) {
 		return c.is(key)
 	}
 	c.introduce(key)

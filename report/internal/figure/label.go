@@ -53,7 +53,10 @@ type place struct {
 func (d *Drawing) newLabel(lines ...doc.Text) *label { return d.addLabel(d.typeset(lines...)) }
 
 // typeset returns a label that is not yet on the drawing.
-func (d *Drawing) typeset(lines ...doc.Text) *label {
+func (d *Drawing) typeset(lines ...doc.Text) *label { return d.typesetIndented(0.5, lines) }
+
+// typesetIndented puts that share of a short line's spare room before it.
+func (d *Drawing) typesetIndented(share float64, lines []doc.Text) *label {
 	l, style := &label{}, d.textStyle()
 	var boxes []ink.Box
 	widest := 0.0
@@ -63,7 +66,7 @@ func (d *Drawing) typeset(lines ...doc.Text) *label {
 		l.text += line.Plain()
 	}
 	for i, box := range boxes {
-		l.box.Place(box, (widest-box.Width)/2, -1.25*style.Size*float64(i))
+		l.box.Place(box, share*(widest-box.Width), -1.25*style.Size*float64(i))
 	}
 	l.extent = extentOf(l.box)
 	return l
@@ -137,7 +140,12 @@ func (d *Drawing) Label(text doc.Text, near ...P) { d.newLabel(text).near = near
 
 // LabelOn is Label that first tries that side of the first point.
 func (d *Drawing) LabelOn(side Side, text doc.Text, near ...P) {
-	l := d.newLabel(text)
+	d.ListOn(side, []doc.Text{text}, near...)
+}
+
+// ListOn is LabelOn for lines that stay together, flush left.
+func (d *Drawing) ListOn(side Side, lines []doc.Text, near ...P) {
+	l := d.addLabel(d.typesetIndented(0, lines))
 	l.fixed, l.near = []place{l.beside(near[0], side, textGap+0.5, 0)}, near
 }
 
@@ -171,9 +179,19 @@ func (d *Drawing) placeLabels() {
 	d.labels = placed
 	for _, l := range placed {
 		if d.gridShowsThrough(l) {
-			d.Fill(White, l.corners(l.place, checkingMargin)...)
+			d.Fill(d.tintUnder(l), l.corners(l.place, checkingMargin)...)
 		}
 	}
+}
+
+// tintUnder returns the tint of the topmost area that the label stands on.
+func (d *Drawing) tintUnder(l *label) float64 {
+	for _, s := range slices.Backward(d.shapes) {
+		if l.standsOnArea(s) {
+			return s.Tint
+		}
+	}
+	return White
 }
 
 // gridShowsThrough reports whether a grid line runs under the label with no area over it.

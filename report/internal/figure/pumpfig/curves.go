@@ -16,7 +16,7 @@ func system(v *terms.Wording, _ string) *doc.Picture {
 	c.guides("Q", "H_required")
 	c.curve(figure.Dashes[0], "curve_system", "H", v.Word("curve_system"))
 	c.Curve(figure.Dashes[4], []float64{0, flow}, []float64{static, static}, v.Sym("H_static"))
-	c.unnumbered = append(c.unnumbered, figure.Entry{Pen: figure.Dashes[4], Text: v.Name("H_static")})
+	c.unnumbered = append(c.unnumbered, figure.Entry{Pen: figure.Dashes[4], Text: doc.Join(v.Sym("H_static"), doc.Words(" – "), v.Name("H_static"))})
 	c.Dots(column(v, "system", "Q"), column(v, "system", "H_required"))
 	c.point("A", "Q", "H_required")
 	return c.picture()

@@ -20,6 +20,7 @@ const (
 	branchPitch      = 11.0
 	bendRadius       = 2.6
 	gasSpace         = 7.0
+	riserSizeOffset  = 8.0
 	// dimensionRoom is beside a vessel for a vertical size, and dimensionLength holds its text.
 	dimensionRoom, dimensionLength = 11.0, 25.0
 )

@@ -70,6 +70,21 @@ func TestEverySchemeDrawsLongerLinesLongerOrBroken(t *testing.T) {
 	})
 }
 
+func TestNoBreakStandsOnARiserWithASize(t *testing.T) {
+	forEverySolution(t, func(id string, s *calc.Solution) {
+		piece := excerpt(&s.Route, []string{"suction", "delivery", "main"})
+		l := newLayout(piece, 1, 1, figure.XY(figure.TextWidth-22, 60))
+		for _, a := range l.lines {
+			from, to := a.barePipe()
+			for _, st := range a.stretches {
+				if l.isBroken(a) && st.way == upright && st.isDimensioned() && math.Abs(from.X-st.from.X)+math.Abs(to.X-st.from.X) < 0.01 {
+					t.Errorf("%s: the %s line is broken on its riser", id, a.name)
+				}
+			}
+		}
+	})
+}
+
 func TestEveryDrawingKeepsGreaterHeightsGreater(t *testing.T) {
 	compared := 0
 	forEverySolution(t, func(id string, s *calc.Solution) {

@@ -90,13 +90,15 @@ func (l *layout) fill(width float64) {
 func (l *layout) isBroken(ln *line) bool { return !l.isLoop() && l.lack(ln) >= 0 }
 
 // barePipe returns the ends of the longest piece of the line with nothing on it,
-// a level one if that has room for a mark.
+// a level one if that has room for a mark: least of all a riser that carries its own size.
 func (l *line) barePipe() (from, to figure.P) {
-	const markRoom = 6.0
+	const markRoom, leastRoom = 6.0, 3.0
 	best := -1.0
 	offer := func(s *stretch, a, b figure.P) {
 		worth := b.Sub(a).Len()
-		if s.way == upright {
+		if s.way == upright && s.isDimensioned() {
+			worth = min(worth, leastRoom)
+		} else if s.way == upright {
 			worth = min(worth, markRoom+worth/1000)
 		}
 		if worth > best {
@@ -106,11 +108,15 @@ func (l *line) barePipe() (from, to figure.P) {
 	for i, s := range l.stretches {
 		end := math.Inf(1)
 		if s.way == forward && i+1 < len(l.stretches) && l.stretches[i+1].isDimensioned() {
-			end = s.to.X - dimensionRoom // the riser's size stands on this stretch
+			end = s.to.X - riserSizeOffset - 1 // the riser's size stands on this stretch
 		}
-		for _, it := range s.items {
-			if it.Kind == geometry.Run && it.from.X < end {
-				offer(s, it.from, figure.XY(min(it.at.X, end), it.at.Y))
+		for j, it := range s.items {
+			start := it.from
+			if j == 0 && s.way == forward && s.lead == 0 {
+				start = s.from
+			}
+			if it.Kind == geometry.Run && start.X < end {
+				offer(s, start, figure.XY(min(it.at.X, end), it.at.Y))
 			}
 		}
 		if s.trail > 0 {

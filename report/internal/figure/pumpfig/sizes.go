@@ -59,9 +59,7 @@ func (s *sketch) labelLine(l *line) {
 			at = st.knee.Off(half+8, 5)
 		}
 	}
-	for i, name := range []string{"l_", "d_"} {
-		s.LabelOn(figure.Below, s.v.Is(name+l.name), at.Off(0, -0.45*s.TextSize*float64(i)), on, st.from, st.to)
-	}
+	s.ListOn(figure.Below, []doc.Text{s.v.Is("l_" + l.name), s.v.Is("d_" + l.name)}, at, on, st.from, st.to)
 }
 
 // mainStretch returns the stretch that stands for most of the line's length, a level one if there is any.
@@ -89,7 +87,7 @@ func (s *sketch) freeSide(l *line, st *stretch) float64 {
 		}
 		return b.box.Min.X - 6 - st.from.X
 	}
-	return -8
+	return -riserSizeOffset
 }
 
 // drawHeights draws the pump's axis and the vertical sizes, each on the side of its vessel where there is room.

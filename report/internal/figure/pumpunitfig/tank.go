@@ -64,7 +64,7 @@ func (t *tankSketch) force(key string, at figure.P, heading float64) {
 	t.LabelOn(side, t.v.Sym(key), near...)
 }
 
-// cut draws the trace of a section, numbered at both ends.
+// cut draws the trace of a section, with a Roman number at both ends: the Arabic ones belong to the sections of the flow.
 func (t *tankSketch) cut(number string, from, to figure.P) {
 	t.Line(figure.Centre, from, to)
 	for _, end := range [2][2]figure.P{{from, to}, {to, from}} {
@@ -111,8 +111,8 @@ func (t *tankSketch) upright(depth, lid string) {
 	t.Fill(figure.Liquid, figure.Box(-half, 0, 2*half, level).Corners()...)
 	t.Outline(figure.Main, figure.Box(-half, 0, 2*half, top).Corners()...)
 	t.pressures(-half, level, t.v.Get("p_bottom"))
-	t.cut("1", figure.XY(0, top+3), figure.XY(0, -3))
-	t.cut("2", figure.XY(-half-3, 1.5), figure.XY(half+3, 1.5))
+	t.cut("I", figure.XY(0, top+3), figure.XY(0, -3))
+	t.cut("II", figure.XY(-half-3, 1.5), figure.XY(half+3, 1.5))
 	t.gauge(figure.XY(-0.7*half, top), 90)
 	t.Horizontal(figure.XY(-half, 0), figure.XY(half, 0), -15, t.is("D"))
 	t.force("F_z", figure.XY(0, forceLength), -90)
@@ -141,8 +141,8 @@ func (t *tankSketch) round(foot figure.P) {
 	radius := t.size("D") / 2
 	centre := foot.Off(0, radius)
 	t.vessel(figure.Arc(centre, radius, 0, 360)[1:]...)
-	t.cut("1", centre.Off(0, radius+2), centre.Off(0, -radius-2))
-	t.cut("2", centre.Off(-radius-3, 0), centre.Off(radius+3, 0))
+	t.cut("I", centre.Off(0, radius+2), centre.Off(0, -radius-2))
+	t.cut("II", centre.Off(-radius-3, 0), centre.Off(radius+3, 0))
 	t.gauge(centre.Add(figure.Polar(radius, 45)), 45)
 	// The horizontal force passes under the axis, as the pressure grows with depth.
 	below := 0.2 * radius
@@ -159,7 +159,7 @@ func (t *tankSketch) horizontal() {
 	length, height := t.size("L"), t.size("D")
 	t.vessel(figure.Box(0, 0, length, height).Corners()...)
 	t.Line(figure.Centre, figure.XY(-3, height/2), figure.XY(length+3, height/2))
-	t.cut("3", figure.XY(length-3, height+3), figure.XY(length-3, -3))
+	t.cut("III", figure.XY(length-3, height+3), figure.XY(length-3, -3))
 	t.force("F_end", figure.XY(length, 0.4*height), 0)
 	t.Horizontal(figure.P{}, figure.XY(length, 0), -14, t.is("L"))
 	t.round(figure.XY(length+between+height/2, 0))
@@ -170,8 +170,8 @@ func (t *tankSketch) cone() {
 	half, plug, joint := t.size("D")/2, t.size("r"), t.size("H1")
 	top := joint + t.size("H")
 	t.vessel(figure.XY(-plug, 0), figure.XY(plug, 0), figure.XY(half, joint), figure.XY(half, top), figure.XY(-half, top), figure.XY(-half, joint))
-	t.cut("1", figure.XY(0, top+3), figure.XY(0, -3))
-	t.cut("2", figure.XY(-half-3, joint), figure.XY(half+3, joint))
+	t.cut("I", figure.XY(0, top+3), figure.XY(0, -3))
+	t.cut("II", figure.XY(-half-3, joint), figure.XY(half+3, joint))
 	t.gauge(figure.XY(half, top-1.5), 0)
 	t.force("F_x", figure.XY(half, joint+t.centreOfPressure(top-joint)), 0)
 	t.force("F_cone", figure.XY(plug, 0).Towards(figure.XY(half, joint), 0.55), 0)

@@ -32,7 +32,7 @@ func (t Triangle) Draw(d *figure.Drawing, origin figure.P, scale float64) {
 	d.Angle(end, 180, beta, 0.55*(end.X-foot.X), t.NameBeta)
 	if t.BladeAngle != 0 {
 		d.Line(figure.Centre, end, end.Add(figure.Polar(0.95*relative, 180-t.BladeAngle)))
-		d.Line(figure.Thin, figure.Arc(end, 0.36*(end.X-foot.X), 180, 180-t.BladeAngle)...)
+		d.Angle(end, 180, 180-t.BladeAngle, 0.36*(end.X-foot.X), nil)
 		d.LabelOn(figure.Side{X: 0.8, Y: 1}, t.NameBlade, end.Add(figure.Polar(0.36*(end.X-foot.X), 180-t.BladeAngle)))
 	}
 	if swirl := foot.X - origin.X; swirl > 1 || swirl < -1 {
