@@ -71,7 +71,10 @@ func (c *composer) ownDigits(column calc.Column, unit formula.Unit, decimals int
 			digits[i] = withPower(x, others)
 		}
 	}
-	inOneNotation(digits, powers)
+	// Where the text itself has both notations, each value keeps its own.
+	if powers || !slices.ContainsFunc(inText, hasPower) {
+		inOneNotation(digits, powers)
+	}
 	return digits, differ
 }
 
@@ -92,16 +95,18 @@ func (c *composer) valueAt(column calc.Column, row int) *calc.Value {
 	return nil
 }
 
-func isPlain(d formula.Digits) bool { return !strings.Contains(string(d), "e") }
+func hasPower(d formula.Digits) bool { return strings.Contains(string(d), "e") }
+
+func isPlain(d formula.Digits) bool { return !hasPower(d) }
 
 // inOneNotation rewrites a column that has powers of ten in some rows only. All rows take them
 // if the text does, or if some number is too long without.
 func inOneNotation(digits []formula.Digits, powers bool) {
-	if !slices.ContainsFunc(digits, func(d formula.Digits) bool { return !isPlain(d) }) {
+	if !slices.ContainsFunc(digits, hasPower) {
 		return
 	}
 	powers = powers || slices.ContainsFunc(digits, func(d formula.Digits) bool {
-		return !isPlain(d) && (math.Abs(d.Float()) >= 1e7 || math.Abs(d.Float()) < 1e-5)
+		return hasPower(d) && (math.Abs(d.Float()) >= 1e7 || math.Abs(d.Float()) < 1e-5)
 	})
 	for i, d := range digits {
 		if d == "" || d.Float() == 0 || isPlain(d) != powers {
