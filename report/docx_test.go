@@ -215,6 +215,9 @@ func TestLibreOfficeShowsWhatThePDFHas(t *testing.T) {
 
 // The figures stand where the plan has them, so they leave gaps unless its pages are the word processor's.
 func TestLibreOfficeBreaksThePagesAsPlanned(t *testing.T) {
+	if testing.Short() {
+		t.Skip("LibreOffice is slow to start")
+	}
 	note := noteOf(t, &Writer{}, variantOf(t, "pump-unit/2/23"), nil, testDetails)
 	plan, err := layout.LayRigidly(note.document)
 	if err != nil {

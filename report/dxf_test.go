@@ -52,6 +52,9 @@ func audit(t *testing.T, files [][]byte) []audited {
 }
 
 func TestADXFIsInRealMillimetres(t *testing.T) {
+	if testing.Short() {
+		t.Skip("ezdxf is slow to start")
+	}
 	note := noteOfDrawings(t, specimen(figure.A3, 0.01, "Ґрунтувати."))
 	sheet := audit(t, dxfOf(t, note))[0]
 	if sheet.Size != [2]float64{42000, 29700} {
@@ -83,6 +86,9 @@ func TestADXFIsInRealMillimetres(t *testing.T) {
 }
 
 func TestUsersTextStaysTextInADXF(t *testing.T) {
+	if testing.Short() {
+		t.Skip("ezdxf is slow to start")
+	}
 	names := []string{`%%d %%u 5%%%c`, `\U+0416 \P{\fArial;} a\`, "a^Jb ^ c", "%<\\AcVar Date>%", "Kőszegi Әлі", strings.Repeat("^Ф", 200), "a\r\n0\r\nEOF\x00\xff"}
 	note := noteOfDrawings(t, specimen(figure.A4, 1, "Ґрунтувати."))
 	var files [][]byte
@@ -99,6 +105,9 @@ func TestUsersTextStaysTextInADXF(t *testing.T) {
 }
 
 func TestTheCoursesDrawingsPassTheAuditAndBuildTheSame(t *testing.T) {
+	if testing.Short() {
+		t.Skip("ezdxf is slow to start")
+	}
 	sample := lastOfEachCourse(t)
 	if !testing.Short() {
 		all, err := variants.Builtin().Select()
