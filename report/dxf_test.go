@@ -109,12 +109,10 @@ func TestTheCoursesDrawingsPassTheAuditAndBuildTheSame(t *testing.T) {
 		t.Skip("ezdxf is slow to start")
 	}
 	sample := lastOfEachCourse(t)
-	if !testing.Short() {
-		all, err := variants.Builtin().Select()
-		must(t, err)
-		for some := range slices.Chunk(all, 9) {
-			sample = append(sample, some[0])
-		}
+	all, err := variants.Builtin().Select()
+	must(t, err)
+	for some := range slices.Chunk(all, 9) {
+		sample = append(sample, some[0])
 	}
 	var writer Writer
 	var files [][]byte

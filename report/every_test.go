@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"math"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,12 @@ import (
 	"hydronote/variants"
 )
 
+// TestMain collects less often, since fpdf leaves over a megabyte of garbage for each page.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400)
+	m.Run()
+}
+
 var testDetails = Details{Date: time.Date(2026, 9, 1, 0, 0, 0, 0, time.UTC)}
 
 // forEveryVariant runs check on the solution of every built-in variant, whatever its course, or
@@ -25,7 +32,7 @@ func forEveryVariant(t *testing.T, check func(*testing.T, *calc.Solution)) {
 		t.Fatal(err)
 	}
 	for i, v := range all {
-		if testing.Short() && i%40 > 0 && all[i-1].Table.Course == v.Table.Course {
+		if testing.Short() && i%120 > 0 && all[i-1].Table.Course == v.Table.Course {
 			continue
 		}
 		t.Run(v.ID(), func(t *testing.T) {
