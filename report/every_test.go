@@ -25,7 +25,7 @@ func TestMain(m *testing.M) {
 var testDetails = Details{Date: time.Date(2026, 9, 1, 0, 0, 0, 0, time.UTC)}
 
 // forEveryVariant runs check on the solution of every built-in variant, whatever its course, or
-// with -short on every fortieth and the first of each course. Narrow it with -run 'Test.../pump-unit/3/'.
+// with -short on every 120th and the first of each course. Narrow it with -run 'Test.../pump-unit/3/'.
 func forEveryVariant(t *testing.T, check func(*testing.T, *calc.Solution)) {
 	all, err := variants.Builtin().Select()
 	if err != nil {
