@@ -33,6 +33,9 @@ func opened(t *testing.T, file *bytes.Buffer) *excelize.File {
 }
 
 func TestTheKeyHasEveryVariantAsNumbers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it goes through every variant")
+	}
 	all, err := variants.Builtin().Select()
 	must(t, err)
 	key := new(Writer).NewKey()

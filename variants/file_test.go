@@ -34,6 +34,9 @@ func sameCells(a, b Variant) bool {
 }
 
 func TestEveryTableSurvivesEveryFormat(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it goes through every variant")
+	}
 	data := Builtin()
 	tables, err := data.Tables()
 	if err != nil {

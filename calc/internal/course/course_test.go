@@ -37,6 +37,9 @@ var names = []string{"pipeline", "pump-unit", "impeller", "labs", "multistage"}
 
 // A name that stayed declared after its solver dropped it would let a template ask for it in vain.
 func TestWhatIsDeclaredCanBeRecorded(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it goes through every variant")
+	}
 	var source strings.Builder
 	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") || filepath.Base(path) == "keys.go" {
@@ -114,10 +117,13 @@ func ownWarnings(course, check string) []string {
 // The answer key names a failed check only by its key, and leaves the words to a warning.
 // Halving or doubling each control value of some variants makes the rarer checks fail too.
 func TestAFailedCheckHasItsOwnWarning(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it goes through every variant")
+	}
 	unworded, failed := map[string]string{}, map[string]bool{}
 	for _, name := range names {
 		c, all := solutions(t, name)
-		for i, n := 0, len(all); i < n && !testing.Short(); i += 1 + n/4 {
+		for i, n := 0, len(all); i < n; i += 1 + n/4 {
 			for _, control := range all[i].Controls {
 				for _, factor := range []float64{0.5, 2} {
 					if s, err := c.Solve(all[i].Variant, map[string]string{control.Key: strconv.FormatFloat(factor*control.Number, 'g', -1, 64)}); err == nil {
@@ -141,7 +147,7 @@ func TestAFailedCheckHasItsOwnWarning(t *testing.T) {
 	for check, example := range unworded {
 		t.Errorf("the check %s fails with no warning of its own, as in %s", check, example)
 	}
-	if len(failed) < 3 {
+	if len(failed) < 10 {
 		t.Errorf("only these checks were made to fail: %v", failed)
 	}
 }

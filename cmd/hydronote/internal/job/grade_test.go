@@ -234,6 +234,9 @@ func TestExportsOfQuizzesAndForms(t *testing.T) {
 }
 
 func TestEveryControlValueIsKnownByItsNameAndSymbol(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it goes through every variant")
+	}
 	all := selection(t, nil)
 	for _, rows := range ByTable(all.Variants) {
 		reference, err := fixtureWriter.Reference(solution(t, rows[0], nil))
